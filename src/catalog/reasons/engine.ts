@@ -1,0 +1,35 @@
+import type { ReasonInfo } from './info';
+
+/** Reasons that any transform's site can be skipped for. */
+export const ENGINE_REASONS = {
+  ignored: {
+    cause: 'An adtshift-ignore comment protects this code.',
+    advice: 'Remove the comment to migrate it.',
+    example: '// adtshift-ignore\nif (user != null) notify(user);',
+  },
+  'type-error': {
+    cause: 'The rewrite added a type error, so it was backed out.',
+    advice: 'Annotate the types involved and run again, or rewrite it by hand.',
+    example: "const pair: [string, 'a' | 'b'] = id ? [id, 'a'] : overloaded();",
+  },
+  'type-changed': {
+    cause: 'The rewrite changed an inferred type that other code can see, so it was backed out.',
+    advice: 'Write the type out and run again.',
+    example: "export const size = (box?: Box) => (box ? box.size : 'none');",
+  },
+  'tests-failed': {
+    cause: 'The test command failed with this change, so it was backed out.',
+    advice: 'Apply it alone and look at the failing test.',
+    example: "expect(new Error().stack.split('\\n')).toHaveLength(3);",
+  },
+  'not-a-module': {
+    cause: 'The file has no import or export, and adding an import would make its globals private.',
+    advice: 'Add `export {}` if nothing relies on those globals.',
+    example: 'function greet(user?: User) {\n  if (user) alert(user.name);\n}',
+  },
+  'target-unsupported': {
+    cause: 'The target library has no operation that does exactly what this code does.',
+    advice: 'Rewrite it by hand.',
+    example: 'const label = table[key] !== undefined ? table[key] : fallback;',
+  },
+} as const satisfies Record<string, ReasonInfo>;

@@ -1,0 +1,17 @@
+import { ENGINE_REASONS } from './engine';
+import type { ReasonInfo } from './info';
+
+const REASONS = {
+  ...ENGINE_REASONS,
+};
+
+/** Ids are public: reports carry them and `adtshift explain` takes them. Never rename one. */
+export type SkipReason = keyof typeof REASONS;
+
+export const SKIP_REASONS: Readonly<Record<SkipReason, ReasonInfo>> = REASONS;
+
+/** A site's message: `detail` is a sentence on this very site, and replaces the general cause. */
+export function skipMessage(reason: SkipReason, detail?: string): string {
+  const { cause, advice } = SKIP_REASONS[reason];
+  return `${detail ?? cause} ${advice}`;
+}
