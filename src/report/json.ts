@@ -1,0 +1,34 @@
+import type { Notice, Site } from '../engine/plan';
+import type { Report } from './index';
+import { printable } from './printable';
+import { countSites } from './tally';
+
+/** Every field is named here, so that none becomes public by being added to the plan. */
+export function jsonReport({ plan, updates, written }: Report): string {
+  return toJson({
+    version: 1,
+    written,
+    targets: plan.targets,
+    summary: { ...countSites(plan.sites), files: updates.length },
+    sites: plan.sites.map(siteFields),
+    files: updates.map(({ file, before }) => ({ file, status: before ? 'modified' : 'created' })),
+    problems: plan.problems.map(noticeFields),
+    warnings: plan.warnings.map(noticeFields),
+  });
+}
+
+/** Also escapes the few characters that JSON allows and a terminal acts on. */
+export function toJson(value: object): string {
+  const escape = (character: string): string => printable(character).replace('\\x', '\\u00');
+  return `${JSON.stringify(value, undefined, 2).replace(/[^\n -~]/g, escape)}\n`;
+}
+
+function siteFields(site: Site): object {
+  const { file, line, column, transform, status, message } = site;
+  const reason = site.status === 'skipped' ? site.reason : undefined;
+  return { file, line, column, transform, status, reason, message };
+}
+
+function noticeFields({ file, line, column, message }: Notice): object {
+  return { file, line, column, message };
+}

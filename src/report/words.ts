@@ -1,0 +1,10 @@
+import type { Notice } from '../engine/plan';
+
+export function count(amount: number, noun: string): string {
+  return `${amount.toLocaleString('en-US')} ${noun}${amount === 1 ? '' : 's'}`;
+}
+
+/** `file:line:column`, or as much of it as is known. */
+export function placeOf({ file, line, column }: Partial<Notice>): string {
+  return [file, line, column].filter((part) => part !== undefined).join(':');
+}
