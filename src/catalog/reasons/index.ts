@@ -1,7 +1,9 @@
+import { BATCH_REASONS } from './batch';
 import { ENGINE_REASONS } from './engine';
 import type { ReasonInfo } from './info';
 
 const REASONS = {
+  ...BATCH_REASONS,
   ...ENGINE_REASONS,
 };
 

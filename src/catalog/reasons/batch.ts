@@ -1,0 +1,15 @@
+import type { ReasonInfo } from './info';
+
+/** Reasons that a sound rewrite is left out of one run. */
+export const BATCH_REASONS = {
+  'not-written': {
+    cause: 'A file that the change edits is read-only, or changed on disk during the run.',
+    advice: 'Run again once the file can be written.',
+    example: '// In a file with mode 444\nif (user != null) notify(user);',
+  },
+  'outside-selection': {
+    cause: 'The change must also edit a file that --since leaves out.',
+    advice: 'Run without --since to migrate it.',
+    example: '// Called from a file that has not changed\nfunction find(id: string): User | null',
+  },
+} as const satisfies Record<string, ReasonInfo>;
