@@ -1,0 +1,120 @@
+import { posix } from 'node:path';
+import { Project as MorphProject, ts } from 'ts-morph';
+import { remember } from './memo';
+import { ModuleResolver } from './module-resolver';
+import { isWithin, realPath, stat, upFrom } from './paths';
+import { SourceFiles } from './source-files';
+import type { Sources } from './sources';
+import type { Project } from './workspace';
+
+/** Where ts-morph serves the standard library of its compiler, from memory. */
+const LIB_DIRECTORY = '/node_modules/typescript/lib';
+
+const sourceFilesBySession = new WeakMap<Sources, SourceFiles>();
+
+/** Builds programs of one project, reusing all that an overlay leaves as it was. */
+export class Compiler {
+  private readonly options: ts.CompilerOptions;
+  private readonly host: ts.CompilerHost;
+  private readonly resolver: ModuleResolver;
+  private readonly kinds = new Map<string, 'file' | 'directory' | undefined>();
+  private overlay: ReadonlyMap<string, string> = new Map();
+  /** Files of the overlay that are not on disk. */
+  private added: readonly string[] = [];
+  private addedChanged = false;
+  private previous: ts.Program | undefined;
+
+  constructor(
+    private readonly project: Project,
+    private readonly sources: Sources,
+  ) {
+    const given = project.compilerOptions;
+    // Siblings' sources and the runtime join the program, so the rules on output must not apply.
+    this.options = {
+      ...given,
+      composite: false,
+      incremental: false,
+      tsBuildInfoFile: undefined,
+      declaration: given.declaration || given.composite,
+      rootDir: upFrom(project.directory).at(-1),
+      suppressOutputPathCheck: true,
+      skipLibCheck: true,
+      noCheck: false,
+    };
+    this.host = this.createHost();
+    this.resolver = new ModuleResolver(project, this.host);
+  }
+
+  /** The overlay's texts replace files or add new ones, which join the program when imported. */
+  program(
+    overlay: ReadonlyMap<string, string>,
+    rootFiles: readonly string[] = this.project.rootFiles,
+  ): ts.Program {
+    const added = [...overlay.keys()].filter((path) => this.kindOf(path) !== 'file');
+    const changed = [
+      ...added.filter((path) => !this.added.includes(path)),
+      ...this.added.filter((path) => !added.includes(path)),
+    ];
+    this.overlay = overlay;
+    this.added = added;
+    this.addedChanged = changed.length > 0;
+    if (this.addedChanged) this.resolver.invalidate(changed);
+    this.previous = ts.createProgram({
+      rootNames: rootFiles,
+      options: this.options,
+      host: this.host,
+      oldProgram: this.previous,
+    });
+    return this.previous;
+  }
+
+  private kindOf(path: string): 'file' | 'directory' | undefined {
+    return remember(this.kinds, path, () => {
+      const stats = stat(path);
+      if (stats?.isDirectory()) return 'directory';
+      return stats?.isFile() ? 'file' : undefined;
+    });
+  }
+
+  private createHost(): ts.CompilerHost {
+    const library = new MorphProject().getModuleResolutionHost();
+    const sourceFiles = remember(sourceFilesBySession, this.sources, () => new SourceFiles());
+    const settings = SourceFiles.settingsOf(this.options);
+    const realPaths = new Map<string, string>();
+    const isLibrary = (path: string): boolean => path.startsWith(`${LIB_DIRECTORY}/lib.`);
+    const readFile = (path: string): string | undefined =>
+      isLibrary(path)
+        ? library.readFile(path)
+        : (this.overlay.get(path) ?? this.sources.read(path)?.text);
+
+    return {
+      jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeErrors,
+      getSourceFile: (path, how) =>
+        sourceFiles.get(
+          path,
+          settings,
+          typeof how === 'object' ? how : { languageVersion: how },
+          () => readFile(path),
+        ),
+      readFile,
+      fileExists: (path) => this.overlay.has(path) || this.kindOf(path) === 'file',
+      directoryExists: (path) =>
+        this.kindOf(path) === 'directory' || this.added.some((file) => isWithin(path, file)),
+      getDirectories: ts.sys.getDirectories,
+      realpath: (path) => remember(realPaths, path, () => realPath(path)),
+      getDefaultLibLocation: () => LIB_DIRECTORY,
+      getDefaultLibFileName: (options) =>
+        posix.join(LIB_DIRECTORY, ts.getDefaultLibFileName(options)),
+      getCurrentDirectory: () => this.project.directory,
+      getCanonicalFileName: (path) =>
+        ts.sys.useCaseSensitiveFileNames ? path : path.toLowerCase(),
+      useCaseSensitiveFileNames: () => ts.sys.useCaseSensitiveFileNames,
+      getNewLine: () => '\n',
+      writeFile: () => {},
+      getModuleResolutionCache: () => this.resolver.cacheFor(this.project.compilerOptions),
+      hasInvalidatedResolutions: () => this.addedChanged,
+      resolveModuleNameLiterals: (literals, _path, _reference, _options, from) =>
+        literals.map((literal) => this.resolver.resolve(literal, from)),
+    };
+  }
+}

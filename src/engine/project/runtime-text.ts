@@ -1,0 +1,59 @@
+import { readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { stat } from './paths';
+import { toJavaScript } from './runtime-javascript';
+
+export const RUNTIME_FORMAT = 1;
+
+/** The language and module system that a copy of the runtime is written in. */
+export type Dialect = 'typescript' | 'typescript-commonjs' | 'esm' | 'commonjs';
+
+/** A licence header or a lint comment may have been put above the mark. */
+const MARK = /^\/\/ adtshift runtime, format (\d+)/m;
+const MARK_WITHIN = 3000;
+
+export function runtimeFormatOf(text: string): number | undefined {
+  const match = MARK.exec(text.slice(0, MARK_WITHIN));
+  return match ? Number(match[1]) : undefined;
+}
+
+export function isRuntimeText(text: string): boolean {
+  return runtimeFormatOf(text) !== undefined;
+}
+
+export function runtimeText(dialect: Dialect): string {
+  switch (dialect) {
+    case 'typescript':
+      return shipped('adt.ts');
+    case 'typescript-commonjs':
+      return inNamespace(shipped('adt.ts'));
+    case 'esm':
+      return toJavaScript(shipped('adt.ts'));
+    case 'commonjs':
+      return asCommonJs(toJavaScript(shipped('adt.ts')));
+  }
+}
+
+function shipped(name: string): string {
+  const fromDist = resolve(__dirname, '../../../../src/runtime', name);
+  const isBuilt = __filename.endsWith('.js') && stat(fromDist);
+  return readFileSync(isBuilt ? fromDist : resolve(__dirname, '../../runtime', name), 'utf8');
+}
+
+function splitHeader(text: string): [header: string, body: string] {
+  const end = text.indexOf('\n\n') + 2;
+  return [text.slice(0, end), text.slice(end)];
+}
+
+/** Under `verbatimModuleSyntax`, only this form exports both types and values from CommonJS. */
+function inNamespace(text: string): string {
+  const [header, body] = splitHeader(text);
+  return `${header}namespace adt {\n${body.replace(/^(?=.)/gm, '  ')}}\n\nexport = adt;\n`;
+}
+
+function asCommonJs(text: string): string {
+  const [header, body] = splitHeader(text);
+  const exported = /^export (?=(?:const|class|function) (\w+))/gm;
+  const names = [...body.matchAll(exported)].map(([, name]) => name).join(', ');
+  return `${header}'use strict';\n\n${body.replace(exported, '')}\nmodule.exports = { ${names} };\n`;
+}

@@ -1,0 +1,61 @@
+import { ts } from 'ts-morph';
+import { pastLimits } from './limits';
+import { remember } from './memo';
+import { inNodeModules, isSource } from './paths';
+
+/** The original, and the latest rewrites, which verification goes back and forth between. */
+const VERSIONS_KEPT = 4;
+
+const registry = ts.createDocumentRegistry();
+
+/** Parsed files, shared by all the programs whose options parse and bind them alike. */
+export class SourceFiles {
+  private readonly versions = new Map<string, { text: string; file: ts.SourceFile }[]>();
+  private readonly fixed = new Map<string, ts.SourceFile | undefined>();
+
+  static settingsOf(options: ts.CompilerOptions): string {
+    return registry.getKeyForCompilationSettings({
+      ...options,
+      paths: undefined,
+      pathsBasePath: undefined,
+      baseUrl: undefined,
+      typeRoots: undefined,
+      configFilePath: undefined,
+    });
+  }
+
+  get(
+    path: string,
+    settings: string,
+    how: ts.CreateSourceFileOptions,
+    read: () => string | undefined,
+  ): ts.SourceFile | undefined {
+    const key = `${settings}|${how.impliedNodeFormat}|${path}`;
+    if (inNodeModules(path)) {
+      return remember(this.fixed, key, () => {
+        const text = read();
+        return text === undefined ? undefined : parse(path, text, how);
+      });
+    }
+    const text = read();
+    if (text === undefined) return undefined;
+    const versions = remember(this.versions, key, () => []);
+    const known = versions.find((version) => version.text === text);
+    if (known) return known.file;
+    const file = parse(path, isSource(path) && pastLimits(text) ? '' : text, how);
+    if (versions.push({ text, file }) > VERSIONS_KEPT) versions.splice(1, 1);
+    return file;
+  }
+}
+
+/** A file that is too deep for the parser counts as empty, so what is imported from it is `any`. */
+function parse(path: string, text: string, how: ts.CreateSourceFileOptions): ts.SourceFile {
+  try {
+    return ts.createSourceFile(path, text, how);
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    // The parser is shared, and only a parse that ends clears its state.
+    ts.createSourceFile(path, '', how);
+    return ts.createSourceFile(path, '', how);
+  }
+}
