@@ -5,7 +5,7 @@ import { readableDiff } from './compare/update';
 import type { Report } from './index';
 import { printable } from './printable';
 import { countSites, groupBy, tally } from './tally';
-import { count, placeOf } from './words';
+import { count, oneLine, placeOf } from './words';
 
 /** GitHub takes 65,536 characters. Counting bytes is stricter, and the rest is for your own words. */
 const MOST_BYTES = 60_000;
@@ -141,7 +141,7 @@ function backticksAround(content: string, least: number): string {
 
 /** Messages quote source. GitHub makes links of @names, #1 and addresses unless they are code. */
 function text(message: string): string {
-  return printable(message.replace(/\s*\n\s*/g, ' '))
+  return oneLine(message)
     .split(/((?<!`)`[^`|]+`(?!`)|(?<![^\s'"(])[^\s'"(`|]*(?:@\w|#\d|:\/\/|www\.)[^\s'"`|]*)/)
     .map((part, index) => {
       if (index % 2 === 1) return code(part.replace(/^`|`$/g, ''));

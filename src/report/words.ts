@@ -1,4 +1,5 @@
 import type { Notice } from '../engine/plan';
+import { printable } from './printable';
 
 export function count(amount: number, noun: string): string {
   return `${amount.toLocaleString('en-US')} ${noun}${amount === 1 ? '' : 's'}`;
@@ -7,4 +8,9 @@ export function count(amount: number, noun: string): string {
 /** `file:line:column`, or as much of it as is known. */
 export function placeOf({ file, line, column }: Partial<Notice>): string {
   return [file, line, column].filter((part) => part !== undefined).join(':');
+}
+
+/** Compiler messages run over several lines. */
+export function oneLine(message: string): string {
+  return printable(message.replace(/\s*\n\s*/g, ' '));
 }

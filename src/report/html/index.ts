@@ -1,7 +1,56 @@
+import { createHash } from 'node:crypto';
+import { basename } from 'node:path';
 import type { Report } from '../index';
-import { markdownReport } from '../markdown';
+import { printable } from '../printable';
+import { tally } from '../tally';
+import { fileSections } from './files';
+import { folderGrouping } from './folders';
+import { tag, trusted } from './markup';
+import { filters, folderChart, notices, reasonList, totals } from './overview';
+import { SCRIPT } from './script';
+import { STYLE } from './style';
 
+/** One page that loads nothing. It reads without scripts too; only the filters need them. */
 export function htmlReport(report: Report): string {
-  const text = markdownReport(report).replace(/[&<]/g, (c) => `&#${c.charCodeAt(0)};`);
-  return `<!doctype html><meta charset="utf-8"><title>adtshift</title><pre>${text}</pre>\n`;
+  const { plan, written } = report;
+  const counts = tally(plan);
+  const folderOf = folderGrouping(plan.sites.map((site) => site.file));
+  const project = printable(basename(plan.root));
+  const scriptHash = createHash('sha256').update(SCRIPT).digest('base64');
+  const policy = `default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${scriptHash}'`;
+
+  const page = tag`
+    <!doctype html>
+    <html lang="en">
+    <head>
+      <meta charset="utf-8">
+      <meta http-equiv="Content-Security-Policy" content="${policy}">
+      <meta name="viewport" content="width=device-width, initial-scale=1">
+      <title>adtshift: ${project}</title>
+      <style>${trusted(STYLE)}</style>
+    </head>
+    <body>
+      <header>
+        <h1>adtshift <span>${project}</span></h1>
+        <p>${written ? 'These changes were written.' : 'A dry run: nothing was written.'}
+          ${plan.targets.length > 0 && ` Target: ${plan.targets.join(', ')}.`}</p>
+      </header>
+      <main>
+        ${totals(report, counts)}
+        ${notices('problem', plan.problems)}
+        ${notices('warning', plan.warnings)}
+        ${
+          plan.sites.length === 0
+            ? tag`<p class="empty">Nothing to migrate.</p>`
+            : tag`
+              <div class="panels">${folderChart(plan.sites, folderOf)}${reasonList(counts)}</div>
+              ${filters(counts)}
+              <p class="empty" id="no-match" hidden>No site matches these filters.</p>
+              ${fileSections(report, folderOf)}
+              <script>${trusted(SCRIPT)}</script>`
+        }
+      </main>
+    </body>
+    </html>`;
+  return `${page.html}\n`;
 }
