@@ -1,0 +1,25 @@
+import { createRequire } from 'node:module';
+import type { SessionOptions } from '../../../src/engine/options';
+import type { Site } from '../../../src/engine/plan';
+import type { Session } from '../../../src/engine/session';
+
+export interface Migration {
+  sites: readonly Site[];
+  /** The new text of each changed or added file. */
+  texts: Map<string, string>;
+}
+
+export type Migrate = (options: SessionOptions) => Promise<Migration>;
+
+/** Runs the built engine in this process. Writes nothing. */
+export const migrate: Migrate = async (options) => {
+  const { openSession } = createRequire(__filename)('../../../dist/src/engine/open-session.js');
+  const session: Session = await openSession(options);
+  const plan = await session.plan();
+  if (plan.problems.length > 0) throw new Error(JSON.stringify(plan.problems, null, 2));
+  const updates = await session.render(plan);
+  return {
+    sites: plan.sites,
+    texts: new Map(updates.map(({ file, after }) => [file, after.text])),
+  };
+};
