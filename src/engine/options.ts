@@ -23,6 +23,8 @@ export interface SessionOptions {
   readonly public: PublicMode;
   /** Globs of files to leave out. */
   readonly ignore: readonly string[];
+  /** More of them, from a package.json: relative to its absolute `directory`. */
+  readonly storedIgnore?: { readonly directory: string; readonly globs: readonly string[] };
   readonly target?: TargetName;
   readonly project?: string;
   readonly runtime?: string;

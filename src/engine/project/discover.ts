@@ -55,7 +55,10 @@ class Discovery {
   workspace(): Workspace {
     const { repository, root } = this;
     for (const { fault } of repository.chosenConfigs()) if (fault) throw this.configError(fault);
-    const isIgnored = this.ignoreGlobs();
+    const { ignore: globs, storedIgnore: stored } = this.options;
+    const matchers = [this.ignoreGlobs(root, globs)];
+    if (stored) matchers.push(this.ignoreGlobs(realPath(absolute(stored.directory)), stored.globs));
+    const isIgnored = (file: string): boolean => matchers.some((matches) => matches(file));
     const wanted = new Set(
       this.candidates().filter(
         (file) => !isIgnored(file) && this.hasUsableConfig(file) && this.isHandWritten(file),
@@ -168,14 +171,14 @@ class Discovery {
     return isPlain ? undefined : 'not a regular file';
   }
 
-  /** Globs read as lines of a .gitignore in the working directory, with `{a,b}` on top. */
-  private ignoreGlobs(): (file: string) => boolean {
-    const patterns = this.options.ignore
+  /** Globs read as lines of a .gitignore in `directory`, with `{a,b}` on top. */
+  private ignoreGlobs(directory: string, globs: readonly string[]): (file: string) => boolean {
+    const patterns = globs
       .flatMap(expandBraces)
-      .map((glob) => (isWithin(this.root, glob) ? glob.slice(this.root.length) : glob))
+      .map((glob) => (isWithin(directory, glob) ? glob.slice(directory.length) : glob))
       .map((glob) => glob.replace(/^(!?)\.\//, '$1/'));
     const matcher = ignore({ ignorecase: false, allowRelativePaths: true }).add(patterns);
-    return (file) => matcher.ignores(relativeTo(this.root, file));
+    return (file) => matcher.ignores(relativeTo(directory, file));
   }
 
   /** A broken config ends the run, unless it is only one of the projects further down. */
