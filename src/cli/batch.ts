@@ -1,0 +1,34 @@
+import type { Config } from '../config/resolve';
+import { applyPlan } from '../engine/apply/apply-plan';
+import { planSelection } from '../engine/select';
+import type { Session } from '../engine/session';
+import { formatReport, type Report } from '../report';
+import type { BatchMode } from './arguments';
+import { EXIT, type ExitCode } from './exit-code';
+import { printReport } from './print-report';
+import { batchSummary } from './summary';
+import { log } from './terminal/output';
+import type { ProgressLine } from './terminal/progress';
+
+export async function runBatch(
+  session: Session,
+  config: Config,
+  mode: BatchMode,
+  progress: ProgressLine,
+): Promise<ExitCode> {
+  const plan = await progress.during(planSelection(session, config.selection));
+  const report: Report =
+    mode === 'write'
+      ? {
+          ...(await applyPlan(session, plan, { test: config.test, log: (line) => log([line]) })),
+          written: true,
+        }
+      : { plan, updates: await progress.during(session.render(plan)), written: false };
+
+  const format = config.format ?? (mode === 'write' ? undefined : 'diff');
+  if (format) await printReport(format, await formatReport(format, report));
+  log(batchSummary(report));
+
+  if (report.plan.problems.length > 0) return EXIT.failed;
+  return mode === 'check' && report.updates.length > 0 ? EXIT.foundWork : EXIT.done;
+}

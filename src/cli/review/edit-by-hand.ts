@@ -1,0 +1,32 @@
+import { askKey, askOneOf } from '../terminal/prompts';
+import type { Move, ReviewContext } from './context';
+import { acceptAll } from './decision';
+import { editText } from './editor';
+import { showTypeErrors } from './screen';
+import { filesOf, type Step } from './step';
+
+const AFTER_ERRORS = [
+  { key: 'e', name: 'edit again' },
+  { key: 'n', name: 'drop the edit' },
+] as const;
+
+/** Saving accepts the step with the edit, provided that the project still compiles. */
+export async function editByHand({ ledger, progress }: ReviewContext, step: Step): Promise<Move> {
+  const files = [...filesOf(step.changes)];
+  let decision = acceptAll(step, ledger.decisions.get(step));
+  do {
+    const file = files.length === 1 ? files[0] : await askOneOf('Which file?', files);
+    const updates = await progress.during(ledger.preview(step, decision));
+    const base = updates.find((update) => update.file === file)?.after;
+    if (!base) throw new Error(`${file} is missing from its own preview`);
+
+    const edit = { file, base: base.text, text: editText(file, base) };
+    if (edit.text !== edit.base)
+      decision = { ...decision, handEdits: [...decision.handEdits, edit] };
+
+    const errors = await progress.during(ledger.decide(new Map([[step, decision]])));
+    if (errors.length === 0) return 'next';
+    showTypeErrors('Not written: the edit does not compile.', errors);
+  } while ((await askKey('What now?', AFTER_ERRORS)) === 'e');
+  return 'stay';
+}

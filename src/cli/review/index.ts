@@ -1,0 +1,60 @@
+import { constants } from 'node:os';
+import type { Config } from '../../config/resolve';
+import type { Notice } from '../../engine/plan';
+import type { Session } from '../../engine/session';
+import { EXIT, type ExitCode } from '../exit-code';
+import { reviewSummary } from '../summary';
+import { log } from '../terminal/output';
+import type { ProgressLine } from '../terminal/progress';
+import { Disk } from './disk';
+import { Ledger } from './ledger';
+import { Review } from './review';
+import { StepQueue } from './step-queue';
+
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+export async function runReview(
+  session: Session,
+  config: Config,
+  progress: ProgressLine,
+): Promise<ExitCode> {
+  const disk = new Disk(session.root);
+  const ledger = new Ledger(session, disk);
+  const queue = new StepQueue(session, config.selection);
+  const review = new Review({ session, ledger, progress }, queue, disk);
+
+  const problems = (): Notice[] => [
+    ...queue.plans.flatMap((plan) => plan.problems),
+    ...review.failures.values(),
+  ];
+  const finish = (): void => {
+    disk.close();
+    if (queue.plans.length === 0) return;
+    const decisions = [...ledger.decisions.values()];
+    log(
+      reviewSummary({
+        plans: queue.plans,
+        complete: queue.total.exact,
+        accepted: decisions.flatMap((decision) => decision.accepted),
+        never: decisions.flatMap((decision) => decision.never),
+        problems: problems(),
+        written: disk.files,
+      }),
+    );
+  };
+
+  // Writes are synchronous, so a handled signal never lands in the middle of one.
+  const onSignal = (signal: NodeJS.Signals): void => {
+    progress.clear();
+    finish();
+    process.exit(128 + constants.signals[signal]);
+  };
+  for (const signal of SIGNALS) process.on(signal, onSignal);
+  try {
+    await review.run();
+  } finally {
+    for (const signal of SIGNALS) process.off(signal, onSignal);
+    finish();
+  }
+  return problems().length > 0 ? EXIT.failed : EXIT.done;
+}

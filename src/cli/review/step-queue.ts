@@ -1,0 +1,95 @@
+import type { Config } from '../../config/resolve';
+import type { Plan } from '../../engine/plan';
+import { planSelection, selectFiles } from '../../engine/select';
+import type { Session } from '../../engine/session';
+import { stepsOf, type Step } from './step';
+
+/** Up to this many files are planned at once, so that their total is exact from the start. */
+const SMALL_PROJECT = 100;
+const BATCH_SIZE = 24;
+
+/** Plans ahead of the user, a few files at a time, while they read. */
+export class StepQueue {
+  readonly plans: Plan[] = [];
+  private readonly steps: Step[] = [];
+  private readonly source: AsyncIterator<Step, void>;
+  private pulling: Promise<void> | undefined;
+  private found = 0;
+  private planned = false;
+  private exhausted = false;
+  private held = false;
+  private hurried = false;
+
+  constructor(
+    private readonly session: Session,
+    selection: Config['selection'],
+  ) {
+    this.source = this.generate(selection);
+  }
+
+  /** While files remain to be planned, the count is a lower bound. */
+  get total(): { readonly count: number; readonly exact: boolean } {
+    return { count: this.found, exact: this.planned };
+  }
+
+  /** Undefined past the last step. */
+  async at(index: number): Promise<Step | undefined> {
+    while (index >= this.steps.length && !this.exhausted) await this.pull();
+    void this.prefetch();
+    return this.steps[index];
+  }
+
+  async from(index: number): Promise<Step[]> {
+    this.hurried = true;
+    await this.at(Infinity);
+    return this.steps.slice(index);
+  }
+
+  /** Keeps the engine free for work that the user waits for. */
+  async holding<T>(work: () => Promise<T>): Promise<T> {
+    this.held = true;
+    try {
+      return await work();
+    } finally {
+      this.held = false;
+      void this.prefetch();
+    }
+  }
+
+  private async prefetch(): Promise<void> {
+    try {
+      while (!this.exhausted && !this.held) await this.pull();
+    } catch {
+      // `pulling` keeps the failure, and `at` throws it when the review gets that far.
+    }
+  }
+
+  private pull(): Promise<void> {
+    return (this.pulling ??= this.source.next().then((next) => {
+      if (next.done) this.exhausted = true;
+      else this.steps.push(next.value);
+      this.pulling = undefined;
+    }));
+  }
+
+  private async *generate(selection: Config['selection']): AsyncGenerator<Step, void> {
+    const { session } = this;
+    if (session.spansFiles) {
+      yield* this.add(await planSelection(session, selection), true);
+      return;
+    }
+    const files = [...selectFiles(session, selection)];
+    const size = files.length <= SMALL_PROJECT ? Infinity : BATCH_SIZE;
+    do {
+      const batch = files.splice(0, this.hurried ? Infinity : size);
+      yield* this.add(await session.plan(batch), files.length === 0);
+    } while (files.length > 0);
+  }
+
+  private add(plan: Plan, isLast: boolean): AsyncGenerator<Step, void> {
+    this.plans.push(plan);
+    this.found += new Set(plan.changes.map((change) => change.sites[0].file)).size;
+    this.planned = isLast;
+    return stepsOf(this.session, plan);
+  }
+}

@@ -1,0 +1,100 @@
+import { SKIP_REASONS } from '../catalog/reasons';
+import type { Change, Notice, Plan, Site } from '../engine/plan';
+import type { Report } from '../report';
+import { tally } from '../report/tally';
+import { count, placeOf } from '../report/words';
+import { listing, wrap } from './terminal/layout';
+import { coloursFor, errorLine, warningLine, widthOf } from './terminal/output';
+
+const { bold, dim } = coloursFor(process.stderr);
+
+export interface ReviewOutcome {
+  readonly plans: readonly Plan[];
+  /** False if the review ended before every file was planned. */
+  readonly complete: boolean;
+  readonly accepted: readonly Change[];
+  readonly never: readonly Change[];
+  readonly problems: readonly Notice[];
+  readonly written: readonly string[];
+}
+
+export function batchSummary({ plan, updates, written }: Report): string[] {
+  const nextStep = written
+    ? 'Run adtshift undo to take it back.'
+    : 'Nothing was written. Add --write to apply it.';
+  return summary(plan, written ? 'Rewrote' : 'Would rewrite', {
+    headline: 'Nothing to rewrite.',
+    closing: updates.length > 0 ? [nextStep] : [],
+  });
+}
+
+export function reviewSummary(outcome: ReviewOutcome): string[] {
+  const { plans, complete, accepted, never, problems, written } = outcome;
+  const sitesOf = (changes: readonly Change[]): Site[] => changes.flatMap(({ sites }) => sites);
+  const offered = sitesOf(plans.flatMap((plan) => plan.changes)).length;
+  const marked = sitesOf(never).length;
+  const left = offered - marked - sitesOf(accepted).length;
+  const skipped = plans.flatMap((plan) => plan.sites).filter((site) => site.status === 'skipped');
+  const plan: Plan = {
+    ...plans[0],
+    sites: [...sitesOf(accepted), ...skipped],
+    changes: accepted,
+    problems,
+    warnings: plans.flatMap(({ warnings }) => warnings),
+    targets: [...new Set(plans.flatMap(({ targets }) => targets))],
+  };
+
+  const closing: string[] = [];
+  if (marked > 0) closing.push(`Marked ${count(marked, 'site')} with an ignore comment.`);
+  if (!complete) closing.push('Not every file was looked at. Run adtshift again for the rest.');
+  else if (left > 0) closing.push(`Left ${count(left, 'site')}. Run adtshift again for the rest.`);
+  if (written.length > 0) closing.push('Run adtshift undo to take it back.');
+  const headline = offered > 0 ? 'Rewrote nothing.' : 'Nothing to rewrite.';
+  return ['', ...summary(plan, 'Rewrote', { headline, closing })];
+}
+
+export function describeNotice(notice: Notice): string {
+  return notice.file === undefined ? notice.message : `${placeOf(notice)}: ${notice.message}`;
+}
+
+/** `headline` stands in for the counts when nothing is rewritten. */
+function summary(
+  plan: Plan,
+  verb: string,
+  { headline, closing }: { headline: string; closing: readonly string[] },
+): string[] {
+  const width = widthOf(process.stderr);
+  const { rewritten, skipped, byTransform, byReason } = tally(plan);
+  const files = new Set(plan.changes.flatMap(({ edits }) => edits.map(({ file }) => file))).size;
+  const target = plan.targets.length > 0 ? ` Target: ${plan.targets.join(', ')}.` : '';
+  const counts = `${verb} ${count(rewritten, 'site')} in ${count(files, 'file')}.`;
+  const figure = (amount: number): string =>
+    String(amount).padStart(String(Math.max(rewritten, skipped)).length);
+
+  const lines = [
+    ...distinct(plan.warnings).map(warningLine),
+    ...wrap((rewritten > 0 ? counts : headline) + target, width).map(bold),
+    ...byTransform
+      .filter((row) => row.rewritten > 0)
+      .map((row) => `  ${figure(row.rewritten)} ${row.transform}`),
+  ];
+  if (skipped > 0) {
+    const rows = byReason.map(
+      (row) => [`${figure(row.count)} ${row.reason}`, SKIP_REASONS[row.reason].cause] as const,
+    );
+    lines.push(
+      `${bold(`Skipped ${count(skipped, 'site')}.`)} See adtshift explain <reason>.`,
+      ...listing(rows, width),
+    );
+  }
+  return [
+    ...lines,
+    ...closing.flatMap((line) => wrap(line, width)).map(dim),
+    ...distinct(plan.problems).map(errorLine),
+  ];
+}
+
+/** Each batch of a review repeats the notices on the project as a whole. */
+function distinct(notices: readonly Notice[]): string[] {
+  return [...new Set(notices.map(describeNotice))];
+}

@@ -1,0 +1,25 @@
+import { parentPort } from 'node:worker_threads';
+import type { Session } from '../../engine/session';
+import { enableCompileCache } from '../compile-cache';
+import { Channel } from './channel';
+import type { EngineMethods, HostMethods } from './protocol';
+
+if (!parentPort) throw new Error('This file is the entry point of a worker thread.');
+enableCompileCache();
+
+let session: Session;
+
+const host: Channel<HostMethods> = new Channel(parentPort, {
+  async open(options, canAsk) {
+    const { openSession } = await import('../../engine/open-session.js');
+    session = await openSession({
+      ...options,
+      onProgress: (progress) => void host.call('onProgress', progress),
+      chooseTarget: canAsk ? (...args) => host.call('chooseTarget', ...args) : undefined,
+    });
+    return { root: session.root, files: session.files, spansFiles: session.spansFiles };
+  },
+  plan: (files) => session.plan(files),
+  render: (plan, changes) => session.render(plan, changes),
+  newErrors: (updates) => session.newErrors(updates),
+} satisfies EngineMethods);

@@ -1,0 +1,15 @@
+import type { SessionOptions } from '../../engine/options';
+import type { Session } from '../../engine/session';
+
+type SessionMethod = 'plan' | 'render' | 'newErrors';
+
+/** What the main thread does for the engine. */
+export type HostMethods = Required<Pick<SessionOptions, 'chooseTarget' | 'onProgress'>>;
+
+/** What the engine's thread does for the main one. */
+export type EngineMethods = Pick<Session, SessionMethod> & {
+  open(
+    options: Omit<SessionOptions, keyof HostMethods>,
+    canAsk: boolean,
+  ): Promise<Omit<Session, SessionMethod>>;
+};

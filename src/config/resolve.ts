@@ -1,0 +1,36 @@
+import { DEFAULT_TRANSFORMS } from '../catalog/transforms';
+import type { SessionOptions } from '../engine/options';
+import type { Format } from '../report/formats';
+import { readPackageSettings } from './package-settings';
+import type { Settings } from './settings';
+
+export interface Config {
+  readonly session: SessionOptions;
+  readonly selection: Pick<Settings, 'since' | 'shard'>;
+  readonly format: Format | undefined;
+  readonly test: string | undefined;
+}
+
+/** What was given wins over package.json, and that over the defaults. */
+export function resolveConfig(cwd: string, paths: readonly string[], given: Settings): Config {
+  const stored = readPackageSettings(cwd);
+  const settings = { ...stored?.settings, ...given };
+  return {
+    session: {
+      cwd,
+      paths,
+      transforms: settings.transform ?? DEFAULT_TRANSFORMS,
+      match: settings.match ?? 'native',
+      public: settings.public ?? 'keep',
+      ignore: given.ignore ?? [],
+      // Leaving out one more file must not expose those that the team protects.
+      storedIgnore: stored && { directory: stored.directory, globs: stored.settings.ignore ?? [] },
+      target: settings.target,
+      project: settings.project,
+      runtime: settings.runtime,
+    },
+    selection: { since: settings.since, shard: settings.shard },
+    format: settings.format,
+    test: settings.test,
+  };
+}

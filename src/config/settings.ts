@@ -1,0 +1,84 @@
+import { TARGET_NAMES } from '../catalog/targets';
+import { TRANSFORM_NAMES, type TransformName } from '../catalog/transforms';
+import { AdtshiftError } from '../engine/errors';
+import { MATCH_STYLES, PUBLIC_MODES } from '../engine/options';
+import { parseShard } from '../engine/select/shard';
+import { FORMATS } from '../report/formats';
+
+/** `label` is how an error names the setting: a flag, or a key and its file. */
+type Parser<T> = (value: unknown, label: string) => T;
+
+/** Each name is a flag and a key in package.json, so it is a stored format: never rename one. */
+const PARSERS = {
+  transform: transforms,
+  target: oneOf(TARGET_NAMES),
+  match: oneOf(MATCH_STYLES),
+  public: oneOf(PUBLIC_MODES),
+  project: text,
+  runtime: text,
+  format: oneOf(FORMATS),
+  since: text,
+  shard,
+  ignore: texts,
+  test: text,
+} satisfies Record<string, Parser<unknown>>;
+
+export type SettingName = keyof typeof PARSERS;
+
+export type Settings = { readonly [Name in SettingName]?: ReturnType<(typeof PARSERS)[Name]> };
+
+export const SETTING_NAMES = Object.keys(PARSERS) as SettingName[];
+
+export function parseSettings(
+  raw: object,
+  labelOf: (name: string) => string,
+  allowed: readonly SettingName[] = SETTING_NAMES,
+): Settings {
+  const settings: Record<string, unknown> = {};
+  for (const [key, value] of Object.entries(raw)) {
+    const name = allowed.find((candidate) => candidate === key);
+    if (name === undefined) {
+      throw new AdtshiftError(`${labelOf(key)} is not an option. Use ${allowed.join(', ')}.`);
+    }
+    if (value !== undefined) settings[name] = PARSERS[name](value, labelOf(name));
+  }
+  return settings;
+}
+
+export function text(value: unknown, label: string): string {
+  if (typeof value === 'string' && value.trim() !== '') return value;
+  throw badValue(label, value, 'a string that is not empty');
+}
+
+export function texts(value: unknown, label: string): string[] {
+  return (Array.isArray(value) ? value : [value]).map((item) => text(item, label));
+}
+
+function oneOf<T extends string>(choices: readonly T[]): Parser<T> {
+  return (value, label) => {
+    const choice = choices.find((candidate) => candidate === value);
+    if (choice === undefined) throw badValue(label, value, `one of ${choices.join(', ')}`);
+    return choice;
+  };
+}
+
+function transforms(value: unknown, label: string): TransformName[] {
+  const parseName = oneOf([...TRANSFORM_NAMES, 'all']);
+  const names = texts(value, label)
+    .flatMap((list) => list.split(','))
+    .map((name) => parseName(name.trim(), label));
+  if (names.length === 0) throw badValue(label, value, 'at least one transform');
+  return TRANSFORM_NAMES.filter((name) => names.includes(name) || names.includes('all'));
+}
+
+function shard(value: unknown, label: string): ReturnType<typeof parseShard> {
+  try {
+    return parseShard(text(value, label));
+  } catch {
+    throw badValue(label, value, 'I/N with I from 1 to N, such as 2/4');
+  }
+}
+
+function badValue(label: string, value: unknown, expected: string): AdtshiftError {
+  return new AdtshiftError(`${label} cannot be ${JSON.stringify(value)}. Expected ${expected}.`);
+}
