@@ -9,6 +9,7 @@ import { count, oneLine, placeOf } from './words';
 
 /** GitHub takes 65,536 characters. Counting bytes is stricter, and the rest is for your own words. */
 const MOST_BYTES = 60_000;
+const NO_ROOM = 500;
 
 interface Section {
   readonly title: string;
@@ -102,11 +103,12 @@ function fit({ title, noun, size, item, folded }: Section, room: number): string
   let free = room - Buffer.byteLength(frame('', size));
   let body = '';
   let shown = 0;
-  for (; shown < size; shown++) {
-    const next = `${item(shown)}\n`;
+  for (let index = 0; index < size && free > NO_ROOM; index++) {
+    const next = `${item(index)}\n`;
+    if (Buffer.byteLength(next) > free) continue;
     free -= Buffer.byteLength(next);
-    if (free < 0) break;
     body += next;
+    shown++;
   }
   return frame(body, size - shown);
 }
@@ -142,7 +144,7 @@ function backticksAround(content: string, least: number): string {
 /** Messages quote source. GitHub makes links of @names, #1 and addresses unless they are code. */
 function text(message: string): string {
   return oneLine(message)
-    .split(/((?<!`)`[^`|]+`(?!`)|(?<![^\s'"(])[^\s'"(`|]*(?:@\w|#\d|:\/\/|www\.)[^\s'"`|]*)/)
+    .split(/((?<!`)`[^`]+`(?!`)|(?<![^\s'"(])[^\s'"(`|]*(?:@\w|#\d|:\/\/|www\.)[^\s'"`|]*)/)
     .map((part, index) => {
       if (index % 2 === 1) return code(part.replace(/^`|`$/g, ''));
       return part.replace(/[\\`*_[\]|~$]|^[-+#]/g, '\\$&').replace(/[&<>]/g, (c) => ENTITIES[c]);

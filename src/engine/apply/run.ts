@@ -7,7 +7,7 @@ import { recoverLocked } from './recover';
 import { fingerprint, netEntries, type Step } from './step';
 import { Store } from './store';
 import { removeEmptyDirectories } from './swap';
-import { beginStep, rollBack, type Replacement } from './transaction';
+import { beginStep, commitStep, rollBack, type Replacement } from './transaction';
 
 /** Takes the project's lock until `close`. All that a run writes is one `adtshift undo`. */
 export function openRun(root: string): Run {
@@ -117,11 +117,12 @@ class Run {
   }
 
   private commit(): void {
-    if (!this.pending) return;
-    this.store.commitPending(this.id);
-    this.steps.push(this.pending);
-    for (const { file, after } of this.pending.entries) this.written.set(file, after);
+    const step = this.pending;
+    if (!step) return;
     this.pending = undefined;
+    commitStep(this.store, step);
+    this.steps.push(step);
+    for (const { file, after } of step.entries) this.written.set(file, after);
   }
 
   private abandon(): void {

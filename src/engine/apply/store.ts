@@ -37,6 +37,7 @@ export class Store {
   savePending(step: Step): void {
     const temporary = `${this.pendingPath}.tmp`;
     try {
+      this.ignoreInGit();
       stage(temporary, this.pendingPath, serialiseStep(step, this.root));
       fs.renameSync(temporary, this.pendingPath);
     } finally {

@@ -35,9 +35,7 @@ export function beginStep(store: Store, run: number, replacements: readonly Repl
   try {
     store.savePending(step);
   } catch (thrown) {
-    throw new AdtshiftError(
-      `Cannot save the undo record in ${STORE}: ${causeOf(thrown)}. No file was changed.`,
-    );
+    throw unrecorded(thrown);
   }
 
   let renaming = false;
@@ -48,11 +46,7 @@ export function beginStep(store: Store, run: number, replacements: readonly Repl
       renaming = true;
     });
   } catch (thrown) {
-    try {
-      rollBack(store, renaming ? step : { ...step, entries: [] });
-    } catch {
-      throw new AdtshiftError(`${messageOf(thrown)} Put that right, then run \`adtshift undo\`.`);
-    }
+    rollBack(store, renaming ? step : { ...step, entries: [] });
     throw new AdtshiftError(`${messageOf(thrown)} No file was changed.`);
   }
   return step;
@@ -60,6 +54,32 @@ export function beginStep(store: Store, run: number, replacements: readonly Repl
 
 /** Takes back a pending step, however far it got. An edit made since is never discarded. */
 export function rollBack(store: Store, step: Step): Reversal {
+  try {
+    return putBack(store, step);
+  } catch (thrown) {
+    const cause = causeOf(thrown).replace(/\.$/, '');
+    throw new AdtshiftError(
+      `An unfinished write could not be taken back. ${cause}. Put that right and run \`adtshift undo\`.`,
+    );
+  }
+}
+
+export function commitStep(store: Store, step: Step): void {
+  try {
+    store.commitPending(step.run);
+  } catch (thrown) {
+    rollBack(store, step);
+    throw unrecorded(thrown);
+  }
+}
+
+function unrecorded(thrown: unknown): AdtshiftError {
+  return new AdtshiftError(
+    `Cannot save the undo record in ${STORE}: ${causeOf(thrown)}. No file was changed.`,
+  );
+}
+
+function putBack(store: Store, step: Step): Reversal {
   const { root } = store;
   removeTemporaries(root, step.entries);
 
