@@ -1,0 +1,6 @@
+// In a browser, `Option` is already a global.
+export function hasOptionElements(label: string | null) {
+  // @ts-ignore Only the DOM library declares it.
+  const supported = typeof Option !== 'undefined';
+  return [supported, label != null ? label : 'none'];
+}

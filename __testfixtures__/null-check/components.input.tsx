@@ -1,0 +1,28 @@
+'use client';
+
+interface User {
+  name: string;
+}
+
+declare function useState<T>(initial: T): [T, (next: T) => void];
+
+export function Badge({ user }: { user: User | null }) {
+  if (!user) return null;
+  return (
+    <span className="badge">
+      Signed in as <b>{user.name}</b>
+    </span>
+  );
+}
+
+export function Editor({ user }: { user: User | null }) {
+  if (!user) return <p>Sign in first</p>;
+  const [name, setName] = useState(user.name);
+  return <input value={name} onChange={setName} />;
+}
+
+export function Slot({ icon }: { icon?: (props: object) => JSX.Element }) {
+  const parts = { icon };
+  if (parts.icon) return <parts.icon />;
+  return <i />;
+}
