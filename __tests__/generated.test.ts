@@ -1,0 +1,3 @@
+import { describeGeneratedPrograms } from './support/generated/describe';
+
+describeGeneratedPrograms();
