@@ -1,6 +1,6 @@
 import { ts } from 'ts-morph';
 import type { FileStyle } from './file-style';
-import type { ImportNeed } from './import-need';
+import { isNamedImport, type ImportNeed } from './import-need';
 import { isJavaScriptFile, moduleOf, usesRequire } from './module-syntax';
 
 /** New statements that import these names from one module, in the file's module system. */
@@ -45,7 +45,7 @@ function esLines(
 ): string[] {
   const line = (typeOnly: boolean | undefined, clause: string): string =>
     `import ${typeOnly ? 'type ' : ''}${clause} from ${module}`;
-  const named = needs.filter(({ imported }) => imported !== '*' && imported !== 'default');
+  const named = needs.filter(isNamedImport);
   const lines = needs
     .filter((need) => !named.includes(need))
     .map(({ imported, local, typeOnly }) =>

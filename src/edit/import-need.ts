@@ -7,3 +7,7 @@ export interface ImportNeed {
   readonly local: string;
   readonly typeOnly?: boolean;
 }
+
+export function isNamedImport({ imported }: ImportNeed): boolean {
+  return imported !== '*' && imported !== 'default';
+}

@@ -1,51 +1,112 @@
 import { ts } from 'ts-morph';
 import type { Hunk } from './hunks';
-import { moduleOf } from './module-syntax';
+import { moduleOf, requireArgument } from './module-syntax';
 
 /** Comments that act on the whole file, and only from its top. */
 const FILE_PRAGMA =
   /^\/\/\/\s*<|@ts-(?:no)?check|@jsx|@flow|@(?:jest|vitest)-environment|@refresh|@(?:no)?(?:format|prettier)\b|adtshift-ignore-file|(?:eslint|oxlint|tslint)[-:]disable(?!-(?:next-)?line)|^\/\*\s*(?:eslint(?:-env)?|globals?|jshint)\s|biome-ignore-all|deno-lint-ignore-file|(?:istanbul|[cv]8) ignore file/;
 const FILE_HEADER =
-  /^\/\*!|@(?:license|preserve|copyright|file|fileoverview|module|packageDocumentation)\b|\bcopyright\b|SPDX-|©|\blicen[sc]ed under\b|\b(?:MIT|BSD|Apache|ISC|GPL)\b.*\blicen[sc]e|\blicen[sc]e:|all rights reserved/i;
+  /^\/\*!|@(?:license|preserve|copyright|file|fileoverview|module|packageDocumentation)\b|^[\s/*]*copyright\b|SPDX-|©|\(c\) \d|\blicen[sc]ed (?:under|to)\b|\b(?:MIT|BSD|Apache|ISC|GPL|Public)\b.*\blicen[sc]e|\blicen[sc]e:|all rights reserved/im;
+const ABOUT_NEXT_LINE =
+  /^\/[/*]+\s*(?:\S+-next-line|@ts-(?:ignore|expect-error)|(?:adtshift|prettier|biome)-ignore(?!-))/;
+
+/** Whether importing a module could run this project's own code. */
+export type LeadsBack = (module: ts.StringLiteralLike) => boolean;
+
+/** Relative imports and the usual aliases for them. */
+export const looksLocal: LeadsBack = ({ text }) => /^(?:[.#~]|@\/|\$lib|src\/)/.test(text);
 
 /**
- * Inserts import lines before the first relative import, so that they are initialised before a
+ * Inserts import lines before the first local import, so that they are initialised before a
  * circular import can call into the file; else after the opening imports; else below the header.
  */
 export function insertImportLines(
   file: ts.SourceFile,
   lines: readonly string[],
   eol: string,
+  leadsBack: LeadsBack,
 ): Hunk {
-  const { text, statements } = file;
-  const body = statements.slice(prologueLength(file));
-  const firstOther = body.findIndex((statement) => !isImport(statement));
-  const opening = firstOther < 0 ? body : body.slice(0, firstOther);
-  const firstLocal = opening.findIndex(mayLeadBack);
+  const { text } = file;
+  const opening = openingImports(file);
+  const firstLocal = opening.findIndex((statement) => modulesIn(statement).some(leadsBack));
   const last = (firstLocal < 0 ? opening : opening.slice(0, firstLocal)).at(-1);
-
-  // Stay in the group of the relative imports where a blank line sets them apart.
-  const next = firstLocal < 0 ? undefined : opening[firstLocal];
-  const start = last ? lineAfter(text, last.end) : headerEnd(file);
-  const at = last && !next ? start : skipBlankLines(text, start);
-  const lineEnd = endOfLineNear(text, at) ?? eol;
-  const block = lines.join(lineEnd);
-  const insert = (added: string): Hunk => ({ start: at, end: at, text: added });
-
-  if (at > 0 && text[at - 1] !== '\n') {
-    return insert(lineEnd + block + (at < text.length ? lineEnd : ''));
-  }
-  const standsApart = opening.length === 0 && at < text.length;
-  return insert(block + lineEnd + (standsApart ? lineEnd : ''));
+  const start = last ? lineAfter(text, endOf(last, text)) : headerEnd(file);
+  // Where a blank line sets the local imports apart, the runtime's joins them.
+  const joinsNext = firstLocal >= 0 && lines.some((line) => /['"]\./.test(line));
+  const at = last && !joinsNext ? start : skipBlankLines(text, start);
+  return linesAt(text, at, lines, eol, opening.length === 0);
 }
 
-function isImport(statement: ts.Statement): boolean {
-  return ts.isImportEqualsDeclaration(statement) || moduleOf(statement) !== undefined;
+export function insertLinesAfter(
+  file: ts.SourceFile,
+  statement: ts.Statement,
+  lines: readonly string[],
+  eol: string,
+): Hunk {
+  return linesAt(file.text, lineAfter(file.text, endOf(statement, file.text)), lines, eol, false);
 }
 
-/** Relative imports and the usual aliases for them; types are never loaded. */
-function mayLeadBack(statement: ts.Statement): boolean {
-  return /^(?:[.#~]|@\/|\$lib|src\/)/.test(moduleOf(statement)?.text ?? '');
+/** The imports that come before any code that could call into the file. */
+export function openingImports(file: ts.SourceFile): ts.Statement[] {
+  const body = file.statements.slice(prologueLength(file));
+  const firstOther = body.findIndex((statement) => !onlyImports(statement));
+  return firstOther < 0 ? body : body.slice(0, firstOther);
+}
+
+function linesAt(
+  text: string,
+  at: number,
+  lines: readonly string[],
+  fileEol: string,
+  standApart: boolean,
+): Hunk {
+  const eol = endOfLineNear(text, at) ?? fileEol;
+  const codeFollows = at < text.length;
+  // Without a semicolon, `require('x')` would take a following `(…)` as its arguments.
+  const scanner = ts.createScanner(ts.ScriptTarget.Latest, true, undefined, text, undefined, at);
+  scanner.scan();
+  const runsOn = /^[([`+/<-]/.test(scanner.getTokenText()) && !lines.at(-1)?.endsWith(';');
+  const block = lines.join(eol) + (runsOn ? ';' : '');
+  const inserted =
+    at > 0 && text[at - 1] !== '\n'
+      ? eol + block + (codeFollows ? eol : '')
+      : block + eol + (standApart && codeFollows ? eol : '');
+  return { start: at, end: at, text: inserted };
+}
+
+function onlyImports(statement: ts.Statement): boolean {
+  if (ts.isImportEqualsDeclaration(statement)) return true;
+  return moduleOf(statement) !== undefined && valuesIn(statement).every(onlyRequires);
+}
+
+/** `require('debug')('app')` does; `require('x').run(main)` runs code of this file. */
+function onlyRequires(node: ts.Expression): boolean {
+  if (requireArgument(node)) return true;
+  if (ts.isPropertyAccessExpression(node)) return onlyRequires(node.expression);
+  if (!ts.isCallExpression(node)) return false;
+  return node.arguments.every(ts.isLiteralExpression) && onlyRequires(node.expression);
+}
+
+function valuesIn(statement: ts.Statement): ts.Expression[] {
+  if (ts.isExpressionStatement(statement)) return [statement.expression];
+  if (!ts.isVariableStatement(statement)) return [];
+  return statement.declarationList.declarations.flatMap(({ initializer }) => initializer ?? []);
+}
+
+function modulesIn(statement: ts.Statement): ts.StringLiteralLike[] {
+  const found = [moduleOf(statement)];
+  const visit = (node: ts.Node): void => {
+    found.push(requireArgument(node));
+    ts.forEachChild(node, visit);
+  };
+  valuesIn(statement).forEach(visit);
+  return found.filter((module) => module !== undefined);
+}
+
+/** In `a\n;(b)`, the semicolon reads as the start of the next line. */
+function endOf({ pos, end }: ts.Statement, text: string): number {
+  const guard = /\s*\n\s*;$/.exec(text.slice(pos, end));
+  return end - (guard?.[0].length ?? 0);
 }
 
 function prologueLength({ statements }: ts.SourceFile): number {
@@ -60,31 +121,30 @@ function prologueLength({ statements }: ts.SourceFile): number {
 function headerEnd(file: ts.SourceFile): number {
   const { text, statements } = file;
   const prologue = prologueLength(file);
-  const afterCode =
-    prologue > 0 ? statements[prologue - 1].end : (/^#!.*/.exec(text)?.[0].length ?? 0);
+  const shebang = /^#!.*/.exec(text)?.[0].length ?? 0;
+  const afterCode = prologue > 0 ? endOf(statements[prologue - 1], text) : shebang;
   const start = afterCode > 0 ? lineAfter(text, afterCode) : 0;
   const comments = ts.getLeadingCommentRanges(text, start) ?? [];
   const first = statements.at(prologue);
   const codeStart = first?.getStart(file) ?? text.length;
+  const opensWithImport = first !== undefined && onlyImports(first);
 
   let end = start;
   let inHeader = false;
   for (const [index, comment] of comments.entries()) {
     const content = text.slice(comment.pos, comment.end);
+    if (ABOUT_NEXT_LINE.test(content)) break;
     const following = comments.at(index + 1)?.pos ?? codeStart;
     const isDetached = /\n\s*\n/.test(text.slice(comment.end, following));
-    if (
-      /-next-line|@ts-(?:ignore|expect-error)|adtshift-ignore(?!-)|prettier-ignore/.test(content)
-    ) {
-      break;
-    }
     const isLine = comment.kind === ts.SyntaxKind.SingleLineCommentTrivia;
     // A licence in line comments goes on to the end of its paragraph.
     inHeader = FILE_HEADER.test(content) || (inHeader && isLine);
-    const isAboveImports = first !== undefined && isImport(first) && content.startsWith('/**');
-    const isLateDoc = content.startsWith('/**') && index > 0 && following === codeStart;
-    if (inHeader || FILE_PRAGMA.test(content) || isAboveImports || (isDetached && !isLateDoc)) {
-      end = lineAfter(text, comment.end);
+    const typesCode = /@(?:type|param|returns?|template|deprecated|internal)\b/.test(content);
+    const isAboutFile = typesCode
+      ? isDetached && following !== codeStart
+      : isDetached || (opensWithImport && prologue === 0);
+    if (inHeader || FILE_PRAGMA.test(content) || isAboutFile) {
+      end = Math.max(comment.end, lineAfter(text, comment.end, false));
     }
     inHeader &&= isLine && !isDetached;
   }
@@ -92,10 +152,10 @@ function headerEnd(file: ts.SourceFile): number {
 }
 
 /** The start of the next line, unless more code follows on this one. */
-export function lineAfter(text: string, position: number): number {
-  const end = ts.getTrailingCommentRanges(text, position)?.at(-1)?.end ?? position;
+function lineAfter(text: string, position: number, pastComments = true): number {
+  const comments = pastComments ? ts.getTrailingCommentRanges(text, position) : undefined;
   const rest = /[ \t]*(?:\r?\n|$)/y;
-  rest.lastIndex = end;
+  rest.lastIndex = comments?.at(-1)?.end ?? position;
   return rest.test(text) ? rest.lastIndex : position;
 }
 

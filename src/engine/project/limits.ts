@@ -39,7 +39,7 @@ export function pastLimits(text: string): string | undefined {
     position = TOKEN.lastIndex;
     if (token.startsWith('//') || token.startsWith('/*')) continue;
 
-    if (token === '/' && (!OPERAND_END.test(previous) || BEFORE_OPERAND.has(previous))) {
+    if (token === '/' && expectsOperand(previous)) {
       REGEX_REST.lastIndex = position;
       if (REGEX_REST.test(text)) [token, position] = ['"', REGEX_REST.lastIndex];
     }
@@ -82,20 +82,25 @@ function count(level: Level, token: string, previous: string, text: string, end:
     level.operators = 0;
     level.isType = previous === 'type';
   }
+  if (token === '=>') level.elements = 0;
   if (token === 'if') {
-    level.branches = previous === 'else' || previous === ')' ? level.branches + 1 : 0;
+    level.branches = previous === 'else' ? level.branches + 1 : 0;
   } else if (token === '<') {
-    const opensElement = /[a-z>]/i.test(text[end] ?? '') && !/[\w$)]/.test(text[end - 2] ?? '');
-    if (opensElement) level.elements++;
+    const isTag = /[a-z>]/i.test(text[end] ?? '') && !/[\w$)]/.test(text[end - 2] ?? '');
+    if (isTag && (level.elements > 0 || expectsOperand(previous))) level.elements++;
   } else if (token === '</' || token === '/>') {
     level.elements = Math.max(0, level.elements - 1);
-  } else if (token === ';' || token === 'const' || token === 'export' || token === 'function') {
+  } else if (token === ';' || token === ',' || token === 'const' || token === 'export') {
     level.elements = 0;
   } else if (LINKS.has(token)) {
     // The members of a union are a flat list, and `.name(…)` is one link.
     const isFlat = level.isType || (token === '|' && /^['"}]/.test(previous));
     if (!isFlat && !(token === '(' && WORD.test(previous))) level.operators++;
   }
+}
+
+function expectsOperand(previous: string): boolean {
+  return !OPERAND_END.test(previous) || BEFORE_OPERAND.has(previous);
 }
 
 function lineAt(text: string, position: number): number {

@@ -1,13 +1,14 @@
 import { createRequire } from 'node:module';
 import { posix } from 'node:path';
+import { ts } from 'ts-morph';
 import { remember } from './memo';
-import { installedAt } from './packages';
+import { declaredDependencies, installedAt } from './packages';
 import { stat, upFrom } from './paths';
 
 /** What Prettier 2 and 3 have in common. */
 interface Prettier {
   getFileInfo(path: string, options: object): Promise<{ ignored: boolean }>;
-  resolveConfig(path: string, options: object): Promise<object | null>;
+  resolveConfig(path: string, options: object): Promise<{ plugins?: unknown[] } | null>;
   format(text: string, options: object): string | Promise<string>;
 }
 
@@ -28,13 +29,46 @@ export async function formatLike(
     const prettier = remember(loaded, home, () => createRequire(path)(home) as Prettier);
     if (await isIgnored(prettier, path)) return after;
     const config = await prettier.resolveConfig(path, { editorconfig: true });
-    const options = { ...config, filepath: path };
-    if (before !== undefined && (await prettier.format(before, options)) !== before) return after;
-    // Formatting code inside a template literal would change the string.
-    return await prettier.format(after, { ...options, embeddedLanguageFormatting: 'off' });
+    const plugins = config?.plugins?.map((plugin) => resolvePlugin(plugin, path));
+    const options = { ...config, ...(plugins && { plugins }), filepath: path };
+    const isKeptClean =
+      before === undefined
+        ? config !== null || isDeclared(path)
+        : (await prettier.format(before, options)) === before;
+    if (!isKeptClean) return after;
+    // Prettier lays out code inside some templates, which changes the string if it has moved.
+    for (const extra of [{}, { embeddedLanguageFormatting: 'off' }]) {
+      const formatted = await prettier.format(after, { ...options, ...extra });
+      if (templateTexts(path, formatted) === templateTexts(path, after)) return formatted;
+    }
+    return after;
   } catch {
     return after;
   }
+}
+
+/** Prettier would look for a plugin from the working directory, not from the package. */
+function resolvePlugin(plugin: unknown, path: string): unknown {
+  try {
+    return typeof plugin === 'string' ? createRequire(path).resolve(plugin) : plugin;
+  } catch {
+    return plugin;
+  }
+}
+
+/** Prettier may be installed only because another package depends on it. */
+function isDeclared(path: string): boolean {
+  return upFrom(posix.dirname(path)).some((above) => 'prettier' in declaredDependencies(above));
+}
+
+function templateTexts(path: string, text: string): string {
+  const texts: string[] = [];
+  const visit = (node: ts.Node): void => {
+    if (ts.isTemplateLiteralToken(node)) texts.push(node.text);
+    ts.forEachChild(node, visit);
+  };
+  if (text.includes('`')) visit(ts.createSourceFile(path, text, ts.ScriptTarget.Latest));
+  return JSON.stringify(texts);
 }
 
 async function isIgnored(prettier: Prettier, path: string): Promise<boolean> {

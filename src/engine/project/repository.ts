@@ -95,7 +95,7 @@ export class Repository {
       const names = this.entriesOf(directory).map(({ name }) => name);
       const pathOf = (name: string): string => posix.join(directory, name);
       const main = this.withReferences(MAIN_CONFIGS.filter((n) => names.includes(n)).map(pathOf));
-      if (main.length > 0) return main;
+      if (main.length > 0 || this.hasMainConfigAbove(directory)) return main;
       return names
         .filter((name) => OTHER_CONFIG.test(name))
         .map((name) => this.config(pathOf(name)))
@@ -105,6 +105,13 @@ export class Repository {
 
   config(path: string): Tsconfig {
     return remember(this.configs, path, () => readTsconfig(path));
+  }
+
+  private hasMainConfigAbove(directory: string): boolean {
+    const home = this.packageOf(posix.join(directory, MAIN_CONFIGS[0]));
+    return upFrom(directory).some(
+      (above) => isWithin(home, above) && stat(posix.join(above, MAIN_CONFIGS[0])),
+    );
   }
 
   private withReferences(paths: readonly string[]): Tsconfig[] {

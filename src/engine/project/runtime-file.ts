@@ -80,7 +80,7 @@ class Placement {
         `${this.shown(path)} is a runtime of format ${format}, and this adtshift knows format ${RUNTIME_FORMAT}. Upgrade adtshift.`,
       );
     }
-    const create = text === undefined ? runtimeText(this.kind.dialect) : undefined;
+    const create = text === undefined ? runtimeText(this.kind.dialect, path) : undefined;
     const obstacle = this.obstacleTo(path);
     return obstacle === undefined ? { path, create } : { path, create, obstacle };
   }

@@ -21,23 +21,28 @@ export function isRuntimeText(text: string): boolean {
   return runtimeFormatOf(text) !== undefined;
 }
 
-export function runtimeText(dialect: Dialect): string {
+export function runtimeText(dialect: Dialect, path: string): string {
+  const source = shippedRuntime();
+  // In .mts and .cts, `<T>` before an arrow function is reserved for JSX.
+  const typeScript = path.endsWith('.ts')
+    ? source
+    : source.replace(/(: <\w+(?: = \w+)?)>\(/g, '$1,>(');
   switch (dialect) {
     case 'typescript':
-      return shipped('adt.ts');
+      return typeScript;
     case 'typescript-commonjs':
-      return inNamespace(shipped('adt.ts'));
+      return inNamespace(typeScript);
     case 'esm':
-      return toJavaScript(shipped('adt.ts'));
+      return toJavaScript(source);
     case 'commonjs':
-      return asCommonJs(toJavaScript(shipped('adt.ts')));
+      return asCommonJs(toJavaScript(source));
   }
 }
 
-function shipped(name: string): string {
-  const fromDist = resolve(__dirname, '../../../../src/runtime', name);
+function shippedRuntime(): string {
+  const fromDist = resolve(__dirname, '../../../../src/runtime/adt.ts');
   const isBuilt = __filename.endsWith('.js') && stat(fromDist);
-  return readFileSync(isBuilt ? fromDist : resolve(__dirname, '../../runtime', name), 'utf8');
+  return readFileSync(isBuilt ? fromDist : resolve(__dirname, '../../runtime/adt.ts'), 'utf8');
 }
 
 function splitHeader(text: string): [header: string, body: string] {
@@ -48,7 +53,8 @@ function splitHeader(text: string): [header: string, body: string] {
 /** Under `verbatimModuleSyntax`, only this form exports both types and values from CommonJS. */
 function inNamespace(text: string): string {
   const [header, body] = splitHeader(text);
-  return `${header}namespace adt {\n${body.replace(/^(?=.)/gm, '  ')}}\n\nexport = adt;\n`;
+  const members = body.replace(/^export type \{.*\n\n/m, '').replace(/^class /gm, 'export class ');
+  return `${header}namespace adt {\n${members.replace(/^(?=.)/gm, '  ')}}\n\nexport = adt;\n`;
 }
 
 function asCommonJs(text: string): string {
