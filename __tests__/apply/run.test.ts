@@ -90,13 +90,16 @@ describe('a run', () => {
   test('shuts out other runs, and is left alone by recovery', async () => {
     const { root, read } = setUp();
     const run = openRun(root);
-    await run.attempt([B], async () => {
-      expect(() => openRun(root)).toThrow('Another adtshift run');
-      expect(() => undo(root)).toThrow('Another adtshift run');
-      expect(recoverInterrupted(root)).toEqual([]);
-      expect(read('src/b.ts')).toBe('new b');
-      return false;
-    });
+    await run.attempt(
+      [B],
+      async () => {
+        expect(() => openRun(root)).toThrow('Another adtshift run');
+        expect(() => undo(root)).toThrow('Another adtshift run');
+        expect(recoverInterrupted(root)).toEqual([]);
+        expect(read('src/b.ts')).toBe('new b');
+      },
+      () => false,
+    );
     run.close();
     expect(read('src/b.ts')).toBe('b');
   });
@@ -104,10 +107,13 @@ describe('a run', () => {
   test('backs out around an edit, and keeps both versions and what the edit imports', async () => {
     const { root, read, write } = setUp();
     const run = openRun(root);
-    const attempt = run.attempt([A, B, RUNTIME], async () => {
-      write('src/a.ts', `${read('src/a.ts')} // mine`);
-      return false;
-    });
+    const attempt = run.attempt(
+      [A, B, RUNTIME],
+      async () => {
+        write('src/a.ts', `${read('src/a.ts')} // mine`);
+      },
+      () => false,
+    );
     await expect(attempt).rejects.toThrow('src/a.ts was edited meanwhile');
     run.close();
     expect(read('src/a.ts')).toContain('// mine');

@@ -3,7 +3,7 @@ import { holdBack, keepCompiling, type Objection } from '../select/subset';
 import type { Session } from '../session';
 import { deferInterruption } from './interruption';
 import { openRun, type Run } from './run';
-import { writeTested } from './tested-write';
+import { testBaseline, writeTested } from './tested-write';
 
 export interface Applied {
   /** The changes that were held back are gone from it, and their sites are skipped. */
@@ -30,10 +30,14 @@ export async function applyPlan(
     const run = openRun(plan.root);
     try {
       for (const notice of run.notices) log(notice);
+      const testing = test ? { command: test, cwd: plan.root, signal, log } : undefined;
+      // First, so that a file edited while the tests run is held back like any other.
+      const timeLimit = testing && (await testBaseline(testing));
       const writable = await withoutBlocked(session, run, { plan, updates });
-      if (test !== undefined && writable.updates.length > 0) {
-        return await writeTested(session, run, writable, { command: test, signal, log });
+      if (testing && writable.updates.length > 0) {
+        return await writeTested(session, run, writable, { ...testing, timeLimit });
       }
+      signal.throwIfAborted();
       run.write(writable.updates);
       return writable;
     } finally {

@@ -51,17 +51,20 @@ class Run {
     this.commit();
   }
 
-  /** Writes the updates and keeps them only if `keep` says so. A kill meanwhile counts as no. */
-  async attempt(updates: readonly FileUpdate[], keep: () => Promise<boolean>): Promise<boolean> {
+  /** Runs `trial` with the updates on disk. They stay only if `keep` says so, and not on a kill. */
+  async attempt<T>(
+    updates: readonly FileUpdate[],
+    trial: () => Promise<T>,
+    keep: (result: T) => boolean,
+  ): Promise<T> {
     this.begin(this.replacements(updates));
-    let kept = false;
     try {
-      kept = await keep();
+      const result = await trial();
+      if (keep(result)) this.commit();
+      return result;
     } finally {
-      if (kept) this.commit();
-      else this.abandon();
+      this.abandon();
     }
-    return kept;
   }
 
   /** Puts back what these files were before the run, and removes those that it created. */

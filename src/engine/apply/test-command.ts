@@ -2,6 +2,13 @@ import { spawn, type ChildProcess } from 'node:child_process';
 import { stripVTControlCharacters } from 'node:util';
 import { AdtshiftError } from '../errors';
 
+export interface TestOptions {
+  readonly cwd: string;
+  readonly signal: AbortSignal;
+  /** In milliseconds. */
+  readonly timeLimit?: number;
+}
+
 export interface TestResult {
   /** How it failed, as words to follow the command. Undefined if it passed. */
   readonly failure: string | undefined;
@@ -15,9 +22,8 @@ const HAS_PROCESS_GROUPS = process.platform !== 'win32';
 /** Runs the command in a shell. Its output is kept off stdout, where the report goes. */
 export function runTests(
   command: string,
-  options: { cwd: string; signal: AbortSignal; timeLimit?: number },
+  { cwd, signal, timeLimit }: TestOptions,
 ): Promise<TestResult> {
-  const { cwd, signal, timeLimit } = options;
   signal.throwIfAborted();
   return new Promise((resolve, reject) => {
     const child = spawn(command, {

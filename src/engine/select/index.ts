@@ -4,6 +4,8 @@ import { isInShard, type Shard } from './shard';
 import { changedSince } from './since';
 import { holdBack, keepCompiling, type Objection } from './subset';
 
+const SOURCE = /\.[cm]?[jt]sx?$/;
+
 export interface Selection {
   readonly since?: string;
   readonly shard?: Shard;
@@ -25,7 +27,8 @@ export async function planSelection(session: Session, { since, shard }: Selectio
     session.files.filter(session.spansFiles ? isChanged : isSelected),
   );
   const part = keepOwned(withinFiles(whole, isChanged), isOurs, isChanged);
-  const concernsUs = ({ file }: Notice): boolean => file === undefined || isSelected(file);
+  // A fault in a tsconfig or a package.json matters whichever files are selected.
+  const concernsUs = ({ file = '' }: Notice): boolean => !SOURCE.test(file) || isSelected(file);
   return {
     ...(part.changes.length < whole.changes.length ? await keepCompiling(session, part) : part),
     problems: whole.problems.filter(concernsUs),

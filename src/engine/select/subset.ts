@@ -29,27 +29,26 @@ export function holdBack(plan: Plan, held: ReadonlyMap<Change, Objection>): Plan
  */
 export async function blame<T>(
   changes: readonly T[],
-  known: Objection,
   check: (changes: readonly T[]) => Promise<Objection | undefined>,
 ): Promise<Map<T, Objection>> {
   const blamed = new Map<T, Objection>();
   let kept: readonly T[] = [];
 
-  async function visit(group: readonly T[], known?: Objection): Promise<void> {
-    const objection = known ?? (await check([...kept, ...group]));
-    if (!objection) {
-      kept = [...kept, ...group];
-    } else if (group.length === 1) {
-      blamed.set(group[0], objection);
-    } else {
-      const middle = Math.ceil(group.length / 2);
-      const blamedBefore = blamed.size;
-      await visit(group.slice(0, middle));
-      await visit(group.slice(middle), blamed.size === blamedBefore ? objection : undefined);
+  async function visit(group: readonly T[], mustFail: boolean): Promise<void> {
+    // A single change is always tried: one flaky failure must not be enough to blame it.
+    if (!mustFail || group.length === 1) {
+      const objection = await check([...kept, ...group]);
+      if (!objection) kept = [...kept, ...group];
+      else if (group.length === 1) blamed.set(group[0], objection);
+      if (!objection || group.length === 1) return;
     }
+    const middle = Math.ceil(group.length / 2);
+    const blamedBefore = blamed.size;
+    await visit(group.slice(0, middle), false);
+    await visit(group.slice(middle), blamed.size === blamedBefore);
   }
 
-  if (changes.length > 0) await visit(changes, known);
+  if (changes.length > 0) await visit(changes, true);
   return blamed;
 }
 
@@ -67,6 +66,5 @@ export async function typeErrorIn(
 export async function keepCompiling(session: Session, plan: Plan): Promise<Plan> {
   const check = async (changes: readonly Change[]): Promise<Objection | undefined> =>
     typeErrorIn(session, await session.render(plan, changes));
-  const objection = await check(plan.changes);
-  return objection ? holdBack(plan, await blame(plan.changes, objection, check)) : plan;
+  return (await check(plan.changes)) ? holdBack(plan, await blame(plan.changes, check)) : plan;
 }
