@@ -1,0 +1,26 @@
+import type { ts } from 'ts-morph';
+
+/** One file of one program: all that a transform may look at. */
+export interface FileContext {
+  readonly source: ts.SourceFile;
+  readonly program: ts.Program;
+  readonly checker: ts.TypeChecker;
+  /** Whether an identifier names something imported from the target library. */
+  readonly isLibraryName: (name: string) => boolean;
+  /** Whether the project's own compiler infers that `(x) => isUser(x)` is a type guard. */
+  readonly infersTypeGuards: boolean;
+  /** Names that other rewrites of this pass will declare, by the block that they go in. */
+  readonly claimedNames: Map<ts.Node, Set<string>>;
+}
+
+export function isJavaScript(file: FileContext): boolean {
+  return /\.[cm]?jsx?$/.test(file.source.fileName);
+}
+
+export function isStrictOption(
+  file: FileContext,
+  name: 'strictNullChecks' | 'noImplicitAny',
+): boolean {
+  const options = file.program.getCompilerOptions();
+  return options[name] ?? options.strict !== false;
+}

@@ -1,0 +1,87 @@
+import { ts } from 'ts-morph';
+import { isLoop } from './bindings';
+import { isFunction, siblingsOf, someOwn, statementsOf, walkOwn, within } from './tree';
+
+export function awaits(code: readonly ts.Node[]): boolean {
+  return someOwn(
+    code,
+    (node) =>
+      ts.isAwaitExpression(node) ||
+      (ts.isForOfStatement(node) && node.awaitModifier !== undefined) ||
+      (ts.isVariableDeclarationList(node) &&
+        (node.flags & ts.NodeFlags.BlockScoped) === ts.NodeFlags.AwaitUsing),
+  );
+}
+
+export function returnsIn(code: readonly ts.Node[]): ts.ReturnStatement[] {
+  const found: ts.ReturnStatement[] = [];
+  walkOwn(code, (node) => {
+    if (ts.isReturnStatement(node)) found.push(node);
+  });
+  return found;
+}
+
+/** Whether a `break` or `continue` in the code goes to a statement outside it. */
+export function jumpsOut(code: readonly ts.Node[]): boolean {
+  return someOwn(code, (node) => {
+    if (!ts.isBreakOrContinueStatement(node)) return false;
+    const target = targetOf(node);
+    return !target || !within(code, target);
+  });
+}
+
+function targetOf(jump: ts.BreakOrContinueStatement): ts.Node | undefined {
+  return ts.findAncestor(jump, (node) =>
+    jump.label
+      ? ts.isLabeledStatement(node) && node.label.text === jump.label.text
+      : isLoop(node) || (ts.isBreakStatement(jump) && ts.isSwitchStatement(node)),
+  );
+}
+
+/** Whether no path reaches the end of the statements. */
+export function alwaysExits(statements: readonly ts.Statement[]): boolean {
+  return statements.some(exits);
+}
+
+function exits(node: ts.Statement): boolean {
+  if (ts.isBlock(node)) return alwaysExits(node.statements);
+  if (ts.isIfStatement(node)) {
+    return exits(node.thenStatement) && alwaysExits(statementsOf(node.elseStatement));
+  }
+  if (ts.isTryStatement(node)) {
+    return exits(node.tryBlock) && (!node.catchClause || exits(node.catchClause.block));
+  }
+  if (ts.isSwitchStatement(node)) {
+    const { clauses } = node.caseBlock;
+    const last = clauses.at(-1)?.statements ?? [];
+    return clauses.some(ts.isDefaultClause) && alwaysExits(last) && !jumpsOut(clauses);
+  }
+  if (ts.isWhileStatement(node)) {
+    const breaks = someOwn([node], ts.isBreakStatement);
+    return node.expression.kind === ts.SyntaxKind.TrueKeyword && !breaks;
+  }
+  return ts.isReturnStatement(node) || ts.isThrowStatement(node) || ts.isBreakOrContinueStatement(node);
+}
+
+/** Whether the statements end by throwing, and have no other way out. */
+export function onlyThrows(statements: readonly ts.Statement[]): boolean {
+  return alwaysExits(statements) && returnsIn(statements).length === 0 && !jumpsOut(statements);
+}
+
+/** Whether reaching the end of a statement ends its function, just as `return;` there would. */
+export function endsFunction(node: ts.Node): boolean {
+  const { parent } = node;
+  if (isFunction(parent)) return true;
+  if (ts.isBlock(parent)) return parent.statements.at(-1) === node && endsFunction(parent);
+  if (ts.isTryStatement(parent)) return parent.finallyBlock !== node && endsFunction(parent);
+  return (ts.isIfStatement(parent) || ts.isCatchClause(parent)) && endsFunction(parent);
+}
+
+/** Whether the statements are one plain `return` or `continue` that just skips what follows `guard`. */
+export function onlySkipsRest(statements: readonly ts.Statement[], guard: ts.Statement): boolean {
+  const [only] = statements;
+  const last = siblingsOf(guard)?.at(-1);
+  if (statements.length !== 1 || !last) return false;
+  if (ts.isReturnStatement(only)) return !only.expression && endsFunction(last);
+  return ts.isContinueStatement(only) && !only.label && isLoop(guard.parent.parent);
+}

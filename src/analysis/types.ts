@@ -1,0 +1,136 @@
+import { ts } from 'ts-morph';
+import { type FileContext, isJavaScript, isStrictOption } from './context';
+import { isAccess, withoutTypes } from './tree';
+
+const { TypeFlags } = ts;
+const OPEN = TypeFlags.Any | TypeFlags.Unknown | TypeFlags.Instantiable;
+const UNDEFINED = TypeFlags.Undefined | TypeFlags.Void;
+export const NULLISH = TypeFlags.Null | UNDEFINED;
+
+export function typeOf(node: ts.Node, { checker }: FileContext): ts.Type {
+  return checker.getTypeAtLocation(node);
+}
+
+export function membersOf(type: ts.Type): readonly ts.Type[] {
+  return type.isUnion() ? type.types : [type];
+}
+
+/** The members of a union, with each type parameter replaced by the members of its constraint. */
+export function concreteMembers(type: ts.Type, file: FileContext): ts.Type[] {
+  return membersOf(type).flatMap((member) => {
+    const isGeneric = member.flags & TypeFlags.Instantiable || member.isIntersection();
+    return isGeneric ? membersOf(file.checker.getBaseConstraintOfType(member) ?? member) : [member];
+  });
+}
+
+export function hasMember(type: ts.Type, flags: ts.TypeFlags, file: FileContext): boolean {
+  return concreteMembers(type, file).some((member) => (member.flags & flags) !== 0);
+}
+
+export function isNullable(type: ts.Type, file: FileContext): boolean {
+  return hasMember(type, NULLISH, file);
+}
+
+/** Null or undefined cannot be ruled out. */
+export function mayBeNullish(node: ts.Expression, file: FileContext): boolean {
+  return !isTypeTrusted(node, file) || isNullable(typeOf(node, file), file);
+}
+
+export function isAny(type: ts.Type): boolean {
+  return (type.flags & TypeFlags.Any) !== 0;
+}
+
+export function isBoolean(type: ts.Type): boolean {
+  return membersOf(type).every((member) => member.flags & TypeFlags.BooleanLike);
+}
+
+export function isPrimitive(type: ts.Type, file: FileContext): boolean {
+  const primitive = TypeFlags.StringLike | TypeFlags.NumberLike | TypeFlags.BigIntLike;
+  const flags = primitive | TypeFlags.BooleanLike | TypeFlags.ESSymbolLike | NULLISH;
+  return concreteMembers(type, file).every((member) =>
+    (member.isIntersection() ? member.types : [member]).some((part) => part.flags & flags),
+  );
+}
+
+/** Whether a value of the type may be `0`, `''`, `NaN`, `0n` or `false`. */
+export function admitsFalsy(type: ts.Type, file: FileContext): boolean {
+  const { checker } = file;
+  const falsy = [
+    checker.getStringLiteralType(''),
+    checker.getNumberLiteralType(0),
+    checker.getFalseType(),
+    checker.getBigIntLiteralType({ negative: false, base10Value: '0' }),
+  ];
+  const admits = (member: ts.Type): boolean => {
+    if (member.flags & NULLISH) return false;
+    if (member.isStringLiteral() || member.isNumberLiteral()) return !member.value;
+    if (member.flags & TypeFlags.TemplateLiteral) return checker.isTypeAssignableTo(falsy[0], member);
+    if (member.flags & (OPEN | TypeFlags.Enum | TypeFlags.Never)) return true;
+    if (member.isIntersection()) {
+      const primitives = member.types.filter((part) => isPrimitive(part, file));
+      return (primitives.length > 0 ? primitives : member.types).every(admits);
+    }
+    return falsy.some((value) => checker.isTypeAssignableTo(value, member));
+  };
+  return concreteMembers(type, file).some(admits);
+}
+
+export function isArrayLike(type: ts.Type, file: FileContext): boolean {
+  const { checker } = file;
+  return concreteMembers(type, file).every(
+    (member) =>
+      member.flags & (NULLISH | TypeFlags.StringLike) ||
+      (!(member.flags & (OPEN | TypeFlags.Never)) && checker.isArrayLikeType(member)) ||
+      /^(Big)?(Ui|I)nt\d+(Clamped)?Array$|^Float\d+Array$/.test(member.getSymbol()?.name ?? ''),
+  );
+}
+
+/** Whether the type says all about null and undefined. It does not at index reads, casts or `any`. */
+export function isTypeTrusted(node: ts.Expression, file: FileContext, depth = 0): boolean {
+  if (isJavaScript(file) || !isStrictOption(file, 'strictNullChecks') || depth > 5) return false;
+  if (membersOf(typeOf(node, file)).some((member) => member.flags & OPEN)) return false;
+  if (ts.isParenthesizedExpression(node)) return isTypeTrusted(node.expression, file, depth);
+  if (withoutTypes(node) !== node || ts.isElementAccessExpression(node)) return false;
+  const declaration = file.checker.getSymbolAtLocation(node)?.valueDeclaration;
+  if (isAccess(node)) return declaration !== undefined;
+  if (!ts.isIdentifier(node) || !declaration) return true;
+  if (ts.isBindingElement(declaration)) return ts.isObjectBindingPattern(declaration.parent);
+  if (!ts.isVariableDeclaration(declaration) || !declaration.initializer) return true;
+  return isTypeTrusted(declaration.initializer, file, depth + 1);
+}
+
+/** Whether a test for just one of null and undefined is, for this value, a test for both. */
+export function excludesOther(
+  node: ts.Expression,
+  tested: 'null' | 'undefined',
+  file: FileContext,
+): boolean {
+  const type = typeOf(node, file);
+  const [own, other] = tested === 'null' ? [TypeFlags.Null, UNDEFINED] : [UNDEFINED, TypeFlags.Null];
+  return hasMember(type, own, file) && !hasMember(type, other, file) && isTypeTrusted(node, file);
+}
+
+/** Whether returning the value from an async function might wait for it. */
+export function mayBeThenable(expression: ts.Expression, file: FileContext): boolean {
+  const node = withoutTypes(expression);
+  if (ts.isAwaitExpression(node) || ts.isArrayLiteralExpression(node)) return false;
+  if (ts.isConditionalExpression(node)) {
+    return mayBeThenable(node.whenTrue, file) || mayBeThenable(node.whenFalse, file);
+  }
+  if (ts.isCallExpression(node) && node.expression.getText() === 'JSON.parse') {
+    return node.arguments.length > 1;
+  }
+  const declaration = ts.isIdentifier(node) && file.checker.getSymbolAtLocation(node)?.valueDeclaration;
+  if (declaration && ts.isVariableDeclaration(declaration) && declaration.initializer) {
+    const isConst = (declaration.parent.flags & ts.NodeFlags.Const) !== 0;
+    const isEarlier = declaration.getSourceFile() === file.source && declaration.end <= node.pos;
+    if (isConst && isEarlier) return mayBeThenable(declaration.initializer, file);
+  }
+  const isLiteral = ts.isObjectLiteralExpression(node);
+  return concreteMembers(typeOf(node, file), file).some((member) => {
+    if (member.getProperty('then')) return true;
+    if (isLiteral || isPrimitive(member, file)) return member.flags === TypeFlags.Void;
+    const saysNothing = member.flags & (OPEN | TypeFlags.NonPrimitive);
+    return saysNothing || (member.getProperties().length === 0 && !member.getStringIndexType());
+  });
+}

@@ -1,0 +1,131 @@
+import type { ts } from 'ts-morph';
+import { literalsIn } from '../analysis/comments';
+import type { FileStyle } from '../edit/file-style';
+import { byPosition, type Range } from '../edit/hunks';
+import type { Code, CodeNode, Substitution } from './code';
+import { alwaysBreaks, type Layout, type Printed, printLayout, widthOf } from './layout';
+import type { Operation } from './operations';
+
+export interface PrintContext {
+  readonly source: ts.SourceFile;
+  readonly style: FileStyle;
+  readonly spell: (operation: Operation) => Code;
+}
+
+const NEW_LINE: Layout = { kind: 'line', flat: undefined };
+
+/** The text of `code` when it takes the place of `range`. */
+export function printCode(code: Code, range: Range, context: PrintContext): Printed {
+  const { text } = context.source;
+  const before = text.slice(lineStart(text, range.start), range.start);
+  return printLayout(lower(code, context), {
+    indentation: indentationOf(before) + (followsTernaryOperator(before) ? '  ' : ''),
+    column: widthOf(before),
+    suffix: /^[,;)\]}]*/.exec(text.slice(range.end, range.end + 20))?.[0].length ?? 0,
+    width: context.style.width,
+    eol: context.style.eol,
+  });
+}
+
+function lower(code: Code, context: PrintContext): Layout {
+  if (typeof code === 'string') return { kind: 'text', text: code };
+  if (!isNode(code)) return code.map((part) => lower(part, context));
+  switch (code.kind) {
+    case 'slice':
+      return lowerSlice(code.range, code.changes, context);
+    case 'operation':
+      return lower(context.spell(code.operation), context);
+    case 'styled':
+      return lower(code.write(context.style), context);
+    case 'line':
+      return code;
+    case 'indent':
+      return { kind: 'indent', by: context.style.indent, layout: lower(code.code, context) };
+    case 'group':
+    case 'if-broken':
+      return { kind: code.kind, layout: lower(code.code, context) };
+    case 'chain':
+      return lowerChain(code.head, code.calls, context);
+  }
+}
+
+function lowerChain(headCode: Code, callCodes: readonly Code[], context: PrintContext): Layout {
+  const head = lower(headCode, context);
+  const calls = callCodes.map((call) => lower(call, context));
+  const oneToALine = calls.map((call) => [NEW_LINE, call]);
+  const expanded: Layout = [head, { kind: 'indent', by: context.style.indent, layout: oneToALine }];
+  if (calls.length > 1 && calls.some(alwaysBreaks)) return expanded;
+  if (alwaysBreaks(head)) return [head, calls];
+  return { kind: 'choice', compact: [head, calls], expanded };
+}
+
+/** Copies text line by line, moving its indentation except inside strings and templates. */
+function lowerSlice(range: Range, changes: readonly Substitution[], context: PrintContext): Layout {
+  const { text } = context.source;
+  const breaks = movableBreaks(range, context.source);
+  const base = baseIndentation(text, range, breaks);
+  const parts: Layout[] = [];
+  let at = range.start;
+  let extra = '';
+
+  const copyTo = (end: number): void => {
+    if (end > at) parts.push({ kind: 'text', text: text.slice(at, end), origin: at });
+  };
+  for (const event of [...changes, ...breaks].sort(byPosition)) {
+    if (event.start < at) continue;
+    copyTo(event.start);
+    if ('code' in event) {
+      parts.push({ kind: 'indent', by: extra, layout: lower(event.code, context) });
+    } else {
+      extra = event.indentation.slice(base);
+      const layout: Layout = { kind: 'line', flat: undefined, eol: event.eol };
+      parts.push({ kind: 'indent', by: extra, layout });
+    }
+    at = event.end;
+  }
+  copyTo(range.end);
+  return parts;
+}
+
+interface LineBreak extends Range {
+  readonly eol: string;
+  readonly indentation: string;
+}
+
+function movableBreaks(range: Range, source: ts.SourceFile): LineBreak[] {
+  const found = [...source.text.slice(range.start, range.end).matchAll(/(\r?\n)([ \t]*)/g)];
+  if (found.length === 0) return [];
+  const fixed = literalsIn(source, range).filter((literal) => !literal.reflows);
+  return found
+    .map(({ 0: whole, 1: eol, 2: indentation, index }) => {
+      const start = range.start + index;
+      return { start, end: start + whole.length, eol, indentation };
+    })
+    .filter(({ start }) => !fixed.some((literal) => literal.start < start && start < literal.end));
+}
+
+/** How much of each later line's indentation belongs to the place that the text came from. */
+function baseIndentation(text: string, range: Range, breaks: readonly LineBreak[]): number {
+  const filled = breaks.filter(({ end }) => !/[\r\n]/.test(text.charAt(end)));
+  const least = Math.min(...filled.map(({ indentation }) => indentation.length));
+  const last = filled.at(-1);
+  if (last && /[)\]}]/.test(text.charAt(last.end))) return least;
+  const before = text.slice(lineStart(text, range.start), range.start);
+  return Math.min(least, indentationOf(before).length + (followsTernaryOperator(before) ? 2 : 0));
+}
+
+function followsTernaryOperator(lineSoFar: string): boolean {
+  return /^ *[?:] $/.test(lineSoFar);
+}
+
+function lineStart(text: string, offset: number): number {
+  return offset === 0 ? 0 : text.lastIndexOf('\n', offset - 1) + 1;
+}
+
+function indentationOf(line: string): string {
+  return line.slice(0, line.length - line.replace(/^[ \t]+/, '').length);
+}
+
+function isNode(code: readonly Code[] | CodeNode): code is CodeNode {
+  return !Array.isArray(code);
+}

@@ -1,0 +1,94 @@
+import { print, types } from 'recast';
+import {
+  type Code,
+  group,
+  indent,
+  join,
+  line,
+  newLine,
+  semicolon,
+  softLine,
+  styled,
+  trailingComma,
+} from './code';
+
+export type Body =
+  /** `hugs`: it opens with a bracket, so it stays on the arrow's line. */
+  | { readonly kind: 'expression'; readonly code: Code; readonly hugs?: boolean }
+  | { readonly kind: 'block'; readonly code: Code };
+
+export interface Callback {
+  readonly parameter?: Code;
+  readonly body: Body;
+  readonly async?: boolean;
+}
+
+export function returning(code: Code, parameter?: Code): Callback {
+  return { parameter, body: { kind: 'expression', code } };
+}
+
+export function arrow(callback: Callback): Code {
+  return group(openArrow(callback));
+}
+
+/** `(callback)`: the argument list of a call that takes one function. */
+export function callbackArgument(callback: Callback): Code {
+  return hugs(callback.body)
+    ? ['(', openArrow(callback), ')']
+    : group('(', openArrow(callback), trailingComma, softLine, ')');
+}
+
+export function argumentList(...items: Code[]): Code {
+  return items.length === 0 ? '()' : list('(', items, ')');
+}
+
+export function arrayLiteral(items: readonly Code[]): Code {
+  return list('[', items, ']');
+}
+
+/** `{ a, b }`, as a value or as a pattern. */
+export function shorthandObject(names: readonly Code[]): Code {
+  const space = styled((style) => (style.bracketSpacing ? line : softLine));
+  return group('{', indent(space, join([',', line], names), trailingComma), space, '}');
+}
+
+/** An object of match arms, one to a line. */
+export function arms(entries: Readonly<Record<string, Callback>>): Code {
+  const properties = Object.entries(entries).map(([name, arm]) => [name, ': ', arrow(arm)]);
+  return group('{', indent(newLine, join([',', newLine], properties), trailingComma), newLine, '}');
+}
+
+export function block(...statements: Code[]): Code {
+  return statements.length === 0 ? '{}' : ['{', indent(newLine, lines(statements)), newLine, '}'];
+}
+
+export function lines(statements: readonly Code[]): Code {
+  return join(newLine, statements);
+}
+
+export function statement(...code: Code[]): Code {
+  return [code, semicolon];
+}
+
+export function stringLiteral(value: string): Code {
+  return styled(({ quote }) => {
+    const literal = types.builders.stringLiteral(value);
+    return print(literal, { quote: quote === '"' ? 'double' : 'single' }).code;
+  });
+}
+
+function list(open: string, items: readonly Code[], close: string): Code {
+  return group(open, indent(softLine, join([',', line], items), trailingComma), softLine, close);
+}
+
+function hugs(body: Body): boolean {
+  return body.kind === 'block' || body.hugs === true;
+}
+
+function openArrow({ parameter, body, async }: Callback): Code {
+  const parameters = styled(({ arrowParens }) =>
+    !arrowParens && typeof parameter === 'string' ? parameter : ['(', parameter ?? '', ')'],
+  );
+  const head = [async ? 'async ' : '', parameters, ' =>'];
+  return hugs(body) ? [head, ' ', body.code] : [head, indent(line, body.code)];
+}

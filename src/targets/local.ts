@@ -1,0 +1,86 @@
+import { chain, type Code } from '../code/code';
+import type { Source, Step } from '../code/operations';
+import { argumentList, arms, arrayLiteral, callbackArgument } from '../code/syntax';
+import { RUNTIME, type Target, type Use } from './target';
+
+const MAKERS = { nullish: 'fromNullable', undefined: 'fromOptional', null: 'fromNullOr' };
+
+export const local: Target = {
+  name: 'local',
+  owns: (specifier) => specifier === RUNTIME,
+  spell(operation, use) {
+    switch (operation.kind) {
+      case 'pipeline':
+        return chain(spellSource(operation.source, use), operation.steps.map(spellStep));
+      case 'option-type':
+        return [runtime('Option', use, true), '<', operation.value, '>'];
+      case 'result-type':
+        return [runtime('Result', use, true), '<', operation.value, ', ', operation.error, '>'];
+    }
+  },
+};
+
+function runtime(name: 'Option' | 'Result', use: Use, typeOnly = false): string {
+  return use({ from: RUNTIME, imported: name, names: [name, `Adt${name}`], typeOnly });
+}
+
+function spellSource(source: Source, use: Use): Code {
+  const option = (maker: string, args: Code): Code => [runtime('Option', use), '.', maker, args];
+  const result = (maker: string, args: Code): Code => [runtime('Result', use), '.', maker, args];
+  switch (source.from) {
+    case 'nullable':
+      return option(MAKERS[source.absent], argumentList(source.value));
+    case 'head':
+      return option('head', argumentList(source.array));
+    case 'at':
+      return option('at', argumentList(source.array, source.index));
+    case 'all':
+      return option('all', ['(', arrayLiteral(source.options), ')']);
+    case 'some':
+      return option('some', ['(', source.value, ')']);
+    case 'none':
+      return option('none', '()');
+    case 'try':
+      return result('try', callbackArgument(source.thunk));
+    case 'try-async':
+      return ['await ', result('tryAsync', callbackArgument(source.thunk))];
+    case 'ok':
+      return result('ok', ['(', source.value ?? '', ')']);
+    case 'err':
+      return result('err', ['(', source.error, ')']);
+    case 'option':
+    case 'result':
+      return source.value;
+  }
+}
+
+function spellStep(step: Step): Code {
+  switch (step.op) {
+    case 'map':
+    case 'flatMap':
+    case 'mapNullable':
+    case 'orElse':
+    case 'filter':
+    case 'exists':
+    case 'forEach':
+    case 'getOrElse':
+      return ['.', step.op, callbackArgument(step.callback)];
+    case 'truthy':
+      return step.shadowed ? '.filter((value) => !!value)' : '.filter(Boolean)';
+    case 'matchOption':
+      return ['.match(', arms({ some: step.some, none: step.none }), ')'];
+    case 'matchResult':
+      return ['.match(', arms({ ok: step.ok, err: step.err }), ')'];
+    case 'toNull':
+    case 'toUndefined':
+    case 'getOrThrow':
+    case 'isSome':
+    case 'isNone':
+    case 'isOk':
+    case 'isErr':
+      return `.${step.op}()`;
+    case 'value':
+    case 'error':
+      return `.${step.op}`;
+  }
+}
