@@ -117,3 +117,22 @@ function needsNarrowing(node: ts.Expression, wider: ts.Type, file: FileContext):
   const expected = ts.isShorthandPropertyAssignment(parent) || !isAccess(parent) ? file.checker.getContextualType(node) : undefined;
   return !expected || !fits(wider, expected, file);
 }
+
+/** A reference in `code`, other than those `replaced`, that `tests` give a narrower type. */
+export function narrowedBy(
+  tests: readonly ts.Node[],
+  code: readonly ts.Node[],
+  replaced: readonly ts.Node[],
+  file: FileContext,
+): ts.Expression | undefined {
+  let found: ts.Expression | undefined;
+  walk(tests, (node) => {
+    const isName = ts.isIdentifier(node) && !isMemberName(node);
+    if (found || !(isName || isAccess(node)) || !isReference(node)) return;
+    const before = typeOf(node, file);
+    found = mentionsOf(node, code, file).find(
+      (later) => !replaced.includes(later) && !fits(before, typeOf(later, file), file) && needsNarrowing(later, before, file),
+    );
+  });
+  return found;
+}

@@ -92,3 +92,7 @@ function openArrow({ parameter, body, async }: Callback): Code {
   const head = [async ? 'async ' : '', parameters, ' =>'];
   return hugs(body) ? [head, ' ', body.code] : [head, indent(line, body.code)];
 }
+
+export function returnOf(value: Code): Code {
+  return statement('return ', value);
+}

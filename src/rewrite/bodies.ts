@@ -1,0 +1,99 @@
+import { ts } from 'ts-morph';
+import { isAssignment } from '../analysis/bindings';
+import { commentsIn } from '../analysis/comments';
+import { isBinary, rangeOf, withoutParentheses } from '../analysis/tree';
+import { type Code, slice, type Substitution } from '../code/code';
+import { block, type Body } from '../code/syntax';
+import type { Range } from '../edit/hunks';
+import { statementRange } from './edits';
+
+/** The user's expression, fit to be an argument or the right side of `=`. */
+export function operand(expression: ts.Expression, substitutions: readonly Substitution[] = []): Code {
+  const inner = withoutParentheses(expression);
+  const code = slice(rangeOf(inner), substitutions);
+  return isBinary(inner, ts.SyntaxKind.CommaToken) ? ['(', code, ')'] : code;
+}
+
+/** The user's expression as the body of an arrow function. */
+export function expressionBody(expression: ts.Expression, substitutions: readonly Substitution[] = []): Body {
+  const inner = withoutParentheses(expression);
+  const text = inner.getText();
+  const isJsx = ts.isJsxElement(inner) || ts.isJsxFragment(inner) || ts.isJsxSelfClosingElement(inner);
+  if (inner !== expression && ((isJsx && text.includes('\n')) || hasOwnComments(expression, inner))) {
+    return { kind: 'expression', code: slice(rangeOf(expression), substitutions), hugs: true };
+  }
+  const code = operand(inner, substitutions);
+  if (text.startsWith('{') || (ts.isBinaryExpression(inner) && isAssignment(inner))) {
+    return { kind: 'expression', code: ['(', code, ')'], hugs: true };
+  }
+  return { kind: 'expression', code, hugs: /^[[`]/.test(text) && text.includes('\n') };
+}
+
+function hasOwnComments(outer: ts.Node, inner: ts.Node): boolean {
+  const source = outer.getSourceFile();
+  return commentsIn(source, rangeOf(outer)).length > commentsIn(source, rangeOf(inner)).length;
+}
+
+/** The text of a run of statements, with the comments that belong to it. */
+export function spanOf(statements: readonly ts.Statement[]): Range {
+  const first = statements[0];
+  const last = statements[statements.length - 1];
+  const { text } = first.getSourceFile();
+  const { parent } = first;
+  const range = statementRange(first, last);
+  const opensBlock = ts.isBlock(parent) && parent.statements[0] === first;
+  const closesBlock = ts.isBlock(parent) && parent.statements.at(-1) === last;
+  const leading = ts.getLeadingCommentRanges(text, first.pos)?.[0]?.pos;
+  const afterBrace = opensBlock ? ts.getTrailingCommentRanges(text, first.pos)?.[0]?.pos : undefined;
+  const end = closesBlock ? text.slice(0, parent.end - 1).trimEnd().length : range.end;
+  return { start: afterBrace ?? leading ?? range.start, end };
+}
+
+/** Whether comments stand beside an expression that is all that some statements do. */
+export function hasCommentsBeside(statements: readonly ts.Statement[], expression: ts.Node): boolean {
+  const source = expression.getSourceFile();
+  return commentsIn(source, spanOf(statements)).length > commentsIn(source, rangeOf(expression)).length;
+}
+
+/** The value of statements that are one `return value;`. */
+export function returnedBy(statements: readonly ts.Statement[]): ts.Expression | undefined {
+  const [only] = statements;
+  return statements.length === 1 && ts.isReturnStatement(only) ? only.expression : undefined;
+}
+
+export function blockOf(statements: readonly ts.Statement[], substitutions: readonly Substitution[] = []): Code {
+  return statements.length === 0 ? block() : block(slice(spanOf(statements), substitutions));
+}
+
+/** Statements as the body of a callback whose value is used. */
+export function valueBody(statements: readonly ts.Statement[], substitutions: readonly Substitution[] = []): Body {
+  const value = returnedBy(statements);
+  return value && !hasCommentsBeside(statements, value)
+    ? expressionBody(value, substitutions)
+    : { kind: 'block', code: blockOf(statements, substitutions) };
+}
+
+/** Statements as the body of a callback that is run for its effects. */
+export function effectBody(statements: readonly ts.Statement[], substitutions: readonly Substitution[] = []): Body {
+  const call = soleCall(statements);
+  return call ? expressionBody(call, substitutions) : { kind: 'block', code: blockOf(statements, substitutions) };
+}
+
+function soleCall(statements: readonly ts.Statement[]): ts.Expression | undefined {
+  const [only] = statements;
+  if (statements.length !== 1 || !ts.isExpressionStatement(only)) return undefined;
+  const { expression } = only;
+  const isPlain = ts.isCallExpression(expression) && !expression.getText().includes('\n');
+  return isPlain && !hasCommentsBeside(statements, expression) ? expression : undefined;
+}
+
+/** Puts `name` where a value was read, keeping an object's key and dropping a needless `!`. */
+export function renamed(read: ts.Expression, name: Code): Substitution {
+  const node = ts.isNonNullExpression(read.parent) ? read.parent : read;
+  const { parent } = node;
+  if (ts.isShorthandPropertyAssignment(parent) && parent.name.text !== name) {
+    return { ...rangeOf(node), code: [slice(rangeOf(node)), ': ', name] };
+  }
+  const isOwnKey = ts.isPropertyAssignment(parent) && parent.initializer === node && parent.getText() === `${parent.name.getText()}: ${node.getText()}` && parent.name.getText() === name && name !== '__proto__';
+  return { ...rangeOf(isOwnKey ? parent : node), code: name };
+}

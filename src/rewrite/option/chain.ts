@@ -1,0 +1,179 @@
+import { ts } from 'ts-morph';
+import { declarationOf, isStable, usesOf, type Variable } from '../../analysis/bindings';
+import { commentsIn } from '../../analysis/comments';
+import { isEquality, isInequality } from '../../analysis/conditions';
+import type { FileContext } from '../../analysis/context';
+import { isReference, sameReference } from '../../analysis/references';
+import { bare, count, isAccess, isFunction, rangeOf, sameCode, within, withoutTypes } from '../../analysis/tree';
+import { isBoolean, typeOf } from '../../analysis/types';
+import { type Code, slice, type Substitution } from '../../code/code';
+import { pipeline, type Source, type Step } from '../../code/operations';
+import { type Body, returning } from '../../code/syntax';
+import { expressionBody } from '../bodies';
+import { quoted, requireMovable } from '../callbacks';
+import { skip } from '../site';
+import { codeOf, type Held, heldBy, type Link } from './held';
+import { type Parameter, parameterFor, requireFresh } from './parameter';
+
+const MAX_INLINED_NODES = 24;
+
+/** A run of conditions as an Option, which is Some exactly when they all hold. */
+export interface Chain {
+  readonly source: Source;
+  readonly steps: readonly Step[];
+  /** What it holds at the end: one value, or a tuple. */
+  readonly values: readonly Held[];
+  readonly tests: readonly ts.Node[];
+  /** The declaration above the site, if its value moved into `source`. */
+  readonly inlined: Variable | undefined;
+}
+
+export interface ChainOptions {
+  /** The guarded code stays where it is, and sees the value through a variable of the same name. */
+  readonly staysInPlace?: boolean;
+}
+
+export function buildChain(
+  links: readonly Link[],
+  guarded: readonly ts.Node[],
+  file: FileContext,
+  { staysInPlace = false }: ChainOptions = {},
+): Chain {
+  const from = (index: number): ts.Node[] => [...links.slice(index).flatMap(codeOf), ...guarded];
+  const tests = links.map(({ node }) => node);
+  const first = heldBy(links, guarded, file) ?? skip('mixed-condition');
+  const inlined = staysInPlace ? links[0].born : inlinable(links[0].born, from(0), file);
+  let source = first.source([], inlined?.declaration.initializer);
+  const steps = [...first.steps];
+  let values = [first];
+  let index = first.length;
+  requireUsed(first, from(index), file);
+
+  while (index < links.length) {
+    const link = links[index];
+    const own = codeOf(link);
+    const next = heldBy(links.slice(index), guarded, file);
+    const later = from(index + (next?.length ?? 1));
+    const nextReads = next?.readsIn(later) ?? [];
+    const isDerived = values.some((held) => held.readsIn(own).length > 0);
+    const isSuperseded = values.every((held) => held.readsIn(later).every((read) => within(nextReads, read)));
+
+    if (next && nextReads.length > 0 && isSuperseded && (isDerived || link.born)) {
+      if (link.born && !usesOf(link.born.name, file).every((use) => within(from(index), use))) skip('hoisting');
+      const code = link.born ? own.slice(0, 1) : links.slice(index, index + next.length).flatMap(codeOf);
+      const parameter = parameterFor(values, code, file);
+      requireMovable({ code, tests: tests.slice(0, index), replaced: parameter.reads }, file);
+      steps.push(stepTo(next, parameter, link.born), ...next.steps);
+      values = [next];
+    } else if (link.born) {
+      skip('narrowing');
+    } else if (next && nextReads.length > 0 && !isDerived && index === sum(values) && isSafeToReadEarly(next, first, file)) {
+      const option = (held: Held, start: Source): Code => pipeline(start, ...held.steps);
+      const before = source.from === 'all' ? source.options : [option(first, source)];
+      source = { from: 'all', options: [...before, option(next, next.source([]))] };
+      steps.length = 0;
+      values = [...values, next];
+    } else {
+      steps.push(filter(link, values, tests.slice(0, index), file));
+      requireSameType(values, link, later, file);
+      index++;
+      continue;
+    }
+    index += next.length;
+    requireFresh(next, later, file);
+  }
+  return { source, steps, values, tests, inlined };
+}
+
+function sum(values: readonly Held[]): number {
+  return values.reduce((total, { length }) => total + length, 0);
+}
+
+function requireUsed(held: Held, code: readonly ts.Node[], file: FileContext): void {
+  if (held.readsIn(code).length > 0) return requireFresh(held, code, file);
+  const isRepeated = !isReference(held.tested) && count(code, (node) => sameCode(node, held.tested)) > 0;
+  if (isRepeated) skip('read-twice', `${quoted(held.tested)} is evaluated for the test and again for its value.`);
+  skip('value-unused');
+}
+
+/** A variable that only the chain uses, and whose value is short enough to read in its place. */
+function inlinable(born: Variable | undefined, code: readonly ts.Node[], file: FileContext): Variable | undefined {
+  const value = born?.declaration.initializer;
+  if (!born || !value || !hasTypeOfValue(born, file) || !isStable(born.name, file)) return undefined;
+  const isShort = count([value], () => true) <= MAX_INLINED_NODES && count([value], isFunction) <= 1;
+  const isPlain = commentsIn(file.source, rangeOf(born.statement)).length === 0 && !usesLibrary(value, file);
+  return isShort && isPlain && usesOf(born.name, file).every((use) => within(code, use)) ? born : undefined;
+}
+
+/** Whether a variable's annotation, if it has one, says nothing that its value does not. */
+export function hasTypeOfValue({ declaration, name }: Variable, file: FileContext): boolean {
+  const { type, initializer } = declaration;
+  if (!initializer) return false;
+  if (ts.getJSDocType(declaration)) return false;
+  // A generic call may owe its type to the annotation.
+  const isGeneric = (): boolean =>
+    count([initializer], (node) => ts.isCallExpression(node) && !!file.checker.getResolvedSignature(node)?.declaration?.typeParameters) > 0;
+  return !type || (typeOf(name, file) === typeOf(initializer, file) && !isGeneric());
+}
+
+export function usesLibrary(node: ts.Node, file: FileContext): boolean {
+  return count([node], (each) => ts.isIdentifier(each) && file.isLibraryName(each.text)) > 0;
+}
+
+/** `Option.all` reads every value, even where `&&` would have stopped. */
+function isSafeToReadEarly(next: Held, first: Held, file: FileContext): boolean {
+  const node = withoutTypes(next.tested);
+  if (next.kind !== 'nullable') return false;
+  if (ts.isIdentifier(node)) {
+    const declaration = declarationOf(node, file);
+    return !!declaration && declaration.getSourceFile() === file.source && declaration.end <= node.pos;
+  }
+  const sibling = withoutTypes(first.tested);
+  if (!ts.isPropertyAccessExpression(node) || !isAccess(sibling) || ts.isOptionalChain(sibling)) return false;
+  return sameReference(node.expression, sibling.expression, file);
+}
+
+function stepTo(next: Held, { pattern, substitutions }: Parameter, born: Variable | undefined): Step {
+  const value = born?.declaration.initializer ?? next.tested;
+  const source = next.source(substitutions, value);
+  return source.from === 'nullable' && source.sameAsNullish
+    ? { op: 'mapNullable', callback: { parameter: pattern, body: expressionBody(value, substitutions) } }
+    : { op: 'flatMap', callback: returning(pipeline(source), pattern) };
+}
+
+function filter(link: Link, values: readonly Held[], tests: readonly ts.Node[], file: FileContext): Step {
+  const code = [link.node];
+  const { pattern, reads, substitutions } = parameterFor(values, code, file);
+  requireMovable({ code, tests, replaced: reads }, file);
+  const body: Body = link.negated
+    ? { kind: 'expression', code: opposite(link.node, substitutions) }
+    : expressionBody(link.node, substitutions);
+  const boolean = link.negated || isBoolean(typeOf(link.node, file));
+  return { op: 'filter', callback: { parameter: pattern, body }, boolean };
+}
+
+function opposite(node: ts.Expression, substitutions: readonly Substitution[]): Code {
+  if (isEquality(node)) {
+    const operator = (isInequality(node) ? '=' : '!') + node.operatorToken.getText().slice(1);
+    return slice(rangeOf(node), [...substitutions, { ...rangeOf(node.operatorToken), code: operator }]);
+  }
+  const code = slice(rangeOf(node), substitutions);
+  return ts.isLeftHandSideExpression(node) ? ['!', code] : ['!(', code, ')'];
+}
+
+/** A filter passes on what its test narrows only where the compiler infers a type guard. */
+function requireSameType(values: readonly Held[], link: Link, later: readonly ts.Node[], file: FileContext): void {
+  for (const held of values) {
+    const [before] = held.readsIn([link.node]);
+    const [after] = held.readsIn(later);
+    if (!before || !after || file.checker.isTypeAssignableTo(typeOf(before, file), typeOf(after, file))) continue;
+    if (!file.infersTypeGuards || values.length > 1 || !isTypeGuard(link.node)) {
+      skip('narrowing', `${quoted(after)} would lose its narrowed type in a callback.`);
+    }
+  }
+}
+
+function isTypeGuard(node: ts.Expression): boolean {
+  if (!ts.isBinaryExpression(node)) return ts.isCallExpression(node);
+  return ts.isTypeOfExpression(bare(node.left)) || node.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword;
+}

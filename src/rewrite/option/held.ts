@@ -1,0 +1,149 @@
+import { ts } from 'ts-morph';
+import { declarationOf, isAmbient, isBuiltIn, isWritten, type Variable } from '../../analysis/bindings';
+import { type BoundsTest, boundsTestOf, isCounter, isWholeNumber, lowerBounded, readsElement, readsLastElement } from '../../analysis/bounds';
+import { type Conjunct, mergeTests, type NullTest, nullTestOf } from '../../analysis/conditions';
+import { type FileContext, isJavaScript } from '../../analysis/context';
+import { namesFor } from '../../analysis/names';
+import { isCalled, isReference, readsOf, sameReference } from '../../analysis/references';
+import { isAccess, walk, withoutTypes } from '../../analysis/tree';
+import { excludesOther, isArrayLike, isBoolean, typeOf } from '../../analysis/types';
+import type { Substitution } from '../../code/code';
+import type { Source, Step } from '../../code/operations';
+import { operand } from '../bodies';
+import { skip } from '../site';
+
+/** One condition of a chain. `born` is the declaration just above it, of the variable it tests. */
+export interface Link extends Conjunct {
+  readonly born?: Variable;
+}
+
+/** A value that some links show to be there, and so one that an Option can hold. */
+export interface Held {
+  readonly kind: 'nullable' | 'element';
+  /** How many links it takes up. */
+  readonly length: number;
+  /** What the links read. While none of that changes, neither does the value. */
+  readonly tested: ts.Expression;
+  readonly names: readonly string[];
+  readonly test?: NullTest;
+  readonly steps: readonly Step[];
+  /** Skips if the test cannot be made with an Option. `value` stands in for a nullable's subject. */
+  source(substitutions: readonly Substitution[], value?: ts.Expression): Source;
+  readsIn(code: readonly ts.Node[]): ts.Expression[];
+}
+
+/** The value that the first links test, if they test one. `later` is the code that they guard. */
+export function heldBy(links: readonly Link[], later: readonly ts.Node[], file: FileContext): Held | undefined {
+  return element(links, later, file) ?? nullable(links, file);
+}
+
+function nullable(links: readonly Link[], file: FileContext): Held | undefined {
+  const first = nullTestOf(links[0], file);
+  if (!first) return undefined;
+  let test = first;
+  let length = 1;
+  for (const link of links.slice(1)) {
+    const next = link.born ? undefined : nullTestOf(link, file);
+    const merged = next && mergeTests(test, next, file);
+    if (!merged) break;
+    test = merged;
+    length++;
+  }
+  const { subject, absent, truthy } = test;
+  const isFlag = (): boolean => truthy && isBoolean(file.checker.getNonNullableType(typeOf(subject, file)));
+  return {
+    kind: 'nullable',
+    length,
+    test,
+    tested: subject,
+    names: namesFor(subject),
+    steps: truthy ? [{ op: 'truthy', shadowed: !isBuiltIn('Boolean', subject, file) }] : [],
+    readsIn: (code) => (isReference(subject) ? readsOf(withoutTypes(subject), code, file) : []),
+    source(substitutions, value = subject) {
+      if (isFlag()) skip('boolean-flag');
+      requireOrdinaryValue(test, file);
+      const sameAsNullish = absent === 'nullish' || excludesOther(subject, absent, file);
+      return { from: 'nullable', value: operand(value, substitutions), absent, sameAsNullish };
+    },
+  };
+}
+
+function requireOrdinaryValue({ subject, byTypeof }: NullTest, file: FileContext): void {
+  const text = subject.getText().replace(/[\s?!]/g, '');
+  if (/^((globalThis\.)?process\.env|import\.meta\.env)\b|^(module|import\.meta)\.hot\b|^__\w+__$/.test(text)) {
+    skip('bundler-constant');
+  }
+  const name = withoutTypes(subject);
+  if (!byTypeof || !ts.isIdentifier(name)) return;
+  const declaration = declarationOf(name, file);
+  const isDeclaredHere = declaration?.getSourceFile() === file.source && !isAmbient(declaration);
+  // In JavaScript the compiler invents declarations for `module` and for names that are assigned to.
+  const isInvented = declaration && (ts.isSourceFile(declaration) || ts.isExpression(declaration));
+  if (!isDeclaredHere || isInvented) skip('undeclared-global');
+}
+
+function element(links: readonly Link[], later: readonly ts.Node[], file: FileContext): Held | undefined {
+  const [first, second] = links;
+  const partner = second && !second.born ? second : undefined;
+  const upper = boundsTestOf(first) ? first : partner && lowerBounded(first) ? partner : undefined;
+  const test = upper && boundsTestOf(upper);
+  if (!upper || !test) return undefined;
+  const { array, index } = test;
+  const lower = upper === first ? partner : first;
+  const bounded = lower && lowerBounded(lower);
+  const hasLower = typeof index !== 'number' && !!bounded && sameReference(bounded, index, file);
+  if (upper !== first && !hasLower) return undefined;
+
+  const length = hasLower ? 2 : 1;
+  const guarded = [...links.slice(length).flatMap(codeOf), ...later];
+  const readsAt = (code: readonly ts.Node[]): ts.Expression[] => find(code, (node) => readsElement(node, test, file));
+  const readsLast = (code: readonly ts.Node[]): ts.Expression[] => find(code, (node) => readsLastElement(node, array, file));
+  const isLast = index === 0 && readsAt(guarded).length === 0;
+  const readsIn = isLast ? readsLast : readsAt;
+  if (readsIn(guarded).length === 0) return undefined;
+
+  return {
+    kind: 'element',
+    length,
+    tested: upper.node,
+    names: elementNames(test, isLast, readsIn(guarded)[0]),
+    steps: [],
+    readsIn,
+    source(substitutions) {
+      if (isJavaScript(file) || !isArrayLike(typeOf(array, file), file)) skip('not-an-array');
+      const list = operand(array, substitutions);
+      if (isLast) {
+        const length = ts.isIdentifier(array) || isAccess(array) ? [list, '.length'] : ['(', list, ').length'];
+        return { from: 'at', array: list, index: [length, ' - 1'] };
+      }
+      if (index === 0) return { from: 'head', array: list };
+      if (typeof index === 'number') return { from: 'at', array: list, index: String(index) };
+      const excludesNaN = !test.admitsNaN || (hasLower && !lower?.negated) || isWholeNumber(index, file);
+      if (!isCounter(index, file) && !(hasLower && excludesNaN)) skip('index-range');
+      return { from: 'at', array: list, index: operand(index, substitutions) };
+    },
+  };
+}
+
+function elementNames({ index }: BoundsTest, isLast: boolean, read: ts.Expression): string[] {
+  const position = isLast ? 'last' : ['first', 'second', 'third'][typeof index === 'number' ? index : -1];
+  return [...(position ? [position] : []), ...namesFor(read), 'element'];
+}
+
+function find(code: readonly ts.Node[], test: (node: ts.Node) => boolean): ts.Expression[] {
+  const found: ts.Expression[] = [];
+  walk(code, (node) => {
+    if (ts.isExpression(node) && test(node) && !isWritten(node)) found.push(node);
+  });
+  return found;
+}
+
+/** What a link evaluates. */
+export function codeOf({ born, node }: Link): ts.Expression[] {
+  return born?.declaration.initializer ? [born.declaration.initializer, node] : [node];
+}
+
+/** Whether a read is a method call, whose `this` a variable would not supply. */
+export function needsReceiver(read: ts.Expression): boolean {
+  return isAccess(read) && isCalled(read);
+}

@@ -1,0 +1,53 @@
+import { ts } from 'ts-morph';
+import { mentionsNullTest } from '../../analysis/conditions';
+import type { FileContext } from '../../analysis/context';
+import { isThrowingHead } from '../../analysis/throwing-head';
+import { isFunction, ownerOf } from '../../analysis/tree';
+import { returnedBy } from '../bodies';
+import { requireImportReaches } from '../callbacks';
+import { firstOf, type Rewrite, skip } from '../site';
+import { assignmentForm, effectForm, returnForm, statementCount } from './callback-forms';
+import type { Held } from './held';
+import { type Shape, shapeOf, shapesFrom } from './shapes';
+import { defaultForm, narrowingForm, throwingGuardForm } from './variable-forms';
+
+type Form = (shape: Shape, file: FileContext) => Rewrite | undefined;
+
+/** Rewrites an `if` whose condition starts by testing for a value of this kind. */
+export function rewriteIf(statement: ts.IfStatement, kind: Held['kind'], file: FileContext): Rewrite | undefined {
+  const shape = shapeOf(statement, file);
+  if (!shape) {
+    return kind === 'nullable' && mentionsNullTest(statement.expression, file) ? skip('mixed-condition') : undefined;
+  }
+  if (shape.held.kind !== kind) return undefined;
+  const owner = ownerOf(statement);
+  if (kind === 'element' && isFunction(owner) && isThrowingHead(owner, file)) skip('throwing-head');
+
+  const attempts = shapesFrom(shape, file).flatMap((each, index, all) =>
+    formsFor(each, index === all.length - 1).map((form) => () => form(each, file)),
+  );
+  const rewrite = firstOf(attempts);
+  if (rewrite) requireImportReaches(statement, file);
+  return rewrite;
+}
+
+/** In the order that a reader would prefer them. `isPlain`: the shape is this one `if` alone. */
+function formsFor(shape: Shape, isPlain: boolean): Form[] {
+  const callbacks = [assignmentForm, returnForm, effectForm].map(outsideElseIf);
+  const rest = shape.rest ? shape[shape.rest] : [];
+  if (!isPlain) return callbacks;
+  if (returnedBy(rest)) return [...callbacks, throwingGuardForm, narrowingForm];
+  const keepsRestFlat = statementCount(rest) > 2 ? [narrowingForm] : [];
+  return [defaultForm, throwingGuardForm, ...keepsRestFlat, ...callbacks, narrowingForm];
+}
+
+/** One arm of a ladder reads worse as a pipeline than beside the others. */
+function outsideElseIf(form: Form): Form {
+  return (shape, file) => {
+    const rewrite = form(shape, file);
+    const { parent, elseStatement } = shape.statement;
+    const isArm = ts.isIfStatement(parent) && parent.elseStatement === shape.statement;
+    const hasMoreArms = !!elseStatement && ts.isIfStatement(elseStatement) && !rewrite?.message.includes('getOrElse');
+    return rewrite && (isArm || hasMoreArms) ? skip('else-if-ladder') : rewrite;
+  };
+}

@@ -1,0 +1,46 @@
+import { ts } from 'ts-morph';
+import { commentsIn, isLineDirective } from '../../analysis/comments';
+import { mentionsNullTest } from '../../analysis/conditions';
+import type { FileContext } from '../../analysis/context';
+import { newLine, slice } from '../../code/code';
+import type { Range } from '../../edit/hunks';
+import { requireImportReaches, requireShallow } from '../callbacks';
+import { replaceWithCall } from '../edits';
+import { type Rewrite, skip } from '../site';
+import { buildChain } from './chain';
+import type { Held } from './held';
+import { orient } from './orientation';
+import { type Arm, expressionArm, valueOf } from './value';
+
+/** Rewrites a ternary whose condition starts by testing for a value of this kind. */
+export function rewriteTernary(node: ts.ConditionalExpression, kind: Held['kind'], file: FileContext): Rewrite | undefined {
+  const { condition, whenTrue, whenFalse } = node;
+  const orientation = orient(condition, (negated) => [negated ? whenFalse : whenTrue], file);
+  if (!orientation) {
+    return kind === 'nullable' && mentionsNullTest(condition, file) ? skip('mixed-condition') : undefined;
+  }
+  if (orientation.held.kind !== kind) return undefined;
+
+  const sides = [commented(whenTrue, condition.end, file), commented(whenFalse, whenTrue.end, file)];
+  const [present, absent] = orientation.negated ? sides.reverse() : sides;
+  const chain = buildChain(orientation.links, present.code, file);
+  const { code, ending } = valueOf({ chain, present, absent }, file);
+  requireImportReaches(node, file);
+  requireShallow(node, file);
+  return { message: `A ternary becomes an Option with ${ending}.`, edits: [replaceWithCall(node, code)] };
+}
+
+/** An arm that takes along the comments between it and the operand before it. */
+function commented(value: ts.Expression, after: number, file: FileContext): Arm {
+  const arm = expressionArm(value, file);
+  const comments = commentsIn(file.source, { start: after, end: value.getStart() });
+  if (comments.length === 0) return arm;
+  const textOf = ({ start, end }: Range): string => file.source.text.slice(start, end);
+  if (comments.map(textOf).some(isLineDirective)) skip('directive-comment');
+  const above = comments.map((comment) => [slice(comment), newLine]);
+  return {
+    code: arm.code,
+    value: undefined,
+    body: (substitutions) => ({ kind: 'expression', code: [above, arm.body(substitutions).code] }),
+  };
+}

@@ -1,0 +1,148 @@
+import { ts } from 'ts-morph';
+import { isNull, isUndefined } from '../../analysis/conditions';
+import type { FileContext } from '../../analysis/context';
+import { bare } from '../../analysis/tree';
+import { excludesOther, isBoolean, mayBeNullish, typeOf } from '../../analysis/types';
+import type { Code, Substitution } from '../../code/code';
+import { pipeline, type Step } from '../../code/operations';
+import { type Body, type Callback, returning } from '../../code/syntax';
+import { expressionBody, hasCommentsBeside, returnedBy, valueBody } from '../bodies';
+import { requireMovable } from '../callbacks';
+import { skip, unlessSkipped } from '../site';
+import { buildChain, type Chain } from './chain';
+import { orient } from './orientation';
+import { parameterFor } from './parameter';
+
+/** One side of a conditional that gives a value. */
+export interface Arm {
+  readonly code: readonly ts.Node[];
+  /** The value, if the arm is nothing more. */
+  readonly value: ts.Expression | undefined;
+  /** It gives undefined by saying nothing. */
+  readonly isEmpty?: boolean;
+  /** What the arm itself calls the value. */
+  readonly alias?: ts.Identifier;
+  /** The conditional that the arm consists of, if it is one. */
+  readonly nested?: () => Alternative | undefined;
+  body(substitutions: readonly Substitution[]): Body;
+}
+
+export interface Alternative {
+  readonly chain: Chain;
+  readonly present: Arm;
+  readonly absent: Arm;
+}
+
+export interface Value {
+  readonly code: Code;
+  /** The step that ends the pipeline, for the site's message. */
+  readonly ending: string;
+}
+
+export function expressionArm(value: ts.Expression, file: FileContext): Arm {
+  return {
+    code: [value],
+    value,
+    body: (substitutions) => expressionBody(value, substitutions),
+    nested: () => ternaryAlternative(bare(value), file),
+  };
+}
+
+export function statementsArm(statements: readonly ts.Statement[], file: FileContext): Arm {
+  const value = returnedBy(statements);
+  const [only] = statements;
+  const isEmpty = !only || (statements.length === 1 && ts.isReturnStatement(only) && !value);
+  if (isEmpty) return { code: [], value: undefined, isEmpty, body: () => returning('undefined').body };
+  const hasComments = value && hasCommentsBeside(statements, value);
+  const arm: Omit<Arm, 'body'> = value ? expressionArm(value, file) : { code: statements, value };
+  return { ...arm, nested: hasComments ? undefined : arm.nested, body: (substitutions) => valueBody(statements, substitutions) };
+}
+
+function ternaryAlternative(node: ts.Expression, file: FileContext): Alternative | undefined {
+  if (!ts.isConditionalExpression(node)) return undefined;
+  const sides = (negated: boolean): ts.Expression[] => (negated ? [node.whenFalse, node.whenTrue] : [node.whenTrue, node.whenFalse]);
+  const orientation = orient(node.condition, (negated) => sides(negated).slice(0, 1), file);
+  if (!orientation) return undefined;
+  const [present, absent] = sides(orientation.negated).map((side) => expressionArm(side, file));
+  return { chain: buildChain(orientation.links, present.code, file), present, absent };
+}
+
+/** The callback that runs an arm with the chain's value. */
+export function presentCallback(chain: Chain, arm: Arm, file: FileContext): Callback {
+  const { pattern, reads, substitutions } = parameterFor(chain.values, arm.code, file, arm.alias?.text);
+  if (pattern === undefined) skip('value-unused');
+  requireMovable({ code: arm.code, tests: chain.tests, replaced: reads }, file);
+  return { parameter: pattern, body: arm.body(substitutions) };
+}
+
+export function absentCallback(chain: Chain, arm: Arm, file: FileContext): Callback {
+  requireMovable({ code: arm.code, tests: chain.tests, replaced: [] }, file);
+  return { body: arm.body([]) };
+}
+
+/** The expression that gives `present` if the chain holds and `absent` if not. */
+export function valueOf({ chain, present, absent }: Alternative, file: FileContext): Value {
+  const finish = (ending: string, ...steps: Step[]): Value => ({
+    code: pipeline(chain.source, ...chain.steps, ...steps),
+    ending,
+  });
+  const nothing = emptyValue(chain, absent, file);
+
+  if (isIdentity(chain, present)) {
+    if (nothing) return finish(nothing.op, nothing);
+    const fallbacks: Step[] = [];
+    let last = { chain, absent };
+    for (let next = fallbackOf(absent, chain, file); next; next = fallbackOf(next.absent, next.chain, file)) {
+      const option = pipeline(next.chain.source, ...next.chain.steps);
+      fallbacks.push({ op: 'orElse', callback: returning(option) });
+      last = next;
+    }
+    const ending = emptyValue(last.chain, last.absent, file) ?? {
+      op: 'getOrElse',
+      callback: absentCallback({ ...last.chain, tests: [...chain.tests, ...last.chain.tests] }, last.absent, file),
+    };
+    return finish(ending.op, ...fallbacks, ending);
+  }
+
+  const some = presentCallback(chain, present, file);
+  const { value } = present;
+  if (nothing) {
+    return finish('map', { op: 'map', callback: some, nullable: !value || mayBeNullish(value, file) }, nothing);
+  }
+  const isFalse = absent.value && bare(absent.value).kind === ts.SyntaxKind.FalseKeyword;
+  if (isFalse && value && isBoolean(typeOf(value, file))) return finish('exists', { op: 'exists', callback: some });
+  return finish('match', { op: 'matchOption', some, none: absentCallback(chain, absent, file) });
+}
+
+export function isIdentity(chain: Chain, arm: Arm): boolean {
+  const value = arm.value && bare(arm.value);
+  if (!value || chain.values.length !== 1) return false;
+  if (arm.alias && ts.isIdentifier(value)) return value.text === arm.alias.text;
+  return chain.values[0].readsIn([value]).includes(value);
+}
+
+/** `toNull` or `toUndefined`, if that is all that an arm gives. */
+function emptyValue(chain: Chain, { value, isEmpty }: Arm, file: FileContext): Step | undefined {
+  if (isEmpty || (value && isUndefined(value, file))) return { op: 'toUndefined' };
+  if (!value) return undefined;
+  if (isNull(value)) return { op: 'toNull' };
+  // `x === undefined ? x : f(x)` hands on the very value that the test ruled out.
+  const [{ test, readsIn }] = chain.values;
+  const isSoleTest = chain.tests.length === 1 && test && !test.truthy;
+  if (!isSoleTest || !readsIn([value]).includes(bare(value))) return undefined;
+  const is = (empty: 'null' | 'undefined'): boolean =>
+    test.absent === empty || (test.absent === 'nullish' && excludesOther(test.subject, empty, file));
+  if (is('undefined')) return { op: 'toUndefined' };
+  return is('null') ? { op: 'toNull' } : undefined;
+}
+
+/** An arm that is itself "this value, or else": one more `orElse`. */
+function fallbackOf(arm: Arm, outer: Chain, file: FileContext): Alternative | undefined {
+  return unlessSkipped(() => {
+    const next = arm.nested?.();
+    if (!next || !isIdentity(next.chain, next.present)) return undefined;
+    const born = next.chain.inlined?.declaration.initializer;
+    requireMovable({ code: born ? [born, ...next.chain.tests] : next.chain.tests, tests: outer.tests, replaced: [] }, file);
+    return next;
+  });
+}

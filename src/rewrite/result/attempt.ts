@@ -1,0 +1,87 @@
+import { ts } from 'ts-morph';
+import type { FileContext } from '../../analysis/context';
+import { awaits, returnsIn } from '../../analysis/jumps';
+import { claimVariableName, nameAfterCall } from '../../analysis/names';
+import { withoutParentheses } from '../../analysis/tree';
+import { mayBeThenable } from '../../analysis/types';
+import type { Code } from '../../code/code';
+import { onResult, pipeline, type Source, type Step } from '../../code/operations';
+import { block, type Body, statement } from '../../code/syntax';
+import { expressionBody, hasCommentsBeside } from '../bodies';
+import { quoted, requireMovable } from '../callbacks';
+import { replaceStatements } from '../edits';
+import { type Edit, skip } from '../site';
+
+/** A `try` that has a `catch`. */
+export interface TrySite {
+  readonly statement: ts.TryStatement;
+  readonly tried: readonly ts.Statement[];
+  readonly clause: ts.CatchClause;
+  readonly handler: readonly ts.Statement[];
+  readonly isAsync: boolean;
+}
+
+export function trySiteOf(statement: ts.TryStatement): TrySite | undefined {
+  const { catchClause: clause, tryBlock } = statement;
+  if (!clause) return undefined;
+  const tried = tryBlock.statements;
+  return { statement, tried, clause, handler: clause.block.statements, isAsync: awaits(tried) };
+}
+
+export interface Thunk {
+  /** The statements of the `try` that it runs. */
+  readonly code: readonly ts.Statement[];
+  readonly body: Body;
+  /** Assigned variables that the thunk gives as its value instead. */
+  readonly targets?: readonly ts.Node[];
+  /** Values that it returns where the `try` did not. */
+  readonly gives?: readonly ts.Expression[];
+}
+
+/** `Result.try` around a thunk, or a skip if the code would behave differently inside it. */
+export function attempt(site: TrySite, { code, body, targets = [], gives = [] }: Thunk, file: FileContext): Source {
+  requireMovable({ code, tests: [], replaced: targets }, file, { mayAwait: true });
+  if (!site.isAsync) return { from: 'try', thunk: { body } };
+  const returned = [...gives, ...returnsIn(code).flatMap(({ expression }) => expression ?? [])];
+  const promise = returned.find((value) => mayBeThenable(value, file));
+  if (promise) skip('unawaited-promise', `${quoted(promise)} may be a promise that the try does not await.`);
+  return { from: 'try-async', thunk: { body, async: true } };
+}
+
+/** The body of a thunk that is only `value`, if no comment stands in the way. */
+export function soleValueBody(code: readonly ts.Statement[], value: ts.Expression): Body | undefined {
+  if (code.length !== 1 || hasCommentsBeside(code, value)) return undefined;
+  const inner = withoutParentheses(value);
+  // An async arrow waits for what it returns.
+  return expressionBody(ts.isAwaitExpression(inner) ? inner.expression : value);
+}
+
+export interface Outcome {
+  /** `const name = Result.try(…);` */
+  readonly declaration: Code;
+  ask(step: Step): Code;
+}
+
+export function nameOutcome(site: TrySite, source: Source, subject: string | undefined, file: FileContext): Outcome {
+  const last = site.tried.at(-1);
+  const value = last && (ts.isReturnStatement(last) || ts.isExpressionStatement(last)) ? last.expression : undefined;
+  const call = site.tried.length === 1 ? nameAfterCall(value) : undefined;
+  const specific = [subject, call].flatMap((name) => (name && name !== 'result' && name.length <= 16 ? `${name}Result` : []));
+  const wanted = subject ? [...specific, 'result', 'outcome'] : ['result', ...specific, 'outcome'];
+  const name = claimVariableName(wanted, site.statement, file);
+  return { declaration: statement('const ', name, ' = ', pipeline(source)), ask: (step) => onResult(name, step) };
+}
+
+/** Statements that end with `use` of the attempt and one step. An awaited attempt is named first. */
+export function withStep(site: TrySite, source: Source, step: Step, use: (value: Code) => Code, subject: string | undefined, file: FileContext): Code[] {
+  if (source.from !== 'try-async') return [use(pipeline(source, step))];
+  const outcome = nameOutcome(site, source, subject, file);
+  return [outcome.declaration, use(outcome.ask(step))];
+}
+
+/** Replaces the `try` and its `catch`, from `first` on. A `finally` stays around the new code. */
+export function replaceTry({ statement: site, clause }: TrySite, statements: readonly Code[], first: ts.Statement = site): Edit {
+  if (!site.finallyBlock) return replaceStatements(first, site, statements);
+  const range = { start: site.getStart(), end: clause.end };
+  return { source: site.getSourceFile(), range, code: ['try ', block(...statements)], replacesStatements: true };
+}

@@ -1,0 +1,66 @@
+import type { ASTPath } from 'jscodeshift';
+import type { ts } from 'ts-morph';
+import type { FileContext } from '../analysis/context';
+import type { SkipReason } from '../catalog/reasons';
+import type { TransformName } from '../catalog/transforms';
+import type { Code } from '../code/code';
+import type { Range } from '../edit/hunks';
+
+export interface Edit {
+  readonly source: ts.SourceFile;
+  readonly range: Range;
+  readonly code: Code;
+  /** Whole statements are replaced, so comments that `code` leaves out can go above it. */
+  readonly replacesStatements: boolean;
+}
+
+/** What a site becomes. Its edits stand or fall together. */
+export interface Rewrite {
+  /** One line on what it does. */
+  readonly message: string;
+  readonly edits: readonly Edit[];
+  /** Imported names that the edits stop using. */
+  readonly releases?: readonly string[];
+}
+
+/** A transform that rewrites one place in one file. */
+export interface LocalTransform {
+  readonly name: TransformName;
+  /** Picks candidates by syntax alone. */
+  matches(path: ASTPath): boolean;
+  /** Undefined if the candidate is no site after all. Calls `skip` for a site that must stay. */
+  examine(node: ts.Node, file: FileContext): Rewrite | undefined;
+}
+
+/** Thrown, so that any check can end the work on a site. Not an Error: it needs no stack. */
+export class Skip {
+  constructor(
+    readonly reason: SkipReason,
+    readonly detail?: string,
+  ) {}
+}
+
+export function skip(reason: SkipReason, detail?: string): never {
+  throw new Skip(reason, detail);
+}
+
+/** The first form that applies and is not skipped. If all that apply are, the last skip stands. */
+export function firstOf<T>(forms: readonly (() => T | undefined)[]): T | undefined {
+  let skipped: Skip | undefined;
+  for (const form of forms) {
+    try {
+      const result = form();
+      if (result !== undefined) return result;
+    } catch (thrown) {
+      if (!(thrown instanceof Skip)) throw thrown;
+      skipped = thrown;
+    }
+  }
+  if (skipped) throw skipped;
+  return undefined;
+}
+
+/** For an improvement that a rewrite can do without. */
+export function unlessSkipped<T>(attempt: () => T | undefined): T | undefined {
+  return firstOf<{ value?: T }>([() => ({ value: attempt() }), () => ({})])?.value;
+}
