@@ -4,6 +4,7 @@
 //   }                                     some: (address) => address.city,
 // }                                       none: () => 'unknown',
 // return 'unknown';                     });
+import { forJscodeshift } from '../src/stock/adapter';
 import j from 'jscodeshift';
 import { ts } from 'ts-morph';
 import { mayTestForNull } from '../src/analysis/candidates';
@@ -15,3 +16,5 @@ export const nullCheck: LocalTransform = {
   matches: ({ node }) => j.IfStatement.check(node) && mayTestForNull(node.test),
   examine: (node, file) => (ts.isIfStatement(node) ? rewriteIf(node, 'nullable', file) : undefined),
 };
+
+export default forJscodeshift(nullCheck.name);

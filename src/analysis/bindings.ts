@@ -92,13 +92,16 @@ export function isWritten(expression: ts.Node): boolean {
     const { operator } = parent;
     return operator === ts.SyntaxKind.PlusPlusToken || operator === ts.SyntaxKind.MinusMinusToken;
   }
-  if (ts.isForInStatement(parent) || ts.isForOfStatement(parent)) return parent.initializer === node;
+  if (ts.isForInStatement(parent) || ts.isForOfStatement(parent))
+    return parent.initializer === node;
   if (ts.isArrayLiteralExpression(parent)) return isWritten(parent);
   if (ts.isSpreadElement(parent) || ts.isSpreadAssignment(parent)) {
     return !ts.isCallOrNewExpression(parent.parent) && isWritten(parent.parent);
   }
-  if (ts.isShorthandPropertyAssignment(parent)) return parent.name === node && isWritten(parent.parent);
-  if (ts.isPropertyAssignment(parent)) return parent.initializer === node && isWritten(parent.parent);
+  if (ts.isShorthandPropertyAssignment(parent))
+    return parent.name === node && isWritten(parent.parent);
+  if (ts.isPropertyAssignment(parent))
+    return parent.initializer === node && isWritten(parent.parent);
   return ts.isDeleteExpression(parent);
 }
 
@@ -114,7 +117,9 @@ export function isConst(declaration: ts.Declaration): boolean {
 
 export function isParameter(declaration: ts.Declaration): boolean {
   return ts.isParameter(
-    ts.isBindingElement(declaration) ? ts.walkUpBindingElementsAndPatterns(declaration) : declaration,
+    ts.isBindingElement(declaration)
+      ? ts.walkUpBindingElementsAndPatterns(declaration)
+      : declaration,
   );
 }
 
@@ -155,7 +160,9 @@ export function isAmbient(declaration: ts.Declaration): boolean {
   const isDeclared = (node: ts.Node): boolean =>
     ts.canHaveModifiers(node) &&
     !!ts.getModifiers(node)?.some(({ kind }) => kind === ts.SyntaxKind.DeclareKeyword);
-  return declaration.getSourceFile().isDeclarationFile || !!ts.findAncestor(declaration, isDeclared);
+  return (
+    declaration.getSourceFile().isDeclarationFile || !!ts.findAncestor(declaration, isDeclared)
+  );
 }
 
 export function isImport(declaration: ts.Declaration): boolean {
@@ -165,7 +172,12 @@ export function isImport(declaration: ts.Declaration): boolean {
 /** Whether a name, such as `undefined` or `Boolean`, still means what the language says. */
 export function isBuiltIn(name: string, at: ts.Node, file: FileContext): boolean {
   const excludeGlobals = true;
-  return !file.checker.resolveName(name, at, ts.SymbolFlags.Value | ts.SymbolFlags.Alias, excludeGlobals);
+  return !file.checker.resolveName(
+    name,
+    at,
+    ts.SymbolFlags.Value | ts.SymbolFlags.Alias,
+    excludeGlobals,
+  );
 }
 
 export interface Variable {

@@ -50,14 +50,17 @@ export function boundsTestOf(conjunct: Conjunct): BoundsTest | undefined {
 
 /** The `i` of a conjunct that says `i >= 0`. */
 export function lowerBounded(conjunct: Conjunct): ts.Expression | undefined {
-  return readings(conjunct).find(([, relation, right]) => relation === '>=' && integerOf(right) === 0)?.[0];
+  return readings(conjunct).find(
+    ([, relation, right]) => relation === '>=' && integerOf(right) === 0,
+  )?.[0];
 }
 
 /** Whether an index is a whole number from 0 up, as the counter of a `for` loop is. */
 export function isCounter(index: ts.Expression, file: FileContext): boolean {
   if (!ts.isIdentifier(index)) return false;
   const declaration = declarationOf(index, file);
-  if (!declaration || !ts.isVariableDeclaration(declaration) || !declaration.initializer) return false;
+  if (!declaration || !ts.isVariableDeclaration(declaration) || !declaration.initializer)
+    return false;
   if (integerOf(declaration.initializer) === undefined) return false;
   if (declaration.getSourceFile() !== file.source) return false;
   return writesTo(index, file).every(({ parent }) =>
@@ -70,8 +73,15 @@ export function isCounter(index: ts.Expression, file: FileContext): boolean {
 /** Whether an index is known not to be NaN: a counter, or what a search gave. */
 export function isWholeNumber(index: ts.Expression, file: FileContext): boolean {
   const declaration = ts.isIdentifier(index) ? declarationOf(index, file) : undefined;
-  const value = declaration && ts.isVariableDeclaration(declaration) && isConst(declaration) && declaration.initializer;
-  const isSearch = value && ts.isCallExpression(value) && /^(indexOf|lastIndexOf|find(Last)?Index)$/.test(calleeName(value) ?? '');
+  const value =
+    declaration &&
+    ts.isVariableDeclaration(declaration) &&
+    isConst(declaration) &&
+    declaration.initializer;
+  const isSearch =
+    value &&
+    ts.isCallExpression(value) &&
+    /^(indexOf|lastIndexOf|find(Last)?Index)$/.test(calleeName(value) ?? '');
   return isSearch || isCounter(index, file);
 }
 

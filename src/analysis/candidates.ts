@@ -11,7 +11,9 @@ export function mayTestForNull(test: ASTNode): boolean {
 
 export function mayTestLength(test: ASTNode): boolean {
   return operandsOf(test).some((operand) =>
-    (operand.type === 'BinaryExpression' ? [operand.left, operand.right] : [operand]).some(isLength),
+    (operand.type === 'BinaryExpression' ? [operand.left, operand.right] : [operand]).some(
+      isLength,
+    ),
   );
 }
 
@@ -36,5 +38,9 @@ function isEmptyValue(node: ASTNode): boolean {
 }
 
 function isLength(node: ASTNode): boolean {
-  return node.type === 'MemberExpression' && node.property.type === 'Identifier' && node.property.name === 'length';
+  return (
+    node.type === 'MemberExpression' &&
+    node.property.type === 'Identifier' &&
+    node.property.name === 'length'
+  );
 }

@@ -53,7 +53,9 @@ export function isLineDirective(comment: string): boolean {
 export function followsCompilerDirective(source: ts.SourceFile, offset: number): boolean {
   const { line } = source.getLineAndCharacterOfPosition(offset);
   const starts = source.getLineStarts();
-  return line > 0 && /@ts-(ignore|expect-error)/.test(source.text.slice(starts[line - 1], starts[line]));
+  return (
+    line > 0 && /@ts-(ignore|expect-error)/.test(source.text.slice(starts[line - 1], starts[line]))
+  );
 }
 
 export function isFileIgnored(source: ts.SourceFile): boolean {
@@ -88,7 +90,9 @@ function ignoreComments(source: ts.SourceFile): readonly IgnoreComment[] {
       ? commentsIn(source, { start: 0, end: source.end })
       : [];
     found = all.flatMap(({ start, end }) => {
-      const match = /^\/[/*][\s*]*adtshift-ignore(-file)?(?![\w-])/.exec(source.text.slice(start, end));
+      const match = /^\/[/*][\s*]*adtshift-ignore(-file)?(?![\w-])/.exec(
+        source.text.slice(start, end),
+      );
       return match ? [{ start, file: match[1] !== undefined }] : [];
     });
     ignoreCommentsByFile.set(source, found);

@@ -35,7 +35,9 @@ export function conjunctsOf(condition: ts.Expression, negated: boolean): Conjunc
 
 export function nullTestOf({ node, negated }: Conjunct, file: FileContext): NullTest | undefined {
   if (isEquality(node)) {
-    const test = comparison(node, node.left, node.right, file) ?? comparison(node, node.right, node.left, file);
+    const test =
+      comparison(node, node.left, node.right, file) ??
+      comparison(node, node.right, node.left, file);
     return isInequality(node) !== negated ? test : undefined;
   }
   return negated ? undefined : truthiness(node, file);
@@ -73,7 +75,10 @@ export function isNull(expression: ts.Expression): boolean {
 }
 
 export function isEquality(node: ts.Node): node is ts.BinaryExpression {
-  return isStrict(node) || isBinary(node, SyntaxKind.EqualsEqualsToken, SyntaxKind.ExclamationEqualsToken);
+  return (
+    isStrict(node) ||
+    isBinary(node, SyntaxKind.EqualsEqualsToken, SyntaxKind.ExclamationEqualsToken)
+  );
 }
 
 export function isInequality(node: ts.Node): boolean {
@@ -81,7 +86,11 @@ export function isInequality(node: ts.Node): boolean {
 }
 
 function isStrict(node: ts.Node): boolean {
-  return isBinary(node, SyntaxKind.EqualsEqualsEqualsToken, SyntaxKind.ExclamationEqualsEqualsToken);
+  return isBinary(
+    node,
+    SyntaxKind.EqualsEqualsEqualsToken,
+    SyntaxKind.ExclamationEqualsEqualsToken,
+  );
 }
 
 function comparison(

@@ -11,9 +11,12 @@ export function mayRunGetter(reference: ts.Expression, file: FileContext): boole
 export function isGetterRead(access: ts.AccessExpression, file: FileContext): boolean {
   const { checker } = file;
   const name = propertyNameOf(access);
-  const owner = (): ts.Type => checker.getNonNullableType(checker.getTypeAtLocation(access.expression));
+  const owner = (): ts.Type =>
+    checker.getNonNullableType(checker.getTypeAtLocation(access.expression));
   if (name === undefined) {
-    return owner().getProperties().some((property) => property.declarations?.some(isActiveGetter));
+    return owner()
+      .getProperties()
+      .some((property) => property.declarations?.some(isActiveGetter));
   }
   const symbol = ts.isPropertyAccessExpression(access)
     ? checker.getSymbolAtLocation(access.name)
@@ -21,8 +24,10 @@ export function isGetterRead(access: ts.AccessExpression, file: FileContext): bo
   const declarations = symbol?.declarations ?? [];
   if (declarations.some(isActiveGetter)) return true;
   // An interface says nothing of how a property is made, so any getter of that name may be it.
-  const isField = (node: ts.Declaration): boolean => ts.isPropertyDeclaration(node) || ts.isParameter(node);
-  const isPlain = declarations.length > 0 && declarations.every(isField) && !declarations.some(isAbstract);
+  const isField = (node: ts.Declaration): boolean =>
+    ts.isPropertyDeclaration(node) || ts.isParameter(node);
+  const isPlain =
+    declarations.length > 0 && declarations.every(isField) && !declarations.some(isAbstract);
   return !isPlain && getterNames(file.program).has(name);
 }
 
@@ -37,8 +42,12 @@ function isActiveGetter(node: ts.Node): boolean {
   const value = only && others.length === 0 && ts.isReturnStatement(only) && only.expression;
   if (!value || !isReference(value)) return true;
   const inner = new Set(partsOf(value).accesses.map(propertyNameOf));
-  const members: readonly ts.Node[] = 'members' in node.parent ? node.parent.members : node.parent.properties;
-  return inner.size > 1 || members.some((member) => ts.isGetAccessor(member) && inner.has(member.name.getText()));
+  const members: readonly ts.Node[] =
+    'members' in node.parent ? node.parent.members : node.parent.properties;
+  return (
+    inner.size > 1 ||
+    members.some((member) => ts.isGetAccessor(member) && inner.has(member.name.getText()))
+  );
 }
 
 const namesByProgram = new WeakMap<ts.Program, ReadonlySet<string>>();
@@ -58,7 +67,9 @@ function getterNamesIn(source: ts.SourceFile): readonly string[] {
   if (!names) {
     const hints = [...source.text.matchAll(/\bget\s+['"]?[#\w$]+['"]?\s*\(|\bdefineProperty\(/g)];
     names = hints.flatMap(({ index }) => {
-      const node = nodesAt(source, index).findLast((at) => ts.isGetAccessor(at) || ts.isCallExpression(at));
+      const node = nodesAt(source, index).findLast(
+        (at) => ts.isGetAccessor(at) || ts.isCallExpression(at),
+      );
       return (node && definedGetter(node)) ?? [];
     });
     namesByFile.set(source, names);
@@ -73,6 +84,8 @@ function definedGetter(node: ts.Node): string | undefined {
   if (!ts.isCallExpression(node) || calleeName(node) !== 'defineProperty') return undefined;
   const [, key, descriptor] = node.arguments;
   if (!descriptor || !ts.isStringLiteralLike(key)) return undefined;
-  const hasGetter = !ts.isObjectLiteralExpression(descriptor) || descriptor.properties.some(({ name }) => name?.getText() === 'get');
+  const hasGetter =
+    !ts.isObjectLiteralExpression(descriptor) ||
+    descriptor.properties.some(({ name }) => name?.getText() === 'get');
   return hasGetter ? key.text : undefined;
 }

@@ -60,7 +60,9 @@ function exits(node: ts.Statement): boolean {
     const breaks = someOwn([node], ts.isBreakStatement);
     return node.expression.kind === ts.SyntaxKind.TrueKeyword && !breaks;
   }
-  return ts.isReturnStatement(node) || ts.isThrowStatement(node) || ts.isBreakOrContinueStatement(node);
+  return (
+    ts.isReturnStatement(node) || ts.isThrowStatement(node) || ts.isBreakOrContinueStatement(node)
+  );
 }
 
 /** Whether the statements end by throwing, and have no other way out. */

@@ -49,16 +49,26 @@ export function parameterName(
 ): string {
   const isUsed = (name: string): boolean =>
     code.some((root) => identifiersNamed(name, root).some((use) => !within(replaced, use)));
-  return firstFree([...wanted, 'value'], (name) => taken.includes(name) || file.isLibraryName(name) || isUsed(name));
+  return firstFree(
+    [...wanted, 'value'],
+    (name) => taken.includes(name) || file.isLibraryName(name) || isUsed(name),
+  );
 }
 
 /** A name for a new variable beside a statement, which clashes with nothing and hides nothing. */
-export function claimVariableName(wanted: readonly string[], beside: ts.Node, file: FileContext): string {
+export function claimVariableName(
+  wanted: readonly string[],
+  beside: ts.Node,
+  file: FileContext,
+): string {
   const scope = ts.isCaseOrDefaultClause(beside.parent) ? beside.parent.parent : beside.parent;
   const claimed = file.claimedNames.get(scope) ?? new Set();
   const name = firstFree(
     wanted,
-    (each) => claimed.has(each) || identifiersNamed(each, scope).length > 0 || !isBuiltIn(each, beside, file),
+    (each) =>
+      claimed.has(each) ||
+      identifiersNamed(each, scope).length > 0 ||
+      !isBuiltIn(each, beside, file),
   );
   file.claimedNames.set(scope, claimed.add(name));
   return name;
@@ -78,7 +88,9 @@ function isValid(name: string): boolean {
 }
 
 function camelCase(name: string): string {
-  const words = (/[a-z]/.test(name) ? name : name.toLowerCase()).split(/[^A-Za-z\d$]+/).filter(Boolean);
+  const words = (/[a-z]/.test(name) ? name : name.toLowerCase())
+    .split(/[^A-Za-z\d$]+/)
+    .filter(Boolean);
   const joined = words.map((word, index) => (index === 0 ? word : capitalised(word))).join('');
   return joined.replace(/^[A-Z]+(?![a-z])|^[A-Z]/, (start) => start.toLowerCase());
 }

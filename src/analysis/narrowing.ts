@@ -1,5 +1,13 @@
 import { ts } from 'ts-morph';
-import { declarationOf, isConst, isMemberName, isParameter, isWritten, usesOf, writesTo } from './bindings';
+import {
+  declarationOf,
+  isConst,
+  isMemberName,
+  isParameter,
+  isWritten,
+  usesOf,
+  writesTo,
+} from './bindings';
 import { isEquality } from './conditions';
 import { type FileContext, isJavaScript, isStrictOption } from './context';
 import { isReference, mentionsOf, rootOf } from './references';
@@ -23,7 +31,11 @@ export function lostNarrowing(move: Move, file: FileContext): ts.Expression | un
     if (ts.isTypeNode(node)) return false;
     if (move.replaced.includes(node)) return false;
     const isName = ts.isIdentifier(node) && !isMemberName(node);
-    if ((isName || isAccess(node) || node.kind === ts.SyntaxKind.ThisKeyword) && ts.isExpression(node) && isReference(node)) {
+    if (
+      (isName || isAccess(node) || node.kind === ts.SyntaxKind.ThisKeyword) &&
+      ts.isExpression(node) &&
+      isReference(node)
+    ) {
       const key = node.getText().replace(/[?!]/g, '');
       mentions.set(key, [...(mentions.get(key) ?? []), node]);
     }
@@ -49,7 +61,8 @@ export function hiddenAssignment(move: Move, file: FileContext): ts.Identifier |
     if (!declaration || within(move.code, declaration)) return;
     const owner = ownerOf(node);
     const readLater = usesOf(node, file).some(
-      (use) => ownerOf(use) === owner && !isWritten(use) && !within([...move.code, ...move.tests], use),
+      (use) =>
+        ownerOf(use) === owner && !isWritten(use) && !within([...move.code, ...move.tests], use),
     );
     if (readLater && dependsOnFlow(declaration, owner, file)) found = node;
   });
@@ -71,20 +84,33 @@ function isUnchecked(file: FileContext): boolean {
 }
 
 /** The type that a reference will have, if that can differ from the one that it has. */
-function typeInCallback(node: ts.Expression, move: Move, file: FileContext): ts.Type | 'implicit-any' | undefined {
+function typeInCallback(
+  node: ts.Expression,
+  move: Move,
+  file: FileContext,
+): ts.Type | 'implicit-any' | undefined {
   const root = rootOf(node);
   const declaration = ts.isIdentifier(root) ? declarationOf(root, file) : undefined;
   if (declaration && within(move.code, declaration)) return undefined;
   if (ts.isIdentifier(node)) {
     if (!declaration) return undefined;
-    if (isEvolving(declaration, file) && ownerOf(declaration) === ownerOf(node)) return 'implicit-any';
-    const staysNarrowed = isConst(declaration) || (isParameter(declaration) && writesTo(node, file).length === 0);
+    if (isEvolving(declaration, file) && ownerOf(declaration) === ownerOf(node))
+      return 'implicit-any';
+    const staysNarrowed =
+      isConst(declaration) || (isParameter(declaration) && writesTo(node, file).length === 0);
     if (staysNarrowed) return typeWhenTested(node, move, file);
-    if (!ts.isVariableDeclaration(declaration) && !ts.isBindingElement(declaration) && !ts.isParameter(declaration)) return undefined;
+    if (
+      !ts.isVariableDeclaration(declaration) &&
+      !ts.isBindingElement(declaration) &&
+      !ts.isParameter(declaration)
+    )
+      return undefined;
   }
   if (ts.isElementAccessExpression(node)) return typeWhenTested(node, move, file);
   const symbol = file.checker.getSymbolAtLocation(node);
-  return symbol && node.kind !== ts.SyntaxKind.ThisKeyword ? file.checker.getTypeOfSymbol(symbol) : typeWhenTested(node, move, file);
+  return symbol && node.kind !== ts.SyntaxKind.ThisKeyword
+    ? file.checker.getTypeOfSymbol(symbol)
+    : typeWhenTested(node, move, file);
 }
 
 function typeWhenTested(node: ts.Expression, move: Move, file: FileContext): ts.Type | undefined {
@@ -95,7 +121,8 @@ function typeWhenTested(node: ts.Expression, move: Move, file: FileContext): ts.
 /** `let x;` and `const xs = []` get their types from the assignments that the compiler can follow. */
 function isEvolving(declaration: ts.Declaration, file: FileContext): boolean {
   if (!ts.isVariableDeclaration(declaration) || declaration.type) return false;
-  if (!isStrictOption(file, 'noImplicitAny') || !ts.isVariableStatement(declaration.parent.parent)) return false;
+  if (!isStrictOption(file, 'noImplicitAny') || !ts.isVariableStatement(declaration.parent.parent))
+    return false;
   const value = declaration.initializer;
   if (value && ts.isArrayLiteralExpression(value)) return value.elements.length === 0;
   return !isConst(declaration) && (!value || /^(null|undefined)$/.test(value.getText()));
@@ -109,12 +136,18 @@ function needsNarrowing(node: ts.Expression, wider: ts.Type, file: FileContext):
   const { parent } = node;
   if (isWritten(node) && isBinary(parent, ts.SyntaxKind.EqualsToken)) return false;
   if (isNot(parent) || isEquality(parent) || ts.isTypeOfExpression(parent)) return false;
-  if (ts.isTemplateSpan(parent) || ts.isIfStatement(parent) || ts.isThrowStatement(parent)) return false;
+  if (ts.isTemplateSpan(parent) || ts.isIfStatement(parent) || ts.isThrowStatement(parent))
+    return false;
   if (ts.isAssertionExpression(parent) && isAny(typeOf(parent, file))) return false;
   const present = file.checker.getNonNullableType(wider);
-  const toleratesNull = ts.isNonNullExpression(parent) || (ts.isOptionalChain(parent) && parent.questionDotToken);
+  const toleratesNull =
+    ts.isNonNullExpression(parent) ||
+    ((isAccess(parent) || ts.isCallExpression(parent)) && parent.questionDotToken);
   if (toleratesNull && fits(present, typeOf(node, file), file)) return false;
-  const expected = ts.isShorthandPropertyAssignment(parent) || !isAccess(parent) ? file.checker.getContextualType(node) : undefined;
+  const expected =
+    ts.isShorthandPropertyAssignment(parent) || !isAccess(parent)
+      ? file.checker.getContextualType(node)
+      : undefined;
   return !expected || !fits(wider, expected, file);
 }
 
@@ -131,7 +164,10 @@ export function narrowedBy(
     if (found || !(isName || isAccess(node)) || !isReference(node)) return;
     const before = typeOf(node, file);
     found = mentionsOf(node, code, file).find(
-      (later) => !replaced.includes(later) && !fits(before, typeOf(later, file), file) && needsNarrowing(later, before, file),
+      (later) =>
+        !replaced.includes(later) &&
+        !fits(before, typeOf(later, file), file) &&
+        needsNarrowing(later, before, file),
     );
   });
   return found;

@@ -22,7 +22,11 @@ function isKey(expression: ts.Expression): boolean {
 }
 
 /** Whether two expressions name the same place. `a?.b`, `a!.b` and `a.b` all do. */
-export function sameReference(left: ts.Expression, right: ts.Expression, file: FileContext): boolean {
+export function sameReference(
+  left: ts.Expression,
+  right: ts.Expression,
+  file: FileContext,
+): boolean {
   const [a, b] = [bare(left), bare(right)];
   if (a.kind !== b.kind) return false;
   const same = (x: ts.Expression, y: ts.Expression): boolean =>
@@ -102,7 +106,9 @@ export function propertyNameOf(node: ts.AccessExpression): string | undefined {
 }
 
 /** The `f` of `f()` and `a.f()`. */
-export function calleeName({ expression }: ts.CallExpression | ts.NewExpression): string | undefined {
+export function calleeName({
+  expression,
+}: ts.CallExpression | ts.NewExpression): string | undefined {
   const callee = withoutTypes(expression);
   if (ts.isIdentifier(callee)) return callee.text;
   return isAccess(callee) ? propertyNameOf(callee) : undefined;

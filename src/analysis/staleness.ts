@@ -12,11 +12,21 @@ import {
 import type { FileContext } from './context';
 import { isGetterRead } from './getters';
 import { partsOf, propertyNameOf } from './references';
-import { contains, hasModifier, isAccess, isFunction, ownerOf, walkOwn, withoutTypes } from './tree';
+import {
+  contains,
+  hasModifier,
+  isAccess,
+  isFunction,
+  ownerOf,
+  walkOwn,
+  withoutTypes,
+} from './tree';
 import { isPrimitive, typeOf } from './types';
 
-const HARMLESS_FUNCTIONS = /^(Math\.\w+|Number\.is\w+|Array\.isArray|Object\.(keys|is|hasOwn)|Date\.now|Boolean)$/;
-const CONVERSIONS = /^(String|Number|BigInt|parseInt|parseFloat|isNaN|(en|de)codeURI(Component)?|console\.\w+)$/;
+const HARMLESS_FUNCTIONS =
+  /^(Math\.\w+|Number\.is\w+|Array\.isArray|Object\.(keys|is|hasOwn)|Date\.now|Boolean)$/;
+const CONVERSIONS =
+  /^(String|Number|BigInt|parseInt|parseFloat|isNaN|(en|de)codeURI(Component)?|console\.\w+)$/;
 
 /**
  * Whether a reference, tested just before `region` runs, may hold something else by the time of
@@ -53,9 +63,16 @@ export function mayGoStale(
   const last = Math.max(...reads.map(({ end }) => end));
   let stale = false;
   walkOwn(region, (node) => {
-    const loop = ts.findAncestor(node, (at) => isLoop(at) && region.some((root) => contains(root, at)) && reads.some((read) => contains(at, read)));
+    const loop = ts.findAncestor(
+      node,
+      (at) =>
+        isLoop(at) &&
+        region.some((root) => contains(root, at)) &&
+        reads.some((read) => contains(at, read)),
+    );
     if (node.pos >= last && !loop) return false;
-    const precedesRead = loop !== undefined || reads.some((read) => takesEffectAt(node) <= read.pos);
+    const precedesRead =
+      loop !== undefined || reads.some((read) => takesEffectAt(node) <= read.pos);
     stale ||= precedesRead && mayWrite(node);
     return !stale;
   });
@@ -76,21 +93,28 @@ function isWrittenByOtherCode(variable: ts.Identifier, file: FileContext): boole
   const home = ownerOf(declaration);
   // While the declaring function waits, a closure may run, and so may another call of that closure.
   const isAway = ownerOf(variable) !== home;
-  const pauses = isFunction(home) && (!!home.asteriskToken || hasModifier(home, ts.SyntaxKind.AsyncKeyword));
+  const pauses =
+    isFunction(home) && (!!home.asteriskToken || hasModifier(home, ts.SyntaxKind.AsyncKeyword));
   return writesTo(variable, file).some((write) => ownerOf(write) !== home || (isAway && pauses));
 }
 
 function runsOtherCode(node: ts.Node, isIndexed: boolean, file: FileContext): boolean {
-  if (ts.isCallExpression(node) || ts.isNewExpression(node)) return !isHarmlessCall(node, isIndexed, file);
+  if (ts.isCallExpression(node) || ts.isNewExpression(node))
+    return !isHarmlessCall(node, isIndexed, file);
   if (isAccess(node)) return isGetterRead(node, file) || isSetterWrite(node, file);
   if (ts.isForOfStatement(node) || ts.isSpreadElement(node)) {
     return !file.checker.isArrayLikeType(typeOf(node.expression, file));
   }
-  return ts.isAwaitExpression(node) || ts.isYieldExpression(node) || ts.isTaggedTemplateExpression(node);
+  return (
+    ts.isAwaitExpression(node) || ts.isYieldExpression(node) || ts.isTaggedTemplateExpression(node)
+  );
 }
 
 function isSetterWrite(node: ts.AccessExpression, file: FileContext): boolean {
-  return isWritten(node) && !!file.checker.getSymbolAtLocation(node)?.declarations?.some(ts.isSetAccessor);
+  return (
+    isWritten(node) &&
+    !!file.checker.getSymbolAtLocation(node)?.declarations?.some(ts.isSetAccessor)
+  );
 }
 
 /** A call to the standard library that neither calls back nor changes a property. */
@@ -105,12 +129,16 @@ function isHarmlessCall(
   const text = callee.getText();
   if (HARMLESS_FUNCTIONS.test(text)) return true;
   const takesPrimitives = (call.arguments ?? []).every(
-    (argument) => ts.isRegularExpressionLiteral(argument) || isPrimitive(typeOf(argument, file), file),
+    (argument) =>
+      ts.isRegularExpressionLiteral(argument) || isPrimitive(typeOf(argument, file), file),
   );
   if (ts.isNewExpression(call) || CONVERSIONS.test(text)) return takesPrimitives;
   if (!ts.isPropertyAccessExpression(callee)) return false;
   const receiver = typeOf(callee.expression, file);
   if (isPrimitive(receiver, file)) return takesPrimitives;
   if (!file.checker.isArrayType(receiver)) return false;
-  return /^(includes|indexOf|slice|at)$/.test(callee.name.text) || (callee.name.text === 'push' && !isIndexed);
+  return (
+    /^(includes|indexOf|slice|at)$/.test(callee.name.text) ||
+    (callee.name.text === 'push' && !isIndexed)
+  );
 }

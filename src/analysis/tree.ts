@@ -137,7 +137,7 @@ export function statementsAfter(node: ts.Statement): readonly ts.Statement[] {
 export function nodesAt(source: ts.SourceFile, offset: number): ts.Node[] {
   const covers = (node: ts.Node): boolean => node.pos <= offset && offset < node.end;
   const path: ts.Node[] = [];
-  for (let node: ts.Node | undefined = source; node; ) {
+  for (let node: ts.Node | undefined = source; node;) {
     path.push(node);
     node = ts.forEachChild(
       node,

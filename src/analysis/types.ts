@@ -64,7 +64,8 @@ export function admitsFalsy(type: ts.Type, file: FileContext): boolean {
   const admits = (member: ts.Type): boolean => {
     if (member.flags & NULLISH) return false;
     if (member.isStringLiteral() || member.isNumberLiteral()) return !member.value;
-    if (member.flags & TypeFlags.TemplateLiteral) return checker.isTypeAssignableTo(falsy[0], member);
+    if (member.flags & TypeFlags.TemplateLiteral)
+      return checker.isTypeAssignableTo(falsy[0], member);
     if (member.flags & (OPEN | TypeFlags.Enum | TypeFlags.Never)) return true;
     if (member.isIntersection()) {
       const primitives = member.types.filter((part) => isPrimitive(part, file));
@@ -106,7 +107,8 @@ export function excludesOther(
   file: FileContext,
 ): boolean {
   const type = typeOf(node, file);
-  const [own, other] = tested === 'null' ? [TypeFlags.Null, UNDEFINED] : [UNDEFINED, TypeFlags.Null];
+  const [own, other] =
+    tested === 'null' ? [TypeFlags.Null, UNDEFINED] : [UNDEFINED, TypeFlags.Null];
   return hasMember(type, own, file) && !hasMember(type, other, file) && isTypeTrusted(node, file);
 }
 
@@ -120,7 +122,8 @@ export function mayBeThenable(expression: ts.Expression, file: FileContext): boo
   if (ts.isCallExpression(node) && node.expression.getText() === 'JSON.parse') {
     return node.arguments.length > 1;
   }
-  const declaration = ts.isIdentifier(node) && file.checker.getSymbolAtLocation(node)?.valueDeclaration;
+  const declaration =
+    ts.isIdentifier(node) && file.checker.getSymbolAtLocation(node)?.valueDeclaration;
   if (declaration && ts.isVariableDeclaration(declaration) && declaration.initializer) {
     const isConst = (declaration.parent.flags & ts.NodeFlags.Const) !== 0;
     const isEarlier = declaration.getSourceFile() === file.source && declaration.end <= node.pos;

@@ -28,7 +28,9 @@ export interface Punctuation {
 
 /** The user's own text. Substitutions outside the range are ignored. */
 export function slice(range: Range, substitutions: readonly Substitution[] = []): Code {
-  const changes = substitutions.filter(({ start, end }) => start >= range.start && end <= range.end);
+  const changes = substitutions.filter(
+    ({ start, end }) => start >= range.start && end <= range.end,
+  );
   return { kind: 'slice', range, changes };
 }
 

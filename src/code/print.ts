@@ -74,7 +74,11 @@ function lowerSlice(range: Range, changes: readonly Substitution[], context: Pri
   for (const event of [...changes, ...breaks].sort(byPosition)) {
     if (event.start < at) continue;
     copyTo(event.start);
-    if ('code' in event) {
+    if ('code' in event && typeof event.code === 'string') {
+      // A site that starts with a renamed value is still reported where it was.
+      const [first, rest] = [event.code.slice(0, 1), event.code.slice(1)];
+      parts.push({ kind: 'text', text: first, origin: event.start }, { kind: 'text', text: rest });
+    } else if ('code' in event) {
       parts.push({ kind: 'indent', by: extra, layout: lower(event.code, context) });
     } else {
       extra = event.indentation.slice(base);

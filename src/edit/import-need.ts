@@ -6,6 +6,8 @@ export interface ImportNeed {
   readonly imported: string;
   readonly local: string;
   readonly typeOnly?: boolean;
+  /** The absolute path of the runtime file, if that is the module and it does not exist yet. */
+  readonly creates?: string;
 }
 
 export function isNamedImport({ imported }: ImportNeed): boolean {

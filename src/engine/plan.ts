@@ -39,6 +39,8 @@ export interface FileEdit {
   readonly hunks: readonly Hunk[];
   /** Imports are not hunks, so that any subset of changes gets exactly the ones it uses. */
   readonly imports: readonly ImportNeed[];
+  /** Imported names that the hunks stop using. One that nothing else uses is dropped. */
+  readonly releases?: readonly string[];
 }
 
 /** Edits that stand or fall together. Rewrites that nest or depend on each other share one. */

@@ -8,18 +8,28 @@ import type { Range } from '../edit/hunks';
 import { statementRange } from './edits';
 
 /** The user's expression, fit to be an argument or the right side of `=`. */
-export function operand(expression: ts.Expression, substitutions: readonly Substitution[] = []): Code {
+export function operand(
+  expression: ts.Expression,
+  substitutions: readonly Substitution[] = [],
+): Code {
   const inner = withoutParentheses(expression);
   const code = slice(rangeOf(inner), substitutions);
   return isBinary(inner, ts.SyntaxKind.CommaToken) ? ['(', code, ')'] : code;
 }
 
 /** The user's expression as the body of an arrow function. */
-export function expressionBody(expression: ts.Expression, substitutions: readonly Substitution[] = []): Body {
+export function expressionBody(
+  expression: ts.Expression,
+  substitutions: readonly Substitution[] = [],
+): Body {
   const inner = withoutParentheses(expression);
   const text = inner.getText();
-  const isJsx = ts.isJsxElement(inner) || ts.isJsxFragment(inner) || ts.isJsxSelfClosingElement(inner);
-  if (inner !== expression && ((isJsx && text.includes('\n')) || hasOwnComments(expression, inner))) {
+  const isJsx =
+    ts.isJsxElement(inner) || ts.isJsxFragment(inner) || ts.isJsxSelfClosingElement(inner);
+  if (
+    inner !== expression &&
+    ((isJsx && text.includes('\n')) || hasOwnComments(expression, inner))
+  ) {
     return { kind: 'expression', code: slice(rangeOf(expression), substitutions), hugs: true };
   }
   const code = operand(inner, substitutions);
@@ -44,15 +54,22 @@ export function spanOf(statements: readonly ts.Statement[]): Range {
   const opensBlock = ts.isBlock(parent) && parent.statements[0] === first;
   const closesBlock = ts.isBlock(parent) && parent.statements.at(-1) === last;
   const leading = ts.getLeadingCommentRanges(text, first.pos)?.[0]?.pos;
-  const afterBrace = opensBlock ? ts.getTrailingCommentRanges(text, first.pos)?.[0]?.pos : undefined;
+  const afterBrace = opensBlock
+    ? ts.getTrailingCommentRanges(text, first.pos)?.[0]?.pos
+    : undefined;
   const end = closesBlock ? text.slice(0, parent.end - 1).trimEnd().length : range.end;
   return { start: afterBrace ?? leading ?? range.start, end };
 }
 
 /** Whether comments stand beside an expression that is all that some statements do. */
-export function hasCommentsBeside(statements: readonly ts.Statement[], expression: ts.Node): boolean {
+export function hasCommentsBeside(
+  statements: readonly ts.Statement[],
+  expression: ts.Node,
+): boolean {
   const source = expression.getSourceFile();
-  return commentsIn(source, spanOf(statements)).length > commentsIn(source, rangeOf(expression)).length;
+  return (
+    commentsIn(source, spanOf(statements)).length > commentsIn(source, rangeOf(expression)).length
+  );
 }
 
 /** The value of statements that are one `return value;`. */
@@ -61,12 +78,18 @@ export function returnedBy(statements: readonly ts.Statement[]): ts.Expression |
   return statements.length === 1 && ts.isReturnStatement(only) ? only.expression : undefined;
 }
 
-export function blockOf(statements: readonly ts.Statement[], substitutions: readonly Substitution[] = []): Code {
+export function blockOf(
+  statements: readonly ts.Statement[],
+  substitutions: readonly Substitution[] = [],
+): Code {
   return statements.length === 0 ? block() : block(slice(spanOf(statements), substitutions));
 }
 
 /** Statements as the body of a callback whose value is used. */
-export function valueBody(statements: readonly ts.Statement[], substitutions: readonly Substitution[] = []): Body {
+export function valueBody(
+  statements: readonly ts.Statement[],
+  substitutions: readonly Substitution[] = [],
+): Body {
   const value = returnedBy(statements);
   return value && !hasCommentsBeside(statements, value)
     ? expressionBody(value, substitutions)
@@ -74,9 +97,14 @@ export function valueBody(statements: readonly ts.Statement[], substitutions: re
 }
 
 /** Statements as the body of a callback that is run for its effects. */
-export function effectBody(statements: readonly ts.Statement[], substitutions: readonly Substitution[] = []): Body {
+export function effectBody(
+  statements: readonly ts.Statement[],
+  substitutions: readonly Substitution[] = [],
+): Body {
   const call = soleCall(statements);
-  return call ? expressionBody(call, substitutions) : { kind: 'block', code: blockOf(statements, substitutions) };
+  return call
+    ? expressionBody(call, substitutions)
+    : { kind: 'block', code: blockOf(statements, substitutions) };
 }
 
 function soleCall(statements: readonly ts.Statement[]): ts.Expression | undefined {
@@ -94,6 +122,11 @@ export function renamed(read: ts.Expression, name: Code): Substitution {
   if (ts.isShorthandPropertyAssignment(parent) && parent.name.text !== name) {
     return { ...rangeOf(node), code: [slice(rangeOf(node)), ': ', name] };
   }
-  const isOwnKey = ts.isPropertyAssignment(parent) && parent.initializer === node && parent.getText() === `${parent.name.getText()}: ${node.getText()}` && parent.name.getText() === name && name !== '__proto__';
+  const isOwnKey =
+    ts.isPropertyAssignment(parent) &&
+    parent.initializer === node &&
+    parent.getText() === `${parent.name.getText()}: ${node.getText()}` &&
+    parent.name.getText() === name &&
+    name !== '__proto__';
   return { ...rangeOf(isOwnKey ? parent : node), code: name };
 }

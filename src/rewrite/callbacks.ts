@@ -45,13 +45,18 @@ export function requireMovable(move: Move, file: FileContext, { mayAwait = false
   if (someOwn(code, isSuperCall)) skip('super-call');
   if (someOwn(code, isHookCall)) skip('react-hook');
   const escaping = declaredForOutside(code, file);
-  if (escaping) skip('hoisting', `${quoted(escaping)} is declared in the branch and visible outside it.`);
+  if (escaping)
+    skip('hoisting', `${quoted(escaping)} is declared in the branch and visible outside it.`);
   const assigned = hiddenAssignment(move, file);
   if (assigned) {
-    skip('assigns-variable', `In a callback, the compiler would not see the assignment to ${quoted(assigned)}.`);
+    skip(
+      'assigns-variable',
+      `In a callback, the compiler would not see the assignment to ${quoted(assigned)}.`,
+    );
   }
   const narrowed = lostNarrowing(move, file);
-  if (narrowed) skip('narrowing', `${quoted(narrowed)} would lose its narrowed type in a callback.`);
+  if (narrowed)
+    skip('narrowing', `${quoted(narrowed)} would lose its narrowed type in a callback.`);
 }
 
 function isSuperCall(node: ts.Node): boolean {

@@ -16,10 +16,15 @@ export function statementRange(first: ts.Statement, last: ts.Statement = first):
 }
 
 /** Puts statements in the place of those from `first` to `last`. */
-export function replaceStatements(first: ts.Statement, last: ts.Statement, statements: readonly Code[]): Edit {
+export function replaceStatements(
+  first: ts.Statement,
+  last: ts.Statement,
+  statements: readonly Code[],
+): Edit {
   const { parent } = first;
   const isElse = ts.isIfStatement(parent) && parent.elseStatement === first;
-  const needsBraces = !siblingsOf(first) && (statements.length > 1 || isElse || ts.isTryStatement(first));
+  const needsBraces =
+    !siblingsOf(first) && (statements.length > 1 || isElse || ts.isTryStatement(first));
   return {
     source: first.getSourceFile(),
     range: statementRange(first, last),
@@ -33,7 +38,9 @@ export function replaceWithCall(expression: ts.Expression, code: Code): Edit {
   const source = expression.getSourceFile();
   const node = withoutNeedlessParentheses(expression);
   const range = rangeOf(node);
-  const [before, after] = [range.start - 1, range.end].map((at) => (/[\w$]/.test(source.text.charAt(at)) ? ' ' : ''));
+  const [before, after] = [range.start - 1, range.end].map((at) =>
+    /[\w$]/.test(source.text.charAt(at)) ? ' ' : '',
+  );
   return { source, range, code: [before, code, after], replacesStatements: false };
 }
 
@@ -41,10 +48,14 @@ function withoutNeedlessParentheses(node: ts.Expression): ts.Expression {
   const { parent } = node;
   if (!ts.isParenthesizedExpression(parent)) return node;
   const { text } = node.getSourceFile();
-  const padding = text.slice(parent.getFullStart(), node.getStart()) + text.slice(node.end, parent.end);
+  const padding =
+    text.slice(parent.getFullStart(), node.getStart()) + text.slice(node.end, parent.end);
   const isNeeded = ts.findAncestor(parent, (at) => {
-    if (ts.isDecorator(at.parent) || (ts.isNewExpression(at.parent) && at.parent.expression === at)) return true;
-    return ts.isPropertyAccessExpression(at.parent) || ts.isElementAccessExpression(at.parent) ? false : 'quit';
+    if (ts.isDecorator(at.parent) || (ts.isNewExpression(at.parent) && at.parent.expression === at))
+      return true;
+    return ts.isPropertyAccessExpression(at.parent) || ts.isElementAccessExpression(at.parent)
+      ? false
+      : 'quit';
   });
   return isNeeded || padding.includes('/') ? node : withoutNeedlessParentheses(parent);
 }

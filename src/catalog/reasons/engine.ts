@@ -27,6 +27,11 @@ export const ENGINE_REASONS = {
     advice: 'Add `export {}` if nothing relies on those globals.',
     example: 'function greet(user?: User) {\n  if (user) alert(user.name);\n}',
   },
+  'runtime-unreachable': {
+    cause: "This file cannot import the runtime without breaking the project's build.",
+    advice: 'Choose a place for it with --runtime.',
+    example: '{ "compilerOptions": { "composite": true }, "files": ["src/main.ts"] }',
+  },
   'target-unsupported': {
     cause: 'The target library has no operation that does exactly what this code does.',
     advice: 'Rewrite it by hand.',

@@ -1,9 +1,11 @@
 import { BATCH_REASONS } from './batch';
 import { ENGINE_REASONS } from './engine';
 import type { ReasonInfo } from './info';
+import { LOCAL_REASONS } from './local';
 
 const REASONS = {
   ...BATCH_REASONS,
+  ...LOCAL_REASONS,
   ...ENGINE_REASONS,
 };
 

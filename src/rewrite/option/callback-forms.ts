@@ -9,12 +9,26 @@ import { pipeline, type Step } from '../../code/operations';
 import { statement } from '../../code/syntax';
 import { effectBody } from '../bodies';
 import { quoted, requireShallow } from '../callbacks';
-import { canDeclareLate, isInert, keepsTypeWhenInitialised, letAbove, redeclare } from '../declarations';
+import {
+  canDeclareLate,
+  isInert,
+  keepsTypeWhenInitialised,
+  letAbove,
+  redeclare,
+} from '../declarations';
 import { replaceStatements } from '../edits';
 import { type Rewrite, skip } from '../site';
 import { buildChain, type Chain } from './chain';
 import { lastOf, type Shape, shapeOf } from './shapes';
-import { absentCallback, type Alternative, type Arm, expressionArm, presentCallback, statementsArm, valueOf } from './value';
+import {
+  absentCallback,
+  type Alternative,
+  type Arm,
+  expressionArm,
+  presentCallback,
+  statementsArm,
+  valueOf,
+} from './value';
 
 /** The most statements that may move into a callback. The rest of a block gains indentation too. */
 const MAX_STATEMENTS = { forEach: 20, arm: 12, rest: 6 };
@@ -27,7 +41,8 @@ export function assignmentForm(shape: Shape, file: FileContext): Rewrite | undef
   const some = assignmentOf(present[0]);
   if (!some || !isPlainTarget(some.target, file)) return undefined;
   const none = assignmentOf(absent[0]);
-  if (absent.length === 1 && !(none && sameReference(some.target, none.target, file))) return undefined;
+  if (absent.length === 1 && !(none && sameReference(some.target, none.target, file)))
+    return undefined;
 
   const chain = buildChain(shape.links, [some.value], file);
   const first = chain.inlined?.statement ?? site;
@@ -42,12 +57,18 @@ export function assignmentForm(shape: Shape, file: FileContext): Rewrite | undef
 
   const fallback = none?.value ?? initial;
   const otherwise = fallback ? expressionArm(fallback, file) : statementsArm([], file);
-  const { code, ending } = valueOf({ chain, present: expressionArm(some.value, file), absent: otherwise }, file);
+  const { code, ending } = valueOf(
+    { chain, present: expressionArm(some.value, file), absent: otherwise },
+    file,
+  );
   requireShallow(site, file);
   const edit = declares
     ? replaceStatements(variable.statement, site, [redeclare(variable, code, site, file)])
     : replaceStatements(first, site, [statement(slice(rangeOf(some.target)), ' = ', code)]);
-  return { message: `An if that sets ${quoted(some.target)} becomes an Option with ${ending}.`, edits: [edit] };
+  return {
+    message: `An if that sets ${quoted(some.target)} becomes an Option with ${ending}.`,
+    edits: [edit],
+  };
 }
 
 /** The target will be evaluated before the test, not after it. */
@@ -55,20 +76,33 @@ function isPlainTarget(target: ts.Expression, file: FileContext): boolean {
   if (ts.isIdentifier(target)) return true;
   if (!ts.isPropertyAccessExpression(target)) return false;
   const owner = target.expression;
-  return owner.kind === ts.SyntaxKind.ThisKeyword || (ts.isIdentifier(owner) && isStable(owner, file));
+  return (
+    owner.kind === ts.SyntaxKind.ThisKeyword || (ts.isIdentifier(owner) && isStable(owner, file))
+  );
 }
 
 /** The branches return values: the function returns the value of a pipeline. */
 export function returnForm(shape: Shape, file: FileContext): Rewrite | undefined {
-  if (!returnsIn([...shape.present, ...shape.absent]).some(({ expression }) => expression)) return undefined;
+  if (!returnsIn([...shape.present, ...shape.absent]).some(({ expression }) => expression))
+    return undefined;
   const alternative = returningAlternative(shape, file);
   const { code, ending } = valueOf(alternative, file);
-  if (ending !== 'getOrElse' || !isFallbackRun(shape.absent)) requireShort(shape, MAX_STATEMENTS.arm);
+  if (ending !== 'getOrElse' || !isFallbackRun(shape.absent))
+    requireShort(shape, MAX_STATEMENTS.arm);
   return rewriteOf(shape, alternative.chain, statement('return ', code), ending, file);
 }
 
 function isFallbackRun(statements: readonly ts.Statement[]): boolean {
-  return count(statements, (node) => ts.isStatement(node) && !ts.isIfStatement(node) && !ts.isBlock(node) && !ts.isReturnStatement(node)) === 0;
+  return (
+    count(
+      statements,
+      (node) =>
+        ts.isStatement(node) &&
+        !ts.isIfStatement(node) &&
+        !ts.isBlock(node) &&
+        !ts.isReturnStatement(node),
+    ) === 0
+  );
 }
 
 function returningAlternative(shape: Shape, file: FileContext): Alternative {
@@ -84,7 +118,10 @@ function returningAlternative(shape: Shape, file: FileContext): Alternative {
   };
 }
 
-function nestedAlternative(statements: readonly ts.Statement[], file: FileContext): Alternative | undefined {
+function nestedAlternative(
+  statements: readonly ts.Statement[],
+  file: FileContext,
+): Alternative | undefined {
   const declares = soleVariable(statements[0]) !== undefined;
   const inner = statements[declares ? 1 : 0];
   const shape = inner && ts.isIfStatement(inner) ? shapeOf(inner, file) : undefined;
@@ -117,11 +154,18 @@ export function effectForm(shape: Shape, file: FileContext): Rewrite | undefined
 function effectArm(all: readonly ts.Statement[]): Arm {
   const last = all.at(-1);
   const statements = last && ts.isReturnStatement(last) ? all.slice(0, -1) : all;
-  return { code: statements, value: undefined, body: (substitutions) => effectBody(statements, substitutions) };
+  return {
+    code: statements,
+    value: undefined,
+    body: (substitutions) => effectBody(statements, substitutions),
+  };
 }
 
 /** After `if (x) … else throw …`, or `else x = …`, the compiler knows that `x` is there. */
-function requireNotNarrowedAfter({ statement: site, absent, held, rest }: Shape, file: FileContext): void {
+function requireNotNarrowedAfter(
+  { statement: site, absent, held, rest }: Shape,
+  file: FileContext,
+): void {
   const assigns = absent.some((each) => {
     const target = assignmentOf(each)?.target;
     return target && sameReference(target, held.tested, file);
@@ -140,8 +184,13 @@ function withoutAlias(
   const value = variable?.declaration.initializer && bare(variable.declaration.initializer);
   const [held] = chain.values;
   const isAlias =
-    value && variable.keyword === 'const' && !variable.declaration.type && chain.values.length === 1 && statements.length > 1 &&
-    held.readsIn(statements).every((read) => read === value) && held.readsIn([value]).length === 1;
+    value &&
+    variable.keyword === 'const' &&
+    !variable.declaration.type &&
+    chain.values.length === 1 &&
+    statements.length > 1 &&
+    held.readsIn(statements).every((read) => read === value) &&
+    held.readsIn([value]).length === 1;
   return isAlias ? { statements: statements.slice(1), alias: variable.name } : { statements };
 }
 
@@ -159,11 +208,21 @@ function requireShort(shape: Shape, limit: number): void {
   if (isLong) skip('long-branch');
 }
 
-function rewriteOf(shape: Shape, chain: Chain, code: Code, ending: string, file: FileContext): Rewrite {
+function rewriteOf(
+  shape: Shape,
+  chain: Chain,
+  code: Code,
+  ending: string,
+  file: FileContext,
+): Rewrite {
   const { statement: site, rest } = shape;
   requireShallow(site, file);
   // The top level of a module or namespace can export, which a callback cannot.
-  if (rest && statementsAfter(site).length > 0 && (ts.isSourceFile(site.parent) || ts.isModuleBlock(site.parent))) {
+  if (
+    rest &&
+    statementsAfter(site).length > 0 &&
+    (ts.isSourceFile(site.parent) || ts.isModuleBlock(site.parent))
+  ) {
     skip('long-branch');
   }
   return {

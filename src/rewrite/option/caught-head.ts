@@ -21,16 +21,25 @@ import type { Rewrite } from '../site';
 export function rewriteCaughtHead(site: TrySite, file: FileContext): Rewrite | undefined {
   const { statement: node, tried, handler } = site;
   if (tried.length !== 1 || errorUses(site, file).length > 0) return undefined;
-  const [first, recovery] = [tried, handler].map((code) => (code.length === 1 ? assignmentOf(code[0]) : undefined));
+  const [first, recovery] = [tried, handler].map((code) =>
+    code.length === 1 ? assignmentOf(code[0]) : undefined,
+  );
   const value = returnedBy(tried) ?? first?.value;
   const call = value && bare(value);
   if (!call || !ts.isCallExpression(call) || !isHeadCall(call, file)) return undefined;
-  const assigns = first && recovery && ts.isIdentifier(first.target) && sameReference(first.target, recovery.target, file);
+  const assigns =
+    first &&
+    recovery &&
+    ts.isIdentifier(first.target) &&
+    sameReference(first.target, recovery.target, file);
   if (first ? !assigns : !alwaysExits(handler)) return undefined;
 
   requireImportReaches(node, file);
   requireMovable({ code: assigns ? [recovery.value] : handler, tests: [], replaced: [] }, file);
-  const step: Step = { op: 'getOrElse', callback: { body: assigns ? expressionBody(recovery.value) : valueBody(handler) } };
+  const step: Step = {
+    op: 'getOrElse',
+    callback: { body: assigns ? expressionBody(recovery.value) : valueBody(handler) },
+  };
   const code = pipeline({ from: 'head', array: operand(call.arguments[0]) }, step);
   const rewrite = (result: Code, from?: ts.Statement): Rewrite => ({
     message: 'A caught call to a throwing head becomes Option.head.',
@@ -41,7 +50,8 @@ export function rewriteCaughtHead(site: TrySite, file: FileContext): Rewrite | u
 
   const variable = node.finallyBlock ? undefined : letAbove(first.target, node, file);
   const declares =
-    variable && !variable.declaration.initializer &&
+    variable &&
+    !variable.declaration.initializer &&
     canDeclareLate(variable, [first.target, recovery.target], node, file) &&
     keepsTypeWhenInitialised(variable, node, file);
   return declares
@@ -54,8 +64,10 @@ function isHeadCall(call: ts.CallExpression, file: FileContext): boolean {
   const [array] = call.arguments;
   if (call.arguments.length !== 1 || isJavaScript(file) || !isReference(array)) return false;
   const type = typeOf(array, file);
-  if (!isArrayLike(type, file) || mayBeNullish(array, file) || mayRunGetter(array, file)) return false;
-  if (!partsOf(array).accesses.every((access) => !mayBeNullish(access.expression, file))) return false;
+  if (!isArrayLike(type, file) || mayBeNullish(array, file) || mayRunGetter(array, file))
+    return false;
+  if (!partsOf(array).accesses.every((access) => !mayBeNullish(access.expression, file)))
+    return false;
   const callee = calledFunction(call, file);
   return callee !== undefined && isThrowingHead(callee, file);
 }

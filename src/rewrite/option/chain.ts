@@ -4,7 +4,16 @@ import { commentsIn } from '../../analysis/comments';
 import { isEquality, isInequality } from '../../analysis/conditions';
 import type { FileContext } from '../../analysis/context';
 import { isReference, sameReference } from '../../analysis/references';
-import { bare, count, isAccess, isFunction, rangeOf, sameCode, within, withoutTypes } from '../../analysis/tree';
+import {
+  bare,
+  count,
+  isAccess,
+  isFunction,
+  rangeOf,
+  sameCode,
+  within,
+  withoutTypes,
+} from '../../analysis/tree';
 import { isBoolean, typeOf } from '../../analysis/types';
 import { type Code, slice, type Substitution } from '../../code/code';
 import { pipeline, type Source, type Step } from '../../code/operations';
@@ -56,18 +65,29 @@ export function buildChain(
     const later = from(index + (next?.length ?? 1));
     const nextReads = next?.readsIn(later) ?? [];
     const isDerived = values.some((held) => held.readsIn(own).length > 0);
-    const isSuperseded = values.every((held) => held.readsIn(later).every((read) => within(nextReads, read)));
+    const isSuperseded = values.every((held) =>
+      held.readsIn(later).every((read) => within(nextReads, read)),
+    );
 
     if (next && nextReads.length > 0 && isSuperseded && (isDerived || link.born)) {
-      if (link.born && !usesOf(link.born.name, file).every((use) => within(from(index), use))) skip('hoisting');
-      const code = link.born ? own.slice(0, 1) : links.slice(index, index + next.length).flatMap(codeOf);
+      if (link.born && !usesOf(link.born.name, file).every((use) => within(from(index), use)))
+        skip('hoisting');
+      const code = link.born
+        ? own.slice(0, 1)
+        : links.slice(index, index + next.length).flatMap(codeOf);
       const parameter = parameterFor(values, code, file);
       requireMovable({ code, tests: tests.slice(0, index), replaced: parameter.reads }, file);
       steps.push(stepTo(next, parameter, link.born), ...next.steps);
       values = [next];
     } else if (link.born) {
       skip('narrowing');
-    } else if (next && nextReads.length > 0 && !isDerived && index === sum(values) && isSafeToReadEarly(next, first, file)) {
+    } else if (
+      next &&
+      nextReads.length > 0 &&
+      !isDerived &&
+      index === sum(values) &&
+      isSafeToReadEarly(next, first, file)
+    ) {
       const option = (held: Held, start: Source): Code => pipeline(start, ...held.steps);
       const before = source.from === 'all' ? source.options : [option(first, source)];
       source = { from: 'all', options: [...before, option(next, next.source([]))] };
@@ -91,18 +111,29 @@ function sum(values: readonly Held[]): number {
 
 function requireUsed(held: Held, code: readonly ts.Node[], file: FileContext): void {
   if (held.readsIn(code).length > 0) return requireFresh(held, code, file);
-  const isRepeated = !isReference(held.tested) && count(code, (node) => sameCode(node, held.tested)) > 0;
-  if (isRepeated) skip('read-twice', `${quoted(held.tested)} is evaluated for the test and again for its value.`);
+  const isRepeated =
+    !isReference(held.tested) && count(code, (node) => sameCode(node, held.tested)) > 0;
+  if (isRepeated)
+    skip('read-twice', `${quoted(held.tested)} is evaluated for the test and again for its value.`);
   skip('value-unused');
 }
 
 /** A variable that only the chain uses, and whose value is short enough to read in its place. */
-function inlinable(born: Variable | undefined, code: readonly ts.Node[], file: FileContext): Variable | undefined {
+function inlinable(
+  born: Variable | undefined,
+  code: readonly ts.Node[],
+  file: FileContext,
+): Variable | undefined {
   const value = born?.declaration.initializer;
-  if (!born || !value || !hasTypeOfValue(born, file) || !isStable(born.name, file)) return undefined;
-  const isShort = count([value], () => true) <= MAX_INLINED_NODES && count([value], isFunction) <= 1;
-  const isPlain = commentsIn(file.source, rangeOf(born.statement)).length === 0 && !usesLibrary(value, file);
-  return isShort && isPlain && usesOf(born.name, file).every((use) => within(code, use)) ? born : undefined;
+  if (!born || !value || !hasTypeOfValue(born, file) || !isStable(born.name, file))
+    return undefined;
+  const isShort =
+    count([value], () => true) <= MAX_INLINED_NODES && count([value], isFunction) <= 1;
+  const isPlain =
+    commentsIn(file.source, rangeOf(born.statement)).length === 0 && !usesLibrary(value, file);
+  return isShort && isPlain && usesOf(born.name, file).every((use) => within(code, use))
+    ? born
+    : undefined;
 }
 
 /** Whether a variable's annotation, if it has one, says nothing that its value does not. */
@@ -112,7 +143,12 @@ export function hasTypeOfValue({ declaration, name }: Variable, file: FileContex
   if (ts.getJSDocType(declaration)) return false;
   // A generic call may owe its type to the annotation.
   const isGeneric = (): boolean =>
-    count([initializer], (node) => ts.isCallExpression(node) && !!file.checker.getResolvedSignature(node)?.declaration?.typeParameters) > 0;
+    count(
+      [initializer],
+      (node) =>
+        ts.isCallExpression(node) &&
+        !!file.checker.getResolvedSignature(node)?.declaration?.typeParameters,
+    ) > 0;
   return !type || (typeOf(name, file) === typeOf(initializer, file) && !isGeneric());
 }
 
@@ -126,22 +162,37 @@ function isSafeToReadEarly(next: Held, first: Held, file: FileContext): boolean 
   if (next.kind !== 'nullable') return false;
   if (ts.isIdentifier(node)) {
     const declaration = declarationOf(node, file);
-    return !!declaration && declaration.getSourceFile() === file.source && declaration.end <= node.pos;
+    return (
+      !!declaration && declaration.getSourceFile() === file.source && declaration.end <= node.pos
+    );
   }
   const sibling = withoutTypes(first.tested);
-  if (!ts.isPropertyAccessExpression(node) || !isAccess(sibling) || ts.isOptionalChain(sibling)) return false;
+  if (!ts.isPropertyAccessExpression(node) || !isAccess(sibling) || ts.isOptionalChain(sibling))
+    return false;
   return sameReference(node.expression, sibling.expression, file);
 }
 
-function stepTo(next: Held, { pattern, substitutions }: Parameter, born: Variable | undefined): Step {
+function stepTo(
+  next: Held,
+  { pattern, substitutions }: Parameter,
+  born: Variable | undefined,
+): Step {
   const value = born?.declaration.initializer ?? next.tested;
   const source = next.source(substitutions, value);
   return source.from === 'nullable' && source.sameAsNullish
-    ? { op: 'mapNullable', callback: { parameter: pattern, body: expressionBody(value, substitutions) } }
+    ? {
+        op: 'mapNullable',
+        callback: { parameter: pattern, body: expressionBody(value, substitutions) },
+      }
     : { op: 'flatMap', callback: returning(pipeline(source), pattern) };
 }
 
-function filter(link: Link, values: readonly Held[], tests: readonly ts.Node[], file: FileContext): Step {
+function filter(
+  link: Link,
+  values: readonly Held[],
+  tests: readonly ts.Node[],
+  file: FileContext,
+): Step {
   const code = [link.node];
   const { pattern, reads, substitutions } = parameterFor(values, code, file);
   requireMovable({ code, tests, replaced: reads }, file);
@@ -155,18 +206,31 @@ function filter(link: Link, values: readonly Held[], tests: readonly ts.Node[], 
 function opposite(node: ts.Expression, substitutions: readonly Substitution[]): Code {
   if (isEquality(node)) {
     const operator = (isInequality(node) ? '=' : '!') + node.operatorToken.getText().slice(1);
-    return slice(rangeOf(node), [...substitutions, { ...rangeOf(node.operatorToken), code: operator }]);
+    return slice(rangeOf(node), [
+      ...substitutions,
+      { ...rangeOf(node.operatorToken), code: operator },
+    ]);
   }
   const code = slice(rangeOf(node), substitutions);
   return ts.isLeftHandSideExpression(node) ? ['!', code] : ['!(', code, ')'];
 }
 
 /** A filter passes on what its test narrows only where the compiler infers a type guard. */
-function requireSameType(values: readonly Held[], link: Link, later: readonly ts.Node[], file: FileContext): void {
+function requireSameType(
+  values: readonly Held[],
+  link: Link,
+  later: readonly ts.Node[],
+  file: FileContext,
+): void {
   for (const held of values) {
     const [before] = held.readsIn([link.node]);
     const [after] = held.readsIn(later);
-    if (!before || !after || file.checker.isTypeAssignableTo(typeOf(before, file), typeOf(after, file))) continue;
+    if (
+      !before ||
+      !after ||
+      file.checker.isTypeAssignableTo(typeOf(before, file), typeOf(after, file))
+    )
+      continue;
     if (!file.infersTypeGuards || values.length > 1 || !isTypeGuard(link.node)) {
       skip('narrowing', `${quoted(after)} would lose its narrowed type in a callback.`);
     }
@@ -175,5 +239,8 @@ function requireSameType(values: readonly Held[], link: Link, later: readonly ts
 
 function isTypeGuard(node: ts.Expression): boolean {
   if (!ts.isBinaryExpression(node)) return ts.isCallExpression(node);
-  return ts.isTypeOfExpression(bare(node.left)) || node.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword;
+  return (
+    ts.isTypeOfExpression(bare(node.left)) ||
+    node.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword
+  );
 }

@@ -1,6 +1,20 @@
 import { ts } from 'ts-morph';
-import { declarationOf, isAmbient, isBuiltIn, isWritten, type Variable } from '../../analysis/bindings';
-import { type BoundsTest, boundsTestOf, isCounter, isWholeNumber, lowerBounded, readsElement, readsLastElement } from '../../analysis/bounds';
+import {
+  declarationOf,
+  isAmbient,
+  isBuiltIn,
+  isWritten,
+  type Variable,
+} from '../../analysis/bindings';
+import {
+  type BoundsTest,
+  boundsTestOf,
+  isCounter,
+  isWholeNumber,
+  lowerBounded,
+  readsElement,
+  readsLastElement,
+} from '../../analysis/bounds';
 import { type Conjunct, mergeTests, type NullTest, nullTestOf } from '../../analysis/conditions';
 import { type FileContext, isJavaScript } from '../../analysis/context';
 import { namesFor } from '../../analysis/names';
@@ -33,7 +47,11 @@ export interface Held {
 }
 
 /** The value that the first links test, if they test one. `later` is the code that they guard. */
-export function heldBy(links: readonly Link[], later: readonly ts.Node[], file: FileContext): Held | undefined {
+export function heldBy(
+  links: readonly Link[],
+  later: readonly ts.Node[],
+  file: FileContext,
+): Held | undefined {
   return element(links, later, file) ?? nullable(links, file);
 }
 
@@ -50,7 +68,8 @@ function nullable(links: readonly Link[], file: FileContext): Held | undefined {
     length++;
   }
   const { subject, absent, truthy } = test;
-  const isFlag = (): boolean => truthy && isBoolean(file.checker.getNonNullableType(typeOf(subject, file)));
+  const isFlag = (): boolean =>
+    truthy && isBoolean(file.checker.getNonNullableType(typeOf(subject, file)));
   return {
     kind: 'nullable',
     length,
@@ -70,7 +89,11 @@ function nullable(links: readonly Link[], file: FileContext): Held | undefined {
 
 function requireOrdinaryValue({ subject, byTypeof }: NullTest, file: FileContext): void {
   const text = subject.getText().replace(/[\s?!]/g, '');
-  if (/^((globalThis\.)?process\.env|import\.meta\.env)\b|^(module|import\.meta)\.hot\b|^__\w+__$/.test(text)) {
+  if (
+    /^((globalThis\.)?process\.env|import\.meta\.env)\b|^(module|import\.meta)\.hot\b|^__\w+__$/.test(
+      text,
+    )
+  ) {
     skip('bundler-constant');
   }
   const name = withoutTypes(subject);
@@ -82,7 +105,11 @@ function requireOrdinaryValue({ subject, byTypeof }: NullTest, file: FileContext
   if (!isDeclaredHere || isInvented) skip('undeclared-global');
 }
 
-function element(links: readonly Link[], later: readonly ts.Node[], file: FileContext): Held | undefined {
+function element(
+  links: readonly Link[],
+  later: readonly ts.Node[],
+  file: FileContext,
+): Held | undefined {
   const [first, second] = links;
   const partner = second && !second.born ? second : undefined;
   const upper = boundsTestOf(first) ? first : partner && lowerBounded(first) ? partner : undefined;
@@ -96,8 +123,10 @@ function element(links: readonly Link[], later: readonly ts.Node[], file: FileCo
 
   const length = hasLower ? 2 : 1;
   const guarded = [...links.slice(length).flatMap(codeOf), ...later];
-  const readsAt = (code: readonly ts.Node[]): ts.Expression[] => find(code, (node) => readsElement(node, test, file));
-  const readsLast = (code: readonly ts.Node[]): ts.Expression[] => find(code, (node) => readsLastElement(node, array, file));
+  const readsAt = (code: readonly ts.Node[]): ts.Expression[] =>
+    find(code, (node) => readsElement(node, test, file));
+  const readsLast = (code: readonly ts.Node[]): ts.Expression[] =>
+    find(code, (node) => readsLastElement(node, array, file));
   const isLast = index === 0 && readsAt(guarded).length === 0;
   const readsIn = isLast ? readsLast : readsAt;
   if (readsIn(guarded).length === 0) return undefined;
@@ -113,12 +142,14 @@ function element(links: readonly Link[], later: readonly ts.Node[], file: FileCo
       if (isJavaScript(file) || !isArrayLike(typeOf(array, file), file)) skip('not-an-array');
       const list = operand(array, substitutions);
       if (isLast) {
-        const length = ts.isIdentifier(array) || isAccess(array) ? [list, '.length'] : ['(', list, ').length'];
+        const length =
+          ts.isIdentifier(array) || isAccess(array) ? [list, '.length'] : ['(', list, ').length'];
         return { from: 'at', array: list, index: [length, ' - 1'] };
       }
       if (index === 0) return { from: 'head', array: list };
       if (typeof index === 'number') return { from: 'at', array: list, index: String(index) };
-      const excludesNaN = !test.admitsNaN || (hasLower && !lower?.negated) || isWholeNumber(index, file);
+      const excludesNaN =
+        !test.admitsNaN || (hasLower && !lower?.negated) || isWholeNumber(index, file);
       if (!isCounter(index, file) && !(hasLower && excludesNaN)) skip('index-range');
       return { from: 'at', array: list, index: operand(index, substitutions) };
     },
@@ -126,7 +157,9 @@ function element(links: readonly Link[], later: readonly ts.Node[], file: FileCo
 }
 
 function elementNames({ index }: BoundsTest, isLast: boolean, read: ts.Expression): string[] {
-  const position = isLast ? 'last' : ['first', 'second', 'third'][typeof index === 'number' ? index : -1];
+  const position = isLast
+    ? 'last'
+    : ['first', 'second', 'third'][typeof index === 'number' ? index : -1];
   return [...(position ? [position] : []), ...namesFor(read), 'element'];
 }
 

@@ -14,10 +14,16 @@ import { defaultForm, narrowingForm, throwingGuardForm } from './variable-forms'
 type Form = (shape: Shape, file: FileContext) => Rewrite | undefined;
 
 /** Rewrites an `if` whose condition starts by testing for a value of this kind. */
-export function rewriteIf(statement: ts.IfStatement, kind: Held['kind'], file: FileContext): Rewrite | undefined {
+export function rewriteIf(
+  statement: ts.IfStatement,
+  kind: Held['kind'],
+  file: FileContext,
+): Rewrite | undefined {
   const shape = shapeOf(statement, file);
   if (!shape) {
-    return kind === 'nullable' && mentionsNullTest(statement.expression, file) ? skip('mixed-condition') : undefined;
+    return kind === 'nullable' && mentionsNullTest(statement.expression, file)
+      ? skip('mixed-condition')
+      : undefined;
   }
   if (shape.held.kind !== kind) return undefined;
   const owner = ownerOf(statement);
@@ -47,7 +53,8 @@ function outsideElseIf(form: Form): Form {
     const rewrite = form(shape, file);
     const { parent, elseStatement } = shape.statement;
     const isArm = ts.isIfStatement(parent) && parent.elseStatement === shape.statement;
-    const hasMoreArms = !!elseStatement && ts.isIfStatement(elseStatement) && !rewrite?.message.includes('getOrElse');
+    const hasMoreArms =
+      !!elseStatement && ts.isIfStatement(elseStatement) && !rewrite?.message.includes('getOrElse');
     return rewrite && (isArm || hasMoreArms) ? skip('else-if-ladder') : rewrite;
   };
 }

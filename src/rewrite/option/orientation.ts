@@ -30,7 +30,11 @@ export function orient(
 }
 
 /** The variable that a statement declares with a value, if that is the one tested. */
-export function declaring(held: Held, statement: ts.Statement | undefined, file: FileContext): Variable | undefined {
+export function declaring(
+  held: Held,
+  statement: ts.Statement | undefined,
+  file: FileContext,
+): Variable | undefined {
   const variable = soleVariable(statement);
   const tested = bare(held.tested);
   if (!variable?.declaration.initializer || !ts.isIdentifier(tested)) return undefined;

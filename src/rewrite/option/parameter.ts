@@ -23,7 +23,8 @@ export interface Parameter {
 /** Skips unless the value that was tested can stand in for every read of it in `code`. */
 export function requireFresh(held: Held, code: readonly ts.Node[], file: FileContext): void {
   const reads = held.readsIn(code);
-  if (reads.some(needsReceiver)) skip('receiver', `${quoted(reads[0])} is called as a method and needs its \`this\`.`);
+  if (reads.some(needsReceiver))
+    skip('receiver', `${quoted(reads[0])} is called as a method and needs its \`this\`.`);
   if (mayRunGetter(held.tested, file)) {
     skip('read-twice', `${quoted(held.tested)} may be a getter, and the code reads it twice.`);
   }
@@ -33,7 +34,12 @@ export function requireFresh(held: Held, code: readonly ts.Node[], file: FileCon
 }
 
 /** The parameter for a callback around `code`. Several values come as a tuple. */
-export function parameterFor(values: readonly Held[], code: readonly ts.Node[], file: FileContext, preferred?: string): Parameter {
+export function parameterFor(
+  values: readonly Held[],
+  code: readonly ts.Node[],
+  file: FileContext,
+  preferred?: string,
+): Parameter {
   const names: string[] = [];
   const reads: ts.Expression[] = [];
   const substitutions: Substitution[] = [];
@@ -42,10 +48,13 @@ export function parameterFor(values: readonly Held[], code: readonly ts.Node[], 
     const name = preferred ?? (own.length === 0 ? '' : nameOf(held, own, code, names, file));
     names.push(name);
     reads.push(...own);
-    substitutions.push(...own.filter((read) => read.getText() !== name).map((read) => renamed(read, name)));
+    substitutions.push(
+      ...own.filter((read) => read.getText() !== name).map((read) => renamed(read, name)),
+    );
   }
   while (names.at(-1) === '') names.pop();
-  const pattern = values.length === 1 || names.length === 0 ? names[0] : ['[', join(', ', names), ']'];
+  const pattern =
+    values.length === 1 || names.length === 0 ? names[0] : ['[', join(', ', names), ']'];
   return { pattern, reads, substitutions };
 }
 
@@ -59,6 +68,7 @@ function nameOf(
   const variable = withoutTypes(held.tested);
   if (!ts.isIdentifier(variable)) return parameterName(held.names, code, reads, file, taken);
   const isAssigned = mentionsOf(variable, code, file).some(isWritten);
-  if (!isAssigned && !taken.includes(variable.text) && variable.text !== 'arguments') return variable.text;
+  if (!isAssigned && !taken.includes(variable.text) && variable.text !== 'arguments')
+    return variable.text;
   return parameterName([`current${capitalised(held.names[0])}`], code, reads, file, taken);
 }

@@ -24,11 +24,22 @@ export function shapeOf(statement: ts.IfStatement, file: FileContext): Shape | u
   const isGuard = !statement.elseStatement && alwaysExits(then);
   const otherwise = isGuard ? statementsAfter(statement) : statementsOf(statement.elseStatement);
   const above = statementsBefore(statement).at(-1);
-  const orientation = orient(statement.expression, (negated) => (negated ? otherwise : then), file, above);
+  const orientation = orient(
+    statement.expression,
+    (negated) => (negated ? otherwise : then),
+    file,
+    above,
+  );
   if (!orientation) return undefined;
   const { links, held, negated } = orientation;
   const common = { statement, held, links, negated };
-  if (!negated) return closed({ ...common, present: then, absent: statementsOf(statement.elseStatement), rest: undefined });
+  if (!negated)
+    return closed({
+      ...common,
+      present: then,
+      absent: statementsOf(statement.elseStatement),
+      rest: undefined,
+    });
   const absent = isGuard && onlySkipsRest(then, statement) ? [] : then;
   return { ...common, present: otherwise, absent, rest: isGuard ? 'present' : undefined };
 }
@@ -42,7 +53,8 @@ export function shapesFrom(shape: Shape, file: FileContext): Shape[] {
 /** When the present branch always returns, what follows the `if` is the absent branch. */
 function closed(shape: Shape): Shape {
   const { statement, present, negated } = shape;
-  const takesRest = !negated && !statement.elseStatement && alwaysExits(present) && returnsIn(present).length > 0;
+  const takesRest =
+    !negated && !statement.elseStatement && alwaysExits(present) && returnsIn(present).length > 0;
   return takesRest ? { ...shape, absent: statementsAfter(statement), rest: 'absent' } : shape;
 }
 
@@ -53,8 +65,11 @@ function extended(outer: Shape, file: FileContext): Shape | undefined {
   if (!inner || declares !== (inner.links[0].born !== undefined)) return undefined;
   if (after.length > 0 && !inner.rest) return undefined;
   const sameFallback =
-    inner.absent.length === outer.absent.length && inner.absent.every((each, index) => sameCode(each, outer.absent[index]));
-  return sameFallback ? closed({ ...outer, links: [...outer.links, ...inner.links], present: inner.present }) : undefined;
+    inner.absent.length === outer.absent.length &&
+    inner.absent.every((each, index) => sameCode(each, outer.absent[index]));
+  return sameFallback
+    ? closed({ ...outer, links: [...outer.links, ...inner.links], present: inner.present })
+    : undefined;
 }
 
 /** The last statement that a shape covers. */

@@ -13,21 +13,33 @@ import { orient } from './orientation';
 import { type Arm, expressionArm, valueOf } from './value';
 
 /** Rewrites a ternary whose condition starts by testing for a value of this kind. */
-export function rewriteTernary(node: ts.ConditionalExpression, kind: Held['kind'], file: FileContext): Rewrite | undefined {
+export function rewriteTernary(
+  node: ts.ConditionalExpression,
+  kind: Held['kind'],
+  file: FileContext,
+): Rewrite | undefined {
   const { condition, whenTrue, whenFalse } = node;
   const orientation = orient(condition, (negated) => [negated ? whenFalse : whenTrue], file);
   if (!orientation) {
-    return kind === 'nullable' && mentionsNullTest(condition, file) ? skip('mixed-condition') : undefined;
+    return kind === 'nullable' && mentionsNullTest(condition, file)
+      ? skip('mixed-condition')
+      : undefined;
   }
   if (orientation.held.kind !== kind) return undefined;
 
-  const sides = [commented(whenTrue, condition.end, file), commented(whenFalse, whenTrue.end, file)];
+  const sides = [
+    commented(whenTrue, condition.end, file),
+    commented(whenFalse, whenTrue.end, file),
+  ];
   const [present, absent] = orientation.negated ? sides.reverse() : sides;
   const chain = buildChain(orientation.links, present.code, file);
   const { code, ending } = valueOf({ chain, present, absent }, file);
   requireImportReaches(node, file);
   requireShallow(node, file);
-  return { message: `A ternary becomes an Option with ${ending}.`, edits: [replaceWithCall(node, code)] };
+  return {
+    message: `A ternary becomes an Option with ${ending}.`,
+    edits: [replaceWithCall(node, code)],
+  };
 }
 
 /** An arm that takes along the comments between it and the operand before it. */

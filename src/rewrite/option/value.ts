@@ -52,15 +52,21 @@ export function statementsArm(statements: readonly ts.Statement[], file: FileCon
   const value = returnedBy(statements);
   const [only] = statements;
   const isEmpty = !only || (statements.length === 1 && ts.isReturnStatement(only) && !value);
-  if (isEmpty) return { code: [], value: undefined, isEmpty, body: () => returning('undefined').body };
+  if (isEmpty)
+    return { code: [], value: undefined, isEmpty, body: () => returning('undefined').body };
   const hasComments = value && hasCommentsBeside(statements, value);
   const arm: Omit<Arm, 'body'> = value ? expressionArm(value, file) : { code: statements, value };
-  return { ...arm, nested: hasComments ? undefined : arm.nested, body: (substitutions) => valueBody(statements, substitutions) };
+  return {
+    ...arm,
+    nested: hasComments ? undefined : arm.nested,
+    body: (substitutions) => valueBody(statements, substitutions),
+  };
 }
 
 function ternaryAlternative(node: ts.Expression, file: FileContext): Alternative | undefined {
   if (!ts.isConditionalExpression(node)) return undefined;
-  const sides = (negated: boolean): ts.Expression[] => (negated ? [node.whenFalse, node.whenTrue] : [node.whenTrue, node.whenFalse]);
+  const sides = (negated: boolean): ts.Expression[] =>
+    negated ? [node.whenFalse, node.whenTrue] : [node.whenTrue, node.whenFalse];
   const orientation = orient(node.condition, (negated) => sides(negated).slice(0, 1), file);
   if (!orientation) return undefined;
   const [present, absent] = sides(orientation.negated).map((side) => expressionArm(side, file));
@@ -69,7 +75,12 @@ function ternaryAlternative(node: ts.Expression, file: FileContext): Alternative
 
 /** The callback that runs an arm with the chain's value. */
 export function presentCallback(chain: Chain, arm: Arm, file: FileContext): Callback {
-  const { pattern, reads, substitutions } = parameterFor(chain.values, arm.code, file, arm.alias?.text);
+  const { pattern, reads, substitutions } = parameterFor(
+    chain.values,
+    arm.code,
+    file,
+    arm.alias?.text,
+  );
   if (pattern === undefined) skip('value-unused');
   requireMovable({ code: arm.code, tests: chain.tests, replaced: reads }, file);
   return { parameter: pattern, body: arm.body(substitutions) };
@@ -92,14 +103,22 @@ export function valueOf({ chain, present, absent }: Alternative, file: FileConte
     if (nothing) return finish(nothing.op, nothing);
     const fallbacks: Step[] = [];
     let last = { chain, absent };
-    for (let next = fallbackOf(absent, chain, file); next; next = fallbackOf(next.absent, next.chain, file)) {
+    for (
+      let next = fallbackOf(absent, chain, file);
+      next;
+      next = fallbackOf(next.absent, next.chain, file)
+    ) {
       const option = pipeline(next.chain.source, ...next.chain.steps);
       fallbacks.push({ op: 'orElse', callback: returning(option) });
       last = next;
     }
     const ending = emptyValue(last.chain, last.absent, file) ?? {
       op: 'getOrElse',
-      callback: absentCallback({ ...last.chain, tests: [...chain.tests, ...last.chain.tests] }, last.absent, file),
+      callback: absentCallback(
+        { ...last.chain, tests: [...chain.tests, ...last.chain.tests] },
+        last.absent,
+        file,
+      ),
     };
     return finish(ending.op, ...fallbacks, ending);
   }
@@ -107,10 +126,15 @@ export function valueOf({ chain, present, absent }: Alternative, file: FileConte
   const some = presentCallback(chain, present, file);
   const { value } = present;
   if (nothing) {
-    return finish('map', { op: 'map', callback: some, nullable: !value || mayBeNullish(value, file) }, nothing);
+    return finish(
+      'map',
+      { op: 'map', callback: some, nullable: !value || mayBeNullish(value, file) },
+      nothing,
+    );
   }
   const isFalse = absent.value && bare(absent.value).kind === ts.SyntaxKind.FalseKeyword;
-  if (isFalse && value && isBoolean(typeOf(value, file))) return finish('exists', { op: 'exists', callback: some });
+  if (isFalse && value && isBoolean(typeOf(value, file)))
+    return finish('exists', { op: 'exists', callback: some });
   return finish('match', { op: 'matchOption', some, none: absentCallback(chain, absent, file) });
 }
 
@@ -131,7 +155,8 @@ function emptyValue(chain: Chain, { value, isEmpty }: Arm, file: FileContext): S
   const isSoleTest = chain.tests.length === 1 && test && !test.truthy;
   if (!isSoleTest || !readsIn([value]).includes(bare(value))) return undefined;
   const is = (empty: 'null' | 'undefined'): boolean =>
-    test.absent === empty || (test.absent === 'nullish' && excludesOther(test.subject, empty, file));
+    test.absent === empty ||
+    (test.absent === 'nullish' && excludesOther(test.subject, empty, file));
   if (is('undefined')) return { op: 'toUndefined' };
   return is('null') ? { op: 'toNull' } : undefined;
 }
@@ -142,7 +167,14 @@ function fallbackOf(arm: Arm, outer: Chain, file: FileContext): Alternative | un
     const next = arm.nested?.();
     if (!next || !isIdentity(next.chain, next.present)) return undefined;
     const born = next.chain.inlined?.declaration.initializer;
-    requireMovable({ code: born ? [born, ...next.chain.tests] : next.chain.tests, tests: outer.tests, replaced: [] }, file);
+    requireMovable(
+      {
+        code: born ? [born, ...next.chain.tests] : next.chain.tests,
+        tests: outer.tests,
+        replaced: [],
+      },
+      file,
+    );
     return next;
   });
 }

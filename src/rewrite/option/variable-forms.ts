@@ -1,5 +1,13 @@
 import { ts } from 'ts-morph';
-import { assignmentOf, declarationOf, isAssignableElsewhere, isStable, isWritten, usesOf, type Variable } from '../../analysis/bindings';
+import {
+  assignmentOf,
+  declarationOf,
+  isAssignableElsewhere,
+  isStable,
+  isWritten,
+  usesOf,
+  type Variable,
+} from '../../analysis/bindings';
 import type { FileContext } from '../../analysis/context';
 import { onlyThrows } from '../../analysis/jumps';
 import { capitalised, claimVariableName } from '../../analysis/names';
@@ -29,14 +37,27 @@ export function defaultForm(shape: Shape, file: FileContext): Rewrite | undefine
   if (!assignment || present.length > 0 || links.length !== held.length) return undefined;
   const { target, value } = assignment;
   // Writing the same value back is harmless only for a variable of our own.
-  if (!ts.isIdentifier(target) || !sameReference(target, held.tested, file) || isAssignableElsewhere(target, file)) return undefined;
+  if (
+    !ts.isIdentifier(target) ||
+    !sameReference(target, held.tested, file) ||
+    isAssignableElsewhere(target, file)
+  )
+    return undefined;
 
   const { born } = links[0];
   const initial = born?.declaration.initializer;
   const tests = links.map(({ node }) => node);
-  const ownUses = born ? usesOf(born.name, file).filter((use) => use === target || within(tests, use)) : [];
-  const isOnlyWrite = born && usesOf(born.name, file).every((use) => ownUses.includes(use) || !isWritten(use));
-  const declares = born && initial && (isOnlyWrite || born.declaration.type) && !usesLibrary(initial, file) && canDeclareLate(born, ownUses, site, file);
+  const ownUses = born
+    ? usesOf(born.name, file).filter((use) => use === target || within(tests, use))
+    : [];
+  const isOnlyWrite =
+    born && usesOf(born.name, file).every((use) => ownUses.includes(use) || !isWritten(use));
+  const declares =
+    born &&
+    initial &&
+    (isOnlyWrite || born.declaration.type) &&
+    !usesLibrary(initial, file) &&
+    canDeclareLate(born, ownUses, site, file);
   const source = held.source([], declares ? initial : undefined);
   const chain: Chain = { source, steps: held.steps, values: [held], tests, inlined: undefined };
   const callback = absentCallback(chain, expressionArm(value, file), file);
@@ -67,7 +88,10 @@ export function throwingGuardForm(shape: Shape, file: FileContext): Rewrite | un
 /** The `if` stays and asks an Option, for branches that cannot be callbacks. */
 export function narrowingForm(shape: Shape, file: FileContext): Rewrite | undefined {
   const { statement: site, held, negated, present } = shape;
-  const born = statementsBefore(site).slice(-MAX_DISTANCE).map((each) => declaring(held, each, file)).find(Boolean);
+  const born = statementsBefore(site)
+    .slice(-MAX_DISTANCE)
+    .map((each) => declaring(held, each, file))
+    .find(Boolean);
   // Its later tests would run early if other statements came between.
   const isAdjacent = shape.links[0].born !== undefined;
   if (!born || (!isAdjacent && shape.links.length > held.length)) return undefined;
@@ -82,18 +106,34 @@ export function narrowingForm(shape: Shape, file: FileContext): Rewrite | undefi
   const [use, ...otherUses] = held.readsIn(present);
   if (shape.rest === 'present') {
     after.push(newLine, declare(born, content));
-  } else if (otherUses.length === 0 && ownerOf(use) === ownerOf(site) && !isCalled(use) && !ts.isTypeQueryNode(use.parent) && !ts.isJsxOpeningLikeElement(use.parent)) {
+  } else if (
+    otherUses.length === 0 &&
+    ownerOf(use) === ownerOf(site) &&
+    !isCalled(use) &&
+    !ts.isTypeQueryNode(use.parent) &&
+    !ts.isJsxOpeningLikeElement(use.parent)
+  ) {
     changes.push(renamed(use, content));
   } else {
     const branch = negated && site.elseStatement ? site.elseStatement : site.thenStatement;
-    changes.push({ ...statementRange(branch), code: block(declare(born, content), slice(spanOf(present))) });
+    changes.push({
+      ...statementRange(branch),
+      code: block(declare(born, content), slice(spanOf(present))),
+    });
   }
   const range = statementRange(site);
   const trailing = ts.getTrailingCommentRanges(file.source.text, range.end)?.at(-1);
   const whole = { start: range.start, end: trailing?.end ?? range.end };
   const edits: Edit[] = [
-    replaceStatements(born.statement, born.statement, [statement('const ', option, ' = ', pipeline(chain.source, ...chain.steps))]),
-    { source: file.source, range: whole, code: [slice(whole, changes), after], replacesStatements: true },
+    replaceStatements(born.statement, born.statement, [
+      statement('const ', option, ' = ', pipeline(chain.source, ...chain.steps)),
+    ]),
+    {
+      source: file.source,
+      range: whole,
+      code: [slice(whole, changes), after],
+      replacesStatements: true,
+    },
   ];
   return { message: `${quoted(born.name)} becomes an Option that the if narrows.`, edits };
 }
@@ -102,15 +142,28 @@ export function narrowingForm(shape: Shape, file: FileContext): Rewrite | undefi
 function chainOfVariable(shape: Shape, born: Variable, file: FileContext): Chain | undefined {
   const { links, present } = shape;
   const value = born.declaration.initializer;
-  if (!value || usesLibrary(value, file) || !isStable(born.name, file) || !hasTypeOfValue(born, file)) return undefined;
+  if (
+    !value ||
+    usesLibrary(value, file) ||
+    !isStable(born.name, file) ||
+    !hasTypeOfValue(born, file)
+  )
+    return undefined;
   const tests = links.map(({ node }) => node);
-  const isHoisted = (use: ts.Node): boolean => present.some((each) => ts.isFunctionDeclaration(each) && within([each], use));
+  const isHoisted = (use: ts.Node): boolean =>
+    present.some((each) => ts.isFunctionDeclaration(each) && within([each], use));
   const uses = usesOf(born.name, file);
-  if (!uses.every((use) => within([...tests, ...present], use) && !isHoisted(use))) return undefined;
-  const chain = buildChain([{ ...links[0], born }, ...links.slice(1)], present, file, { staysInPlace: true });
+  if (!uses.every((use) => within([...tests, ...present], use) && !isHoisted(use)))
+    return undefined;
+  const chain = buildChain([{ ...links[0], born }, ...links.slice(1)], present, file, {
+    staysInPlace: true,
+  });
   const [last] = chain.values;
   const tested = bare(last.tested);
-  const endsWithVariable = chain.values.length === 1 && ts.isIdentifier(tested) && declarationOf(tested, file) === born.declaration;
+  const endsWithVariable =
+    chain.values.length === 1 &&
+    ts.isIdentifier(tested) &&
+    declarationOf(tested, file) === born.declaration;
   if (!endsWithVariable) return undefined;
   if (last.readsIn(present).length === 0) skip('value-unused');
   requireNoOtherNarrowing(shape, chain, file);
@@ -118,7 +171,11 @@ function chainOfVariable(shape: Shape, born: Variable, file: FileContext): Chain
 }
 
 /** Tests that move into a filter no longer narrow anything for the code that stays. */
-function requireNoOtherNarrowing({ links, held, present, absent }: Shape, chain: Chain, file: FileContext): void {
+function requireNoOtherNarrowing(
+  { links, held, present, absent }: Shape,
+  chain: Chain,
+  file: FileContext,
+): void {
   const moved = links.slice(held.length).map(({ node }) => node);
   const code = [...present, ...absent];
   const narrowed = narrowedBy(moved, code, chain.values[0].readsIn(code), file);

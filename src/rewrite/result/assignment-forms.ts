@@ -1,15 +1,39 @@
 import { ts } from 'ts-morph';
-import { type Assignment, assignmentOf, declarationOf, isAssignableElsewhere, isConst, isWritten, soleVariable, usesOf, type Variable } from '../../analysis/bindings';
+import {
+  type Assignment,
+  assignmentOf,
+  declarationOf,
+  isAssignableElsewhere,
+  isConst,
+  isWritten,
+  soleVariable,
+  usesOf,
+  type Variable,
+} from '../../analysis/bindings';
 import type { FileContext } from '../../analysis/context';
 import { alwaysExits, returnsIn } from '../../analysis/jumps';
 import { sameReference } from '../../analysis/references';
 import { contains, ownerOf, rangeOf, statementsBefore } from '../../analysis/tree';
 import { type Code, join, newLine, slice, type Substitution } from '../../code/code';
 import type { Source, Step } from '../../code/operations';
-import { block, type Body, returning, returnOf, shorthandObject, statement } from '../../code/syntax';
+import {
+  block,
+  type Body,
+  returning,
+  returnOf,
+  shorthandObject,
+  statement,
+} from '../../code/syntax';
 import { expressionBody, spanOf } from '../bodies';
 import { quoted } from '../callbacks';
-import { annotatedName, canDeclareLate, isInert, keepsTypeWhenInitialised, letAbove, redeclare } from '../declarations';
+import {
+  annotatedName,
+  canDeclareLate,
+  isInert,
+  keepsTypeWhenInitialised,
+  letAbove,
+  redeclare,
+} from '../declarations';
 import { type Rewrite, unlessSkipped } from '../site';
 import { attempt, nameOutcome, replaceTry, soleValueBody, type TrySite, withStep } from './attempt';
 import { ignoresError, narrowed, recoverStep } from './handler';
@@ -19,7 +43,13 @@ export function assignmentForm(site: TrySite, file: FileContext): Rewrite | unde
   const { statement: node, tried, handler } = site;
   const assignment = assignmentOf(tried.at(-1));
   const target = assignment?.target;
-  if (!target || !ts.isIdentifier(target) || !isOuterVariable(target, site, file) || returnsIn(tried).length > 0) return undefined;
+  if (
+    !target ||
+    !ts.isIdentifier(target) ||
+    !isOuterVariable(target, site, file) ||
+    returnsIn(tried).length > 0
+  )
+    return undefined;
   const source = attemptValue(site, assignment, file);
 
   const recovery = handler.length === 1 ? assignmentOf(handler[0]) : undefined;
@@ -34,16 +64,23 @@ export function assignmentForm(site: TrySite, file: FileContext): Rewrite | unde
       ? above
       : undefined;
   const assign = (value: Code): Code => statement(slice(rangeOf(target)), ' = ', value);
-  const declare = (value: Code): Code => (variable ? redeclare(variable, value, node, file) : assign(value));
+  const declare = (value: Code): Code =>
+    variable ? redeclare(variable, value, node, file) : assign(value);
 
   const step = unlessSkipped((): Step | undefined => {
     if (fallback) return recoverStep(site, [fallback.value], expressionBody(fallback.value), file);
     if (!variable || !ignoresError(site, file)) return undefined;
-    return { op: 'getOrElse', callback: initial ? { body: expressionBody(initial) } : returning('undefined') };
+    return {
+      op: 'getOrElse',
+      callback: initial ? { body: expressionBody(initial) } : returning('undefined'),
+    };
   });
   if (step) {
     const statements = withStep(site, source, step, declare, target.text, file);
-    return { message: `A try/catch that sets ${quoted(target)} becomes a Result.`, edits: [replaceTry(site, statements, variable?.statement)] };
+    return {
+      message: `A try/catch that sets ${quoted(target)} becomes a Result.`,
+      edits: [replaceTry(site, statements, variable?.statement)],
+    };
   }
   const outcome = nameOutcome(site, source, target.text, file);
   const value = outcome.ask({ op: 'value' });
@@ -53,7 +90,11 @@ export function assignmentForm(site: TrySite, file: FileContext): Rewrite | unde
 }
 
 /** The assignment moves out of the wrapper, so it must be one that cannot throw. */
-function isOuterVariable(target: ts.Identifier, { statement: node }: TrySite, file: FileContext): boolean {
+function isOuterVariable(
+  target: ts.Identifier,
+  { statement: node }: TrySite,
+  file: FileContext,
+): boolean {
   const declaration = declarationOf(target, file);
   if (!declaration || isConst(declaration) || isAssignableElsewhere(target, file)) return false;
   return declaration.end <= node.pos && !contains(node, declaration);
@@ -61,8 +102,15 @@ function isOuterVariable(target: ts.Identifier, { statement: node }: TrySite, fi
 
 function attemptValue(site: TrySite, { target, value }: Assignment, file: FileContext): Source {
   const { tried } = site;
-  const asReturn: Substitution = { start: target.getStart(), end: value.getStart(), code: 'return ' };
-  const body: Body = soleValueBody(tried, value) ?? { kind: 'block', code: block(slice(spanOf(tried), [asReturn])) };
+  const asReturn: Substitution = {
+    start: target.getStart(),
+    end: value.getStart(),
+    code: 'return ',
+  };
+  const body: Body = soleValueBody(tried, value) ?? {
+    kind: 'block',
+    code: block(slice(spanOf(tried), [asReturn])),
+  };
   return attempt(site, { code: tried, body, targets: [target], gives: [value] }, file);
 }
 
@@ -79,17 +127,35 @@ export function outputsForm(site: TrySite, file: FileContext): Rewrite | undefin
   const [first] = outputs;
   if (!first || (outputs.length === 1 && first.assignment === tried.at(-1))) return undefined;
 
-  const declarations = outputs.map(({ variable, target }) => ({ ...rangeOf(target), code: ['const ', annotatedName(variable)] }));
-  const usedLater = outputs.filter(({ variable }) => usesOf(variable.name, file).some(({ pos }) => pos >= node.end));
+  const declarations = outputs.map(({ variable, target }) => ({
+    ...rangeOf(target),
+    code: ['const ', annotatedName(variable)],
+  }));
+  const usedLater = outputs.filter(({ variable }) =>
+    usesOf(variable.name, file).some(({ pos }) => pos >= node.end),
+  );
   const names = usedLater.map(({ target }) => target.text);
   if (names.length === 0 || names.includes('then')) return undefined;
   const isSingle = names.length === 1;
   const given = isSingle ? names[0] : shorthandObject(names);
-  const body: Body = { kind: 'block', code: block(join(newLine, [slice(spanOf(tried), declarations), returnOf(given)])) };
+  const body: Body = {
+    kind: 'block',
+    code: block(join(newLine, [slice(spanOf(tried), declarations), returnOf(given)])),
+  };
   const targets = outputs.map(({ target }) => target);
-  const source = attempt(site, { code: tried, body, targets, gives: isSingle ? [usedLater[0].value] : [] }, file);
+  const source = attempt(
+    site,
+    { code: tried, body, targets, gives: isSingle ? [usedLater[0].value] : [] },
+    file,
+  );
   const outcome = nameOutcome(site, source, isSingle ? names[0] : undefined, file);
-  return narrowed(site, outcome, statement('const ', given, ' = ', outcome.ask({ op: 'value' })), file, first.variable.statement);
+  return narrowed(
+    site,
+    outcome,
+    statement('const ', given, ' = ', outcome.ask({ op: 'value' })),
+    file,
+    first.variable.statement,
+  );
 }
 
 interface Output {
@@ -100,12 +166,21 @@ interface Output {
 }
 
 /** A `let` that one statement of the `try` assigns, and that nothing reads before or writes after. */
-function outputOf(variable: Variable | undefined, { statement: node, tried }: TrySite, file: FileContext): Output | undefined {
+function outputOf(
+  variable: Variable | undefined,
+  { statement: node, tried }: TrySite,
+  file: FileContext,
+): Output | undefined {
   if (!variable || variable.keyword !== 'let' || variable.declaration.initializer) return undefined;
   const [target, ...later] = usesOf(variable.name, file);
   const assignment = tried.find((each) => assignmentOf(each)?.target === target);
   const value = assignmentOf(assignment)?.value;
   if (!assignment || !value || later.some(isWritten)) return undefined;
-  const inside = later.filter((use) => use.pos >= assignment.end && contains(node.tryBlock, use) && ownerOf(use) === ownerOf(node));
-  return canDeclareLate(variable, [target, ...inside], node, file) ? { variable, assignment, target, value } : undefined;
+  const inside = later.filter(
+    (use) =>
+      use.pos >= assignment.end && contains(node.tryBlock, use) && ownerOf(use) === ownerOf(node),
+  );
+  return canDeclareLate(variable, [target, ...inside], node, file)
+    ? { variable, assignment, target, value }
+    : undefined;
 }

@@ -39,17 +39,25 @@ export interface Thunk {
 }
 
 /** `Result.try` around a thunk, or a skip if the code would behave differently inside it. */
-export function attempt(site: TrySite, { code, body, targets = [], gives = [] }: Thunk, file: FileContext): Source {
+export function attempt(
+  site: TrySite,
+  { code, body, targets = [], gives = [] }: Thunk,
+  file: FileContext,
+): Source {
   requireMovable({ code, tests: [], replaced: targets }, file, { mayAwait: true });
   if (!site.isAsync) return { from: 'try', thunk: { body } };
   const returned = [...gives, ...returnsIn(code).flatMap(({ expression }) => expression ?? [])];
   const promise = returned.find((value) => mayBeThenable(value, file));
-  if (promise) skip('unawaited-promise', `${quoted(promise)} may be a promise that the try does not await.`);
+  if (promise)
+    skip('unawaited-promise', `${quoted(promise)} may be a promise that the try does not await.`);
   return { from: 'try-async', thunk: { body, async: true } };
 }
 
 /** The body of a thunk that is only `value`, if no comment stands in the way. */
-export function soleValueBody(code: readonly ts.Statement[], value: ts.Expression): Body | undefined {
+export function soleValueBody(
+  code: readonly ts.Statement[],
+  value: ts.Expression,
+): Body | undefined {
   if (code.length !== 1 || hasCommentsBeside(code, value)) return undefined;
   const inner = withoutParentheses(value);
   // An async arrow waits for what it returns.
@@ -62,26 +70,55 @@ export interface Outcome {
   ask(step: Step): Code;
 }
 
-export function nameOutcome(site: TrySite, source: Source, subject: string | undefined, file: FileContext): Outcome {
+export function nameOutcome(
+  site: TrySite,
+  source: Source,
+  subject: string | undefined,
+  file: FileContext,
+): Outcome {
   const last = site.tried.at(-1);
-  const value = last && (ts.isReturnStatement(last) || ts.isExpressionStatement(last)) ? last.expression : undefined;
+  const value =
+    last && (ts.isReturnStatement(last) || ts.isExpressionStatement(last))
+      ? last.expression
+      : undefined;
   const call = site.tried.length === 1 ? nameAfterCall(value) : undefined;
-  const specific = [subject, call].flatMap((name) => (name && name !== 'result' && name.length <= 16 ? `${name}Result` : []));
+  const specific = [subject, call].flatMap((name) =>
+    name && name !== 'result' && name.length <= 16 ? `${name}Result` : [],
+  );
   const wanted = subject ? [...specific, 'result', 'outcome'] : ['result', ...specific, 'outcome'];
   const name = claimVariableName(wanted, site.statement, file);
-  return { declaration: statement('const ', name, ' = ', pipeline(source)), ask: (step) => onResult(name, step) };
+  return {
+    declaration: statement('const ', name, ' = ', pipeline(source)),
+    ask: (step) => onResult(name, step),
+  };
 }
 
 /** Statements that end with `use` of the attempt and one step. An awaited attempt is named first. */
-export function withStep(site: TrySite, source: Source, step: Step, use: (value: Code) => Code, subject: string | undefined, file: FileContext): Code[] {
+export function withStep(
+  site: TrySite,
+  source: Source,
+  step: Step,
+  use: (value: Code) => Code,
+  subject: string | undefined,
+  file: FileContext,
+): Code[] {
   if (source.from !== 'try-async') return [use(pipeline(source, step))];
   const outcome = nameOutcome(site, source, subject, file);
   return [outcome.declaration, use(outcome.ask(step))];
 }
 
 /** Replaces the `try` and its `catch`, from `first` on. A `finally` stays around the new code. */
-export function replaceTry({ statement: site, clause }: TrySite, statements: readonly Code[], first: ts.Statement = site): Edit {
+export function replaceTry(
+  { statement: site, clause }: TrySite,
+  statements: readonly Code[],
+  first: ts.Statement = site,
+): Edit {
   if (!site.finallyBlock) return replaceStatements(first, site, statements);
   const range = { start: site.getStart(), end: clause.end };
-  return { source: site.getSourceFile(), range, code: ['try ', block(...statements)], replacesStatements: true };
+  return {
+    source: site.getSourceFile(),
+    range,
+    code: ['try ', block(...statements)],
+    replacesStatements: true,
+  };
 }

@@ -1,21 +1,21 @@
 import { ts } from 'ts-morph';
 import { identifiersNamed } from '../../analysis/bindings';
 import type { FileContext } from '../../analysis/context';
-import { alwaysExits, awaits, endsFunction, returnsIn } from '../../analysis/jumps';
+import { alwaysExits, endsFunction, returnsIn } from '../../analysis/jumps';
 import { statementsAfter } from '../../analysis/tree';
-import { type Code, slice } from '../../code/code';
-import { pipeline, type Step } from '../../code/operations';
-import { block, type Body, returning, returnOf, statement } from '../../code/syntax';
-import { blockOf, effectBody, expressionBody, hasCommentsBeside, returnedBy, spanOf, valueBody } from '../bodies';
+import { slice } from '../../code/code';
+import { type Step } from '../../code/operations';
+import { block, type Body, returning, returnOf } from '../../code/syntax';
+import { expressionBody, hasCommentsBeside, returnedBy, spanOf, valueBody } from '../bodies';
 import { isInert } from '../declarations';
 import { replaceStatements, statementRange } from '../edits';
 import { type Rewrite, skip, unlessSkipped } from '../site';
 import { attempt, nameOutcome, replaceTry, soleValueBody, type TrySite, withStep } from './attempt';
-import { emptyHandlerComments, errorUses, narrowed, onlyRethrows, recoverStep } from './handler';
+import { errorUses, narrowed, onlyRethrows, recoverStep } from './handler';
 
 /** The `try` returns a value. */
 export function returnForm(site: TrySite, file: FileContext): Rewrite | undefined {
-  const { statement: node, tried, handler } = site;
+  const { statement: node, tried } = site;
   if (!returnsIn(tried).some(({ expression }) => expression)) return undefined;
   const isLast = endsFunction(node);
   if (!alwaysExits(tried) && !isLast) return fallThroughForm(site, file);
@@ -27,7 +27,10 @@ export function returnForm(site: TrySite, file: FileContext): Rewrite | undefine
   if (step) {
     const statements = withStep(site, source, step, returnOf, undefined, file);
     const ending = step.op === 'matchResult' ? 'match' : step.op;
-    return { message: `A try/catch becomes a Result with ${ending}.`, edits: [replaceTry(site, statements)] };
+    return {
+      message: `A try/catch becomes a Result with ${ending}.`,
+      edits: [replaceTry(site, statements)],
+    };
   }
 
   const outcome = nameOutcome(site, source, undefined, file);
@@ -40,11 +43,14 @@ function endingStep(site: TrySite, isLast: boolean, file: FileContext): Step | u
   if (onlyRethrows(site, file)) return { op: 'getOrThrow' };
   if (errorUses(site, file).length === 0) {
     const [only] = handler;
-    const givesNothing = only ? handler.length === 1 && ts.isReturnStatement(only) && !only.expression : isLast;
+    const givesNothing = only
+      ? handler.length === 1 && ts.isReturnStatement(only) && !only.expression
+      : isLast;
     if (givesNothing) return { op: 'getOrElse', callback: returning('undefined') };
   }
   const value = returnedBy(handler);
-  if (!value || (errorUses(site, file).length > 0 && hasCommentsBeside(handler, value))) return undefined;
+  if (!value || (errorUses(site, file).length > 0 && hasCommentsBeside(handler, value)))
+    return undefined;
   return recoverStep(site, handler, valueBody(handler), file);
 }
 
@@ -53,16 +59,29 @@ function fallThroughForm(site: TrySite, file: FileContext): Rewrite {
   const { statement: node, tried, handler } = site;
   const rest = statementsAfter(node);
   const fallback = returnedBy(rest);
-  if (!fallback || !isInert(fallback, file) || handler.length > 0 || node.finallyBlock || ts.isIdentifier(fallback) && declares(tried, fallback)) skip('partial-return');
+  if (
+    !fallback ||
+    !isInert(fallback, file) ||
+    handler.length > 0 ||
+    node.finallyBlock ||
+    (ts.isIdentifier(fallback) && declares(tried, fallback))
+  )
+    skip('partial-return');
   const last = slice(statementRange(rest[0]));
   const body: Body = { kind: 'block', code: block(slice(spanOf(tried)), last) };
   const source = attempt(site, { code: tried, body, gives: [fallback] }, file);
   const step: Step = { op: 'getOrElse', callback: { body: expressionBody(fallback) } };
   const statements = withStep(site, source, step, returnOf, undefined, file);
-  return { message: 'A try/catch becomes a Result with getOrElse.', edits: [replaceStatements(node, rest[0], statements)] };
+  return {
+    message: 'A try/catch becomes a Result with getOrElse.',
+    edits: [replaceStatements(node, rest[0], statements)],
+  };
 }
 
 function declares(code: readonly ts.Node[], { text }: ts.Identifier): boolean {
-  return code.some((root) => identifiersNamed(text, root).some((use) => ts.getNameOfDeclaration(use.parent as ts.Declaration) === use));
+  return code.some((root) =>
+    identifiersNamed(text, root).some(
+      (use) => ts.getNameOfDeclaration(use.parent as ts.Declaration) === use,
+    ),
+  );
 }
-

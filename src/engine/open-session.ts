@@ -1,0 +1,93 @@
+import type { SourceText } from '../edit/encoding';
+import { errorsAddedBy } from './check-updates';
+import { chooseTargets } from './choose-targets';
+import type { SessionOptions } from './options';
+import type { Plan } from './plan';
+import { byLocation, changesOf } from './planning/changes';
+import { planProject } from './planning/plan-project';
+import { type ProjectSetting, settingOf } from './planning/setting';
+import { Stage } from './planning/stage';
+import { discover } from './project/discover';
+import { groupBy } from './project/memo';
+import { absolute, relativeTo } from './project/paths';
+import { runtimeFor } from './project/runtime-file';
+import { Sources } from './project/sources';
+import type { Project } from './project/workspace';
+import { render } from './render';
+import type { Session } from './session';
+
+export async function openSession(options: SessionOptions): Promise<Session> {
+  const workspace = discover(options);
+  const { root, projects } = workspace;
+  const sources = new Sources();
+  const targetFor = await chooseTargets(options);
+  const owners = new Map(
+    projects.flatMap((project) => project.files.map((path) => [path, project])),
+  );
+  const files = [...owners.keys()].map((path) => relativeTo(root, path)).sort();
+
+  // Only the last project stays in memory.
+  let current: Stage | undefined;
+  const untouched = (project: Project): Stage => {
+    if (current?.setting.project === project) return current;
+    current = undefined;
+    options.onProgress?.({
+      phase: 'loading',
+      done: projects.indexOf(project),
+      total: projects.length,
+    });
+    const setting: ProjectSetting = settingOf(project, { root, options, targetFor }, sources);
+    return (current = new Stage(setting));
+  };
+  const byProject = (names: readonly string[]): [Project, string[]][] =>
+    [
+      ...groupBy(
+        names.map((file) => absolute(root, file)),
+        (path) => owners.get(path),
+      ),
+    ].flatMap(([project, paths]) => (project ? [[project, paths]] : []));
+
+  return {
+    root,
+    files,
+    spansFiles: false,
+
+    async plan(chosen = files): Promise<Plan> {
+      const parts = byProject(chosen).map(([project, paths]) => {
+        const { drafts, ...outcome } = planProject(untouched(project), paths, sources);
+        return { ...outcome, changes: changesOf(drafts, root) };
+      });
+      const changes = parts
+        .flatMap((part) => part.changes)
+        .sort((a, b) => byLocation(a.sites[0], b.sites[0]));
+      const texts = new Map<string, SourceText>();
+      for (const { file } of changes.flatMap(({ edits }) => edits)) {
+        const text = sources.read(absolute(root, file));
+        if (text) texts.set(file, text);
+      }
+      return {
+        root,
+        sites: [
+          ...changes.flatMap(({ sites }) => sites),
+          ...parts.flatMap(({ skipped }) => skipped),
+        ].sort(byLocation),
+        changes,
+        problems: [workspace, ...parts].flatMap(({ problems }) => problems),
+        warnings: [workspace, ...parts].flatMap(({ warnings }) => warnings),
+        targets: [...new Set(chosen.map((file) => targetFor(absolute(root, file)).name))],
+        sources: texts,
+      };
+    },
+
+    render: (plan, changes = plan.changes) =>
+      render(plan, changes, (path) =>
+        runtimeFor(owners.get(path) ?? projects[0], path, options, sources),
+      ),
+
+    async newErrors(updates) {
+      const texts = new Map(updates.map(({ file, after }) => [absolute(root, file), after.text]));
+      const affected = byProject(updates.map(({ file }) => file));
+      return affected.flatMap(([project]) => errorsAddedBy(texts, untouched(project)));
+    },
+  };
+}

@@ -1,0 +1,92 @@
+import { type SkipReason, skipMessage } from '../../catalog/reasons';
+import type { Location, RewrittenSite, SkippedSite } from '../plan';
+import { remember } from '../project/memo';
+import type { PrintedEdit } from './printed';
+
+/** A site, known by where it was in the original file, so that it is the same in every pass. */
+export interface SiteId extends Location {
+  readonly path: string;
+  readonly origin: number;
+  readonly transform: SkippedSite['transform'];
+}
+
+/** A rewrite that waits for verification. */
+export interface Proposal {
+  readonly id: SiteId;
+  readonly site: RewrittenSite;
+  readonly edits: readonly PrintedEdit[];
+  /** The code around the site. A rewrite that failed may work once this has changed. */
+  readonly surroundings: string;
+}
+
+interface Refusal {
+  readonly id: SiteId;
+  readonly reason: SkipReason;
+  readonly detail: string;
+  readonly surroundings: string;
+  isOutdated: boolean;
+}
+
+const keyOf = ({ path, origin, transform }: SiteId): string => `${transform} ${origin} ${path}`;
+
+/** What the passes over a project have decided so far, apart from the edits themselves. */
+export class Ledger {
+  private readonly skips = new Map<string, Map<number, SkippedSite>>();
+  private readonly refusals = new Map<string, Refusal>();
+  private unsettled = new Map<string, number[]>();
+
+  skipped(): SkippedSite[] {
+    return [...this.skips.values()].flatMap((own) => [...own.values()]);
+  }
+
+  skip(id: SiteId, reason: SkipReason, detail?: string): void {
+    const { file, line, column, transform } = id;
+    const site: SkippedSite = {
+      file,
+      line,
+      column,
+      transform,
+      status: 'skipped',
+      reason,
+      message: skipMessage(reason, detail),
+    };
+    remember(this.skips, id.path, () => new Map()).set(id.origin, site);
+  }
+
+  /** Forgets the skips in code that is about to be looked at again. */
+  reopen(path: string, isAffected: (origin: number) => boolean): void {
+    const own = this.skips.get(path);
+    for (const origin of own?.keys() ?? []) if (isAffected(origin)) own?.delete(origin);
+  }
+
+  refuse({ id, surroundings }: Proposal, reason: SkipReason, detail: string): void {
+    this.refusals.set(keyOf(id), { id, reason, detail, surroundings, isOutdated: false });
+  }
+
+  refusalOf(id: SiteId, surroundings: string): Refusal | undefined {
+    const refusal = this.refusals.get(keyOf(id));
+    if (refusal) refusal.isOutdated = refusal.surroundings !== surroundings;
+    return refusal;
+  }
+
+  /** Gives refused sites another chance where the code has changed, as a second run would. */
+  liftOutdatedRefusals(): void {
+    for (const [key, { id, isOutdated }] of this.refusals) {
+      if (!isOutdated) continue;
+      this.refusals.delete(key);
+      this.unsettle(id.path, id.origin);
+    }
+  }
+
+  /** Asks for the code at an offset of the original file to be looked at in the next pass. */
+  unsettle(path: string, origin: number): void {
+    remember(this.unsettled, path, () => []).push(origin);
+  }
+
+  takeUnsettled(): Map<string, number[]> {
+    if (this.unsettled.size === 0) this.liftOutdatedRefusals();
+    const taken = this.unsettled;
+    this.unsettled = new Map();
+    return taken;
+  }
+}

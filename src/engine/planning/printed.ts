@@ -1,0 +1,91 @@
+import { ts } from 'ts-morph';
+import {
+  commentsIn,
+  followsCompilerDirective,
+  holdsIgnoreComment,
+  isIgnored,
+  isLineDirective,
+} from '../../analysis/comments';
+import { nodesAt } from '../../analysis/tree';
+import { type Code, newLine, slice } from '../../code/code';
+import type { Copy, Printed } from '../../code/layout';
+import { type PrintContext, printCode } from '../../code/print';
+import type { FileStyle } from '../../edit/file-style';
+import type { Hunk, Range } from '../../edit/hunks';
+import type { ImportNeed } from '../../edit/import-need';
+import { type Edit, type Rewrite, skip } from '../../rewrite/site';
+import type { RewrittenSite } from '../plan';
+import type { Library } from './library';
+
+/** An edit as text, against the draft that it was made from. */
+export interface PrintedEdit extends Hunk {
+  readonly path: string;
+  readonly copies: readonly Copy[];
+  readonly imports: readonly ImportNeed[];
+  readonly releases: readonly string[];
+  readonly site: RewrittenSite;
+}
+
+export interface Printer {
+  readonly library: Library;
+  readonly style: FileStyle;
+}
+
+export function printRewrite(
+  rewrite: Rewrite,
+  site: RewrittenSite,
+  printerFor: (source: ts.SourceFile) => Printer,
+): PrintedEdit[] {
+  return rewrite.edits.map((edit) => {
+    const { source, range } = edit;
+    const { library, style } = printerFor(source);
+    const first = nodesAt(source, range.start).at(-1) ?? source;
+    if (isIgnored(first) || holdsIgnoreComment(source, range)) skip('ignored');
+    if (followsCompilerDirective(source, range.start)) skip('directive-comment');
+
+    const imports: ImportNeed[] = [];
+    const spell = library.speller(first, imports);
+    const { text, copies } = printKeepingComments(edit, { source, style, spell });
+    const ending =
+      edit.replacesStatements && needsSemicolon(text, source.text, range.end) ? ';' : '';
+    return {
+      ...range,
+      path: source.fileName,
+      text: text + ending,
+      copies,
+      imports,
+      releases: rewrite.releases ?? [],
+      site,
+    };
+  });
+}
+
+/** Comments in the replaced code that the new code does not carry go above it. */
+function printKeepingComments(
+  { source, range, code, replacesStatements }: Edit,
+  context: PrintContext,
+): Printed {
+  const printed = printCode(code, range, context);
+  const isCarried = ({ start }: Range): boolean =>
+    printed.copies.some(({ origin, length }) => origin <= start && start < origin + length);
+  const dropped = commentsIn(source, range).filter((comment) => !isCarried(comment));
+  if (dropped.length === 0) return printed;
+  if (dropped.some(({ start, end }) => isLineDirective(source.text.slice(start, end))))
+    skip('directive-comment');
+  if (!replacesStatements) skip('comment-position');
+  const above: Code = dropped.map((comment) => [slice(comment), newLine]);
+  return printCode([above, code], range, context);
+}
+
+/** What could follow a closing brace may run on into a statement that has no semicolon. */
+function needsSemicolon(printed: string, text: string, end: number): boolean {
+  if (printed.endsWith(';')) return false;
+  const scanner = ts.createScanner(ts.ScriptTarget.Latest, true, undefined, text, undefined, end);
+  const next = scanner.scan();
+  const { CloseBraceToken, SemicolonToken, EndOfFileToken, FinallyKeyword, ElseKeyword } =
+    ts.SyntaxKind;
+  if ([CloseBraceToken, SemicolonToken, EndOfFileToken, FinallyKeyword].includes(next))
+    return false;
+  if (next === ElseKeyword && printed.endsWith('}')) return false;
+  return !scanner.hasPrecedingLineBreak() || /^[([`+\-/<]/.test(scanner.getTokenText());
+}

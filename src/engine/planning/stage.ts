@@ -1,0 +1,88 @@
+import type { ts } from 'ts-morph';
+import type { FileContext } from '../../analysis/context';
+import type { Range } from '../../edit/hunks';
+import type { Location } from '../plan';
+import { groupBy, remember } from '../project/memo';
+import { relativeTo } from '../project/paths';
+import { Draft } from './draft';
+import { styleOf } from './import-edits';
+import { Library } from './library';
+import type { PrintedEdit, Printer } from './printed';
+import type { ProjectSetting } from './setting';
+import type { Version } from './verify';
+
+export interface Step {
+  readonly stage: Stage;
+  /** Where each edit is in the new stage, by file. */
+  readonly landed: ReadonlyMap<string, ReadonlyMap<PrintedEdit, Range>>;
+}
+
+/** A project with some edits made, compiled. It never changes: more edits make a new stage. */
+export class Stage {
+  readonly program: ts.Program;
+  private readonly printers = new Map<ts.SourceFile, Printer>();
+
+  constructor(
+    readonly setting: ProjectSetting,
+    /** Only the files that have been edited. */
+    readonly drafts: ReadonlyMap<string, Draft> = new Map(),
+  ) {
+    const overlay = new Map<string, string>();
+    for (const [path, draft] of drafts) {
+      overlay.set(path, draft.text);
+      const needs = draft.pieces.flatMap(({ edits }) => edits).flatMap(({ imports }) => imports);
+      const runtime = needs.some(({ creates }) => creates) ? setting.runtimeFor(path) : undefined;
+      if (runtime?.create !== undefined) overlay.set(runtime.path, runtime.create);
+    }
+    this.program = setting.compiler.program(overlay);
+    // Making the checker binds the files, which gives each node its parent.
+    this.program.getTypeChecker();
+  }
+
+  with(edits: readonly PrintedEdit[]): Step {
+    const drafts = new Map(this.drafts);
+    const landed = new Map<string, ReadonlyMap<PrintedEdit, Range>>();
+    for (const [path, own] of groupBy(edits, (edit) => edit.path)) {
+      const next = this.version(path).draft.with(own);
+      drafts.set(path, next.draft);
+      landed.set(path, next.landed);
+    }
+    return { stage: new Stage(this.setting, drafts), landed };
+  }
+
+  version(path: string): Version {
+    const source = this.program.getSourceFile(path);
+    if (!source) throw new Error(`${path} is not in the program`);
+    return { program: this.program, source, draft: this.drafts.get(path) ?? new Draft(source) };
+  }
+
+  /** Where an offset of a file was before the run. */
+  locate(path: string, offset: number): Location {
+    const { draft } = this.version(path);
+    const { line, character } = draft.original.getLineAndCharacterOfPosition(
+      draft.nearestOrigin(offset),
+    );
+    return { file: relativeTo(this.setting.root, path), line: line + 1, column: character + 1 };
+  }
+
+  contextOf(source: ts.SourceFile): FileContext {
+    return {
+      source,
+      program: this.program,
+      checker: this.program.getTypeChecker(),
+      isLibraryName: this.printerFor(source).library.isLibraryName,
+      infersTypeGuards: this.setting.infersTypeGuards,
+      claimedNames: new Map(),
+    };
+  }
+
+  printerFor = (source: ts.SourceFile): Printer =>
+    remember(this.printers, source, () => {
+      const path = source.fileName;
+      const runtime = (): ReturnType<ProjectSetting['runtimeFor']> => this.setting.runtimeFor(path);
+      return {
+        library: new Library(source, this.program, this.setting.targetFor(path), runtime),
+        style: styleOf(this.version(path).draft.original),
+      };
+    });
+}
