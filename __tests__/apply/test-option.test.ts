@@ -1,0 +1,65 @@
+import { expect, test } from 'vitest';
+import { sampleProject, withSite } from './sample';
+import { tree } from './tree';
+
+const NAMES = ['a', 'b', 'c', 'd', 'e'];
+const isMigrated = (name: string) => `grep -q Option src/${name}.ts`;
+
+test('tests that fail already stop the run', () => {
+  const { root, adtshift, original } = sampleProject(['a']);
+  const run = adtshift('--write', '--test', 'echo 1 failing; exit 3');
+  expect(run.stderr).toMatch(/ 1 failing\n.*The tests fail before any change.*exited with 3/);
+  expect([run.status, run.stdout]).toEqual([2, '']);
+  expect(tree(root)).toEqual(original);
+});
+
+test('the changes to blame are backed out, alone or as one of a pair, and the rest stay', () => {
+  const project = sampleProject(NAMES, { 'src/f.ts': withSite('bad') + withSite('good') });
+  const command = `echo noise; ! ${isMigrated('a')} && ! (${isMigrated('b')} && ${isMigrated('e')}) && grep -A1 bad src/f.ts | grep -q '!=='`;
+  const run = project.adtshift('--write', '--format', 'json', '--test', command);
+
+  const { sites } = JSON.parse(run.stdout);
+  expect(sites.filter((site: { reason?: string }) => site.reason)).toMatchObject([
+    { file: 'src/a.ts', reason: 'tests-failed' },
+    { file: 'src/e.ts', reason: 'tests-failed' },
+    { file: 'src/f.ts', line: 2, reason: 'tests-failed' },
+  ]);
+  expect(run.status).toBe(0);
+  expect(project.migrated()).toEqual(['b', 'c', 'd']);
+  expect(project.read('src/f.ts').match(/getOrElse/g)).toHaveLength(1);
+  expect(project.tsc('--noEmit').stdout).toBe('');
+  project.adtshift('undo');
+  expect(tree(project.root)).toEqual(project.original);
+});
+
+test('flaky tests are not blamed on the changes', () => {
+  const { adtshift, migrated } = sampleProject(['a', 'b']);
+  const run = adtshift('--write', '--test', 'mkdir passes-once');
+  expect(run.stderr).toContain('flaky');
+  expect([run.status, migrated()]).toEqual([2, []]);
+});
+
+test('a file edited while the tests run is held back', () => {
+  const { adtshift, migrated, read } = sampleProject(['a', 'b']);
+  const run = adtshift('--write', '--test', 'grep -q mine src/a.ts || echo // mine >> src/a.ts');
+  expect(run.stderr).toMatch(/src\/a.ts.*changed on disk/);
+  expect([run.status, migrated()]).toEqual([2, ['b']]);
+  expect(read('src/a.ts')).toBe(`${withSite('a')}// mine\n`);
+});
+
+const signalInMidBisect = (signal: string) =>
+  `if ${isMigrated('e')}; then exit 1; fi; if ${isMigrated('a')}; then kill -${signal} $PPID; sleep 1; fi`;
+
+test('Ctrl-C in mid-bisect puts every file back', () => {
+  const { root, adtshift, original } = sampleProject(NAMES);
+  expect(adtshift('--write', '--test', signalInMidBisect('INT')).signal).toBe('SIGINT');
+  expect(tree(root)).toEqual(original);
+});
+
+test('after a kill in mid-bisect, undo puts every file back', () => {
+  const { root, adtshift, migrated, original } = sampleProject(NAMES);
+  adtshift('--write', '--test', signalInMidBisect('KILL'));
+  expect(migrated()).toEqual(['a', 'b', 'c']);
+  expect(adtshift('undo').status).toBe(0);
+  expect(tree(root)).toEqual(original);
+});

@@ -1,0 +1,40 @@
+import { spawnSync } from 'node:child_process';
+import { chmodSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { sampleProject, withSite } from '../apply/sample';
+import { tree } from '../apply/tree';
+import { BIN } from '../support/project';
+
+test('git apply of the dry run gives what --write gives, and undo takes it back', () => {
+  const { root, adtshift, git, original } = sampleProject([], {
+    'src/café au lait.ts': withSite('a').trimEnd(),
+    'src/crlf.ts': `\ufeff${withSite('b').replaceAll('\n', '\r\n')}`,
+    'src/1252.ts': Buffer.from(`// \x93caf\xe9\x94\n${withSite('c')}`, 'latin1'),
+    'src/wide.ts': Buffer.from(`\ufeff${withSite('d')}`, 'utf16le'),
+    'src/script.ts': `#!/usr/bin/env node\n${withSite('e')}`,
+  });
+  chmodSync(join(root, 'src/script.ts'), 0o750);
+  git('init');
+
+  const patch = spawnSync(process.execPath, [BIN, '--dry-run'], { cwd: root }).stdout;
+  expect(tree(root)).toEqual(original);
+  expect(JSON.parse(adtshift('--write', '--format', 'json').stdout).files).toHaveLength(6);
+  expect(statSync(join(root, 'src/script.ts')).mode & 0o777).toBe(0o750);
+  const written = tree(root);
+
+  expect(adtshift('undo').status).toBe(0);
+  expect(tree(root)).toEqual(original);
+  expect(spawnSync('git', ['apply'], { cwd: root, input: patch }).status).toBe(0);
+  expect(tree(root)).toEqual(written);
+});
+
+test.each([
+  ['html', '<b>1</b> site to rewrite'],
+  ['markdown', 'would rewrite **1 site** in 1 file'],
+  ['sarif', '"uri": "src/a.ts"'],
+])('the command prints %s', (format, expected) => {
+  const run = sampleProject(['a']).adtshift('--check', '--format', format);
+  expect(run.stdout).toContain(expected);
+  expect(run.status).toBe(1);
+});

@@ -1,0 +1,121 @@
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { isInShard, parseShard } from '../../src/engine/select/shard';
+import { changedSince } from '../../src/engine/select/since';
+import { blame } from '../../src/engine/select/subset';
+import { sampleProject, withSite } from '../apply/sample';
+import { tree } from '../apply/tree';
+
+function repository(...args: Parameters<typeof sampleProject>) {
+  const project = sampleProject(...args);
+  const commit = () => {
+    project.git('add', '--all');
+    project.git('commit', '--message', 'work');
+  };
+  project.git('init', '--initial-branch', 'main');
+  commit();
+  return { ...project, commit };
+}
+
+describe('--shard', () => {
+  test.each(['0/2', '3/2', '1/0', '1', '1/2/3', '-1/2', '1.5/2', ''])('refuses "%s"', (text) => {
+    expect(() => parseShard(text)).toThrow('--shard takes I/N');
+  });
+
+  test('keeps the same split from release to release', () => {
+    const shardOf = (name: string) =>
+      [1, 2, 3].filter((index) => isInShard(`src/${name}.ts`, { index, count: 3 }));
+    expect([...'abcdef'].flatMap(shardOf)).toMatchInlineSnapshot(`
+      [
+        2,
+        2,
+        2,
+        2,
+        3,
+        2,
+      ]
+    `);
+  });
+
+  test('parts compile alone, hold while others merge, and merge into the whole', () => {
+    const { root, adtshift, git, commit, migrated, tsc } = repository([...'abcdef']);
+    adtshift('--write');
+    const whole = tree(root);
+    adtshift('undo');
+
+    const parts = ['1/2', '2/2'].map((shard) => {
+      git('switch', '--create', `shard-${shard}`, 'main');
+      adtshift('--write', '--shard', shard);
+      expect(tsc('--noEmit').stdout).toBe('');
+      commit();
+      return migrated();
+    });
+    expect(parts.flat().sort()).toEqual([...'abcdef']);
+
+    const { files } = JSON.parse(adtshift('--shard', '1/2', '--format', 'json').stdout);
+    expect(files).toMatchObject(parts[0].map((name) => ({ file: `src/${name}.ts` })));
+    expect(git('merge', '--no-edit', 'shard-1/2').status).toBe(0);
+    expect(tree(root)).toEqual(whole);
+  });
+});
+
+describe('--since', () => {
+  test('takes what changed after the merge base, committed or not', () => {
+    const { adtshift, git, commit, write, migrated, read } = repository([...'abcde'], {
+      'src/broken.ts': 'export const = ;',
+    });
+    const touch = (name: string) => write(`src/${name}.ts`, `${withSite(name)}// touched\n`);
+    git('branch', 'topic');
+    touch('a');
+    commit();
+    git('switch', 'topic');
+    touch('b');
+    git('mv', 'src/e.ts', 'src/é moved.ts');
+    commit();
+    write('src/e.ts', withSite('untracked'));
+    touch('c');
+
+    expect(adtshift('--write', '--since', 'main').status).toBe(0);
+    expect(migrated()).toEqual(['b', 'c', 'e']);
+    expect(read('src/é moved.ts')).toContain('Option');
+  });
+
+  test('names files from a subdirectory', () => {
+    const { root, write } = repository(['a']);
+    write('src/a.ts', '');
+    write('top.ts', '');
+    expect([...changedSince(join(root, 'src'), 'HEAD')]).toEqual(['a.ts', '../top.ts']);
+  });
+
+  test('says what is wrong with the repository or the ref', () => {
+    expect(() => changedSince(sampleProject([]).root, 'main')).toThrow('not a git repository');
+    const { root, git } = repository(['a']);
+    expect(() => changedSince(root, '--nope')).toThrow('git knows no commit "--nope".');
+    mkdirSync(join(root, 'clone'));
+    git('commit', '--allow-empty', '--message', 'more');
+    git('clone', '--depth', '1', `file://${root}`, 'clone');
+    expect(() => changedSince(join(root, 'clone'), 'HEAD~1')).toThrow('fetch-depth: 0');
+  });
+});
+
+test('bisecting blames exactly the bad changes, in logarithmic runs', async () => {
+  const objection = { reason: 'tests-failed', detail: '' } as const;
+  const changes = [...Array(64).keys()];
+  await fc.assert(
+    fc.asyncProperty(fc.subarray(changes, { minLength: 1 }), async (bad) => {
+      let runs = 0;
+      const blamed = await blame(changes, async (subset) => {
+        runs++;
+        return subset.some((change) => bad.includes(change)) ? objection : undefined;
+      });
+      expect([...blamed.keys()]).toEqual(bad);
+      expect(runs).toBeLessThanOrEqual(bad.length * 12);
+    }),
+  );
+});
+
+test('bisecting blames nothing for a failure that does not come back', async () => {
+  expect((await blame([1, 2, 3], async () => undefined)).size).toBe(0);
+});
