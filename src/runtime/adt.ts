@@ -49,7 +49,7 @@ abstract class OptionMethods {
   mapNullable<O extends AnyOption, U extends Anything>(
     this: O,
     f: (value: ValueOf<O>) => U | null | undefined | void,
-  ): Option<NonNullable<U>> {
+  ): Option<U & {}> {
     return this.isSome() ? Option.fromNullable(f(valueOf(this))) : new None();
   }
 
@@ -138,18 +138,16 @@ export const Option = {
   none: <T = never>(): Option<T> => new None(),
 
   /** None for null and for undefined. */
-  fromNullable: <T extends Anything>(value: T | null | undefined | void): Option<NonNullable<T>> =>
-    value === null || value === undefined ? new None() : new Some(value as NonNullable<T>),
+  fromNullable: <T extends Anything>(value: T | null | undefined | void): Option<T & {}> =>
+    value === null || value === undefined ? new None() : new Some(value as T & {}),
 
   /** None for undefined only. */
-  fromOptional: <T extends Anything>(
-    value: T | undefined | void,
-  ): Option<NonNullable<T> | (T & null)> =>
-    value === undefined ? new None() : new Some(value as NonNullable<T>),
+  fromOptional: <T extends Anything>(value: T | undefined | void): Option<(T & {}) | (T & null)> =>
+    value === undefined ? new None() : new Some(value as T & {}),
 
   /** None for null only. */
-  fromNullOr: <T extends Anything>(value: T | null): Option<NonNullable<T> | (T & undefined)> =>
-    value === null ? new None() : new Some(value as NonNullable<T>),
+  fromNullOr: <T extends Anything>(value: T | null): Option<(T & {}) | (T & undefined)> =>
+    value === null ? new None() : new Some(value as T & {}),
 
   /** The first item, even if it is undefined. None if there are no items. */
   head: <Items extends ArrayLike<unknown>>(items: Items): Option<Items[0]> => Option.at(items, 0),
