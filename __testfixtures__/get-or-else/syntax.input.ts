@@ -16,8 +16,8 @@ export function memberOfLiteral(n: 0 | 1 | null) {
   return n != null ? { 0: 'no', 1: 'yes' }[n] : 'unset';
 }
 
-export function constructed(Failure: (new () => object) | null) {
-  Failure &&= RangeError;
+export function constructed(outOfRange: boolean) {
+  const Failure = outOfRange ? RangeError : null;
   return new (Failure != null ? Failure : Error)();
 }
 

@@ -20,9 +20,3 @@ export function Editor({ user }: { user: User | null }) {
   const [name, setName] = useState(user.name);
   return <input value={name} onChange={setName} />;
 }
-
-export function Slot({ icon }: { icon?: (props: object) => JSX.Element }) {
-  const parts = { icon };
-  if (parts.icon) return <parts.icon />;
-  return <i />;
-}

@@ -108,6 +108,8 @@ export function getOrElse() {
   typeOf(handler).is<(n: number) => number>();
   const counts = a<Option<Map<string, number>>>().getOrElse(() => new Map());
   typeOf(counts).is<Map<string, number>>();
+  const untyped = user.getOrElse(() => JSON.parse(''));
+  typeOf(untyped).is<User>();
   const wider = a<Option<Mode>>().getOrElse(() => 'auto');
   const exact: Mode | 'auto' = wider;
   const tagged: User | { kind: 'guest' } = user.getOrElse(() => ({ kind: 'guest' }));

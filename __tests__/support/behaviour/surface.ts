@@ -37,6 +37,15 @@ function ambientNames(file: ts.SourceFile) {
     .map((declaration) => declaration.name as ts.Identifier);
 }
 
+/** Unions are spelled out member by member, since `Mode | null` may come back without its alias. */
+function spell(checker: ts.TypeChecker, type: ts.Type): string {
+  if (type.isUnion()) return type.types.map((member) => spell(checker, member)).join(' | ');
+  if (type.getSymbol()?.name === 'Promise') {
+    return `Promise<${spell(checker, checker.getAwaitedType(type)!)}>`;
+  }
+  return checker.typeToString(type, undefined, ts.TypeFormatFlags.NoTruncation);
+}
+
 export function readSurface(checker: ts.TypeChecker, file: ts.SourceFile): Surface {
   const { shapeOf, signatureOf } = createShapeReader(checker, file);
 
@@ -47,11 +56,7 @@ export function readSurface(checker: ts.TypeChecker, file: ts.SourceFile): Surfa
       .slice(-1)
       .map((call) => ({
         signature: signatureOf(call),
-        returnType: checker.typeToString(
-          call.getReturnType(),
-          undefined,
-          ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.InTypeAlias,
-        ),
+        returnType: spell(checker, call.getReturnType()),
       }));
 
   function entriesOf(symbol: ts.Symbol): Entry[] {

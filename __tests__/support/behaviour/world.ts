@@ -6,8 +6,15 @@ import type { Shape, Signature } from './shapes';
 const MAX_DEPTH = 4;
 const MAX_TASKS = 200;
 
+// These messages of V8's quote the source text, which a rewrite is bound to change.
+const QUOTES_SOURCE =
+  /TypeError: (Cannot destructure .*? as it is \w+|.*? is not (a \w+|iterable))/g;
+
 export const show = (value: unknown) =>
-  inspect(value, { depth: 8, breakLength: Infinity, compact: true });
+  inspect(value, { depth: 8, breakLength: Infinity, compact: true }).replace(
+    QUOTES_SOURCE,
+    'TypeError',
+  );
 
 /**
  * Everything around the code under test. It makes up values of any shape, and writes down each

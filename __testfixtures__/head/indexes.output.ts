@@ -1,0 +1,45 @@
+import { Option } from './adt';
+
+export function last(names: string[]) {
+  return Option.at(names, names.length - 1).getOrElse(() => 'nobody');
+}
+
+export function lastAfterAGuard(names: string[]) {
+  return Option.at(names, names.length - 1).match({
+    some: (last) => last.length,
+    none: () => 0,
+  });
+}
+
+export function bothBounds(names: string[], index: number) {
+  return Option.at(names, index).getOrElse(() => 'nobody');
+}
+
+export function outOfBounds(names: string[], index: number) {
+  // NaN fails both comparisons, so it is not turned away.
+  if (index < 0 || index >= names.length) return 'nobody';
+  return names[index];
+}
+
+export function upperBoundOnly(names: string[], index: number) {
+  return index < names.length ? names[index] : 'nobody';
+}
+
+export function second(names: string[]) {
+  return Option.at(names, 1).getOrElse(() => 'nobody');
+}
+
+export function firstOfSeveral(names: string[]) {
+  return names.length > 1 ? names[0] : 'nobody';
+}
+
+export function onlyOne(names: string[]) {
+  return names.length === 1 ? names[0] : 'nobody';
+}
+
+export function firstAndLast(names: string[]) {
+  return Option.head(names).match({
+    some: (first) => first + names[names.length - 1],
+    none: () => 'nobody',
+  });
+}
