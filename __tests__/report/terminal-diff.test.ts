@@ -32,6 +32,10 @@ test('in colour, changed words are inverted', () => {
   expect(added).toContain('\x1b[32m+ f(\x1b[7mb\x1b[27m)');
 });
 
+test('an operator is marked whole', () => {
+  expect(terminalDiff(update('a.ts', 'a !== b', 'a => b'), plain)[1]).toBe('      ^^^');
+});
+
 test('wraps by columns and loses nothing', () => {
   const line = `\tconst greeting = '${'日本語'.repeat(9)}' + averyveryveryverylongname + '${'🎉'.repeat(15)}';`;
   const rows = terminalDiff(update('a.ts', undefined, line), { width: 24, colour: true }).map(

@@ -1,10 +1,11 @@
 import { SKIP_REASONS } from '../catalog/reasons';
 import { TRANSFORMS } from '../catalog/transforms';
 import type { FileUpdate, Notice, Site } from '../engine/plan';
+import { groupBy } from '../engine/project/memo';
 import { readableDiff } from './compare/update';
 import type { Report } from './index';
 import { printable } from './printable';
-import { countSites, groupBy, tally } from './tally';
+import { countSites, tally } from './tally';
 import { count, oneLine, placeOf } from './words';
 
 /** GitHub takes 65,536 characters. Counting bytes is stricter, and the rest is for your own words. */
@@ -77,7 +78,10 @@ function overview({ plan, updates, written }: Report): string {
 }
 
 function table(head: string, rows: (string | number)[][]): string {
-  return rows.length === 0 ? '' : [head, ...rows.map((row) => `| ${row.join(' | ')} |`)].join('\n');
+  // A bar ends a cell even inside a code span.
+  const cell = (value: string | number): string => String(value).replace(/\\?\|/g, '\\|');
+  const lines = rows.map((row) => `| ${row.map(cell).join(' | ')} |`);
+  return rows.length === 0 ? '' : [head, ...lines].join('\n');
 }
 
 function section<T>(

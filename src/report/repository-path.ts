@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
-import { posix, relative, resolve, sep } from 'node:path';
-import { realPath } from '../engine/apply/disk';
+import { posix, resolve } from 'node:path';
+import { realPath, relativeTo } from '../engine/project/paths';
 
 /**
  * Git and code scanning name a file from the top of the repository, and never through a symlink.
@@ -10,6 +10,5 @@ export function repositoryPaths(root: string): (file: string) => string {
   const git = spawnSync('git', ['rev-parse', '--show-prefix'], { cwd: root, encoding: 'utf8' });
   const prefix = git.status === 0 ? git.stdout.replace(/\n$/, '') : '';
   const from = realPath(root);
-  return (file) =>
-    posix.join(prefix, relative(from, realPath(resolve(root, file))).replaceAll(sep, '/'));
+  return (file) => posix.join(prefix, relativeTo(from, realPath(resolve(root, file))));
 }

@@ -1,6 +1,7 @@
 import type { SkipReason } from '../catalog/reasons';
 import { TRANSFORM_NAMES, type TransformName } from '../catalog/transforms';
 import type { Plan, Site } from '../engine/plan';
+import { groupBy } from '../engine/project/memo';
 
 export interface Counts {
   readonly rewritten: number;
@@ -31,14 +32,4 @@ export function tally({ sites }: Pick<Plan, 'sites'>): Tally {
 export function countSites(sites: readonly Site[]): Counts {
   const rewritten = sites.filter((site) => site.status === 'rewritten').length;
   return { rewritten, skipped: sites.length - rewritten };
-}
-
-export function groupBy<T, K>(items: readonly T[], keyOf: (item: T) => K): Map<K, T[]> {
-  const groups = new Map<K, T[]>();
-  for (const item of items) {
-    const group = groups.get(keyOf(item));
-    if (group) group.push(item);
-    else groups.set(keyOf(item), [item]);
-  }
-  return groups;
 }

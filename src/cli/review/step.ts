@@ -1,6 +1,6 @@
 import type { Change, FileUpdate, Plan } from '../../engine/plan';
 import type { Session } from '../../engine/session';
-import { groupBy } from '../../report/tally';
+import { groupBy } from '../../engine/project/memo';
 
 /** One question of the review: the changes that start in one file. */
 export interface Step {

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { dirname } from 'node:path';
 import { messageOf } from '../errors';
 
 const CAUSES: Readonly<Record<string, string>> = {
@@ -52,13 +52,6 @@ export function removeIfEmpty(directory: string): void {
   } catch {
     // Something else has come to live there.
   }
-}
-
-/** Where the bytes of `path` are, or would be: writing there leaves symlinks in place. */
-export function realPath(path: string): string {
-  return (
-    unlessMissing(() => fs.realpathSync(path)) ?? join(realPath(dirname(path)), basename(path))
-  );
 }
 
 /** The directories that must be made before `path` can be, innermost first. */

@@ -1,8 +1,16 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { basename, dirname, join, relative, resolve, sep } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { globSync } from 'tinyglobby';
 import { decode } from '../../edit/encoding';
-import { realPath } from './disk';
+import {
+  absolute,
+  isDeclaration,
+  isJavaScript,
+  isWithin,
+  realPath,
+  relativeTo,
+  upFrom,
+} from '../project/paths';
 
 const SOURCES = '**/*.{ts,tsx,mts,cts,js,jsx,mjs,cjs,vue,svelte,astro}';
 const EXTENSION = /\.[cm]?[jt]sx?$/;
@@ -42,7 +50,7 @@ export function importersOf(
 /** A run may start below its package's root, and the rest of the package can import too. */
 function sourcesAround(root: string, files: readonly string[]): string[] {
   const packages = files.map((file) => packageOf(resolve(root, file)) ?? root);
-  const top = packages.reduce((top, next) => (top.startsWith(join(next, '/')) ? next : top), root);
+  const top = packages.reduce((top, next) => (isWithin(next, top) ? next : top), absolute(root));
   return globSync(SOURCES, {
     cwd: top,
     dot: true,
@@ -50,14 +58,14 @@ function sourcesAround(root: string, files: readonly string[]): string[] {
     followSymbolicLinks: false,
     ignore: ['**/node_modules/**', '**/.git/**'],
   })
-    .map((path) => relative(root, path).replaceAll(sep, '/'))
+    .map((path) => relativeTo(root, path))
     .sort();
 }
 
 function refersTo(specifier: string, from: string, target: string): boolean {
   if (specifier.startsWith('.')) {
-    const path = stem(resolve(dirname(from), specifier));
-    return path === stem(target) || join(path, 'index') === stem(target);
+    const path = stem(absolute(dirname(from), specifier));
+    return path === stem(target) || `${path}/index` === stem(target);
   }
   if (nameOf(specifier.replace(/^[#~@$]/, '')) !== nameOf(target)) return false;
   const home = packageOf(target);
@@ -76,13 +84,14 @@ function packageOf(path: string): string | undefined {
 }
 
 function findUp(directory: string, name: string): string | undefined {
-  if (existsSync(join(directory, name))) return directory;
-  return dirname(directory) === directory ? undefined : findUp(dirname(directory), name);
+  return upFrom(absolute(directory)).find((holder) => existsSync(join(holder, name)));
 }
 
 function isCompilerOutput(path: string): boolean {
   const sources = ['.ts', '.tsx', '.mts', '.cts'].map((extension) => stem(path) + extension);
-  return /\.(d\.[cm]?ts|[cm]?jsx?)$/.test(path) && sources.some((source) => existsSync(source));
+  return (
+    (isJavaScript(path) || isDeclaration(path)) && sources.some((source) => existsSync(source))
+  );
 }
 
 /** What a specifier for this path must end in. */

@@ -24,7 +24,7 @@ export function takeLock(store: Store): () => void {
 
   for (let attempt = 1; ; attempt++) {
     try {
-      fs.mkdirSync(store.directory, { recursive: true });
+      store.create();
       fs.writeFileSync(path, '');
       store.ignoreInGit();
     } catch (thrown) {

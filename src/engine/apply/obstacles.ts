@@ -1,6 +1,7 @@
 import { existsSync, lstatSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { causeOf, isWritable, missingDirectories, readIfPresent, realPath } from './disk';
+import { realPath } from '../project/paths';
+import { causeOf, isWritable, missingDirectories, readIfPresent } from './disk';
 import { fingerprint } from './step';
 
 /** Why `file` cannot be replaced, as words to follow its name. `expected` is its fingerprint. */

@@ -1,6 +1,7 @@
-import { isAbsolute, relative, resolve, sep } from 'node:path';
+import { relative, resolve } from 'node:path';
 import { AdtshiftError } from '../errors';
-import { realPath, sha256 } from './disk';
+import { isWithin, realPath } from '../project/paths';
+import { sha256 } from './disk';
 
 export interface Entry {
   /** Relative to the root, with forward slashes. */
@@ -111,6 +112,5 @@ function isIntactFile(file: StoredFile | null): boolean {
 }
 
 function isOutside(root: string, path: string): boolean {
-  const fromRoot = relative(realPath(root), realPath(resolve(root, path)));
-  return fromRoot.split(sep)[0] === '..' || isAbsolute(fromRoot);
+  return !isWithin(realPath(root), realPath(resolve(root, path)));
 }

@@ -1,6 +1,13 @@
 import * as fs from 'node:fs';
 import { join } from 'node:path';
-import { listIfPresent, readIfPresent, removeIfEmpty, removeIfPresent, stage } from './disk';
+import {
+  codeOf,
+  listIfPresent,
+  readIfPresent,
+  removeIfEmpty,
+  removeIfPresent,
+  stage,
+} from './disk';
 import { parseStep, serialiseStep, type Step } from './step';
 
 export const STORE = '.adtshift';
@@ -68,6 +75,14 @@ export class Store {
   forget(isForgotten: (run: number) => boolean): void {
     for (const { path, run } of this.stepFiles().reverse()) {
       if (isForgotten(run)) fs.unlinkSync(path);
+    }
+  }
+
+  create(): void {
+    try {
+      fs.mkdirSync(this.directory);
+    } catch (thrown) {
+      if (codeOf(thrown) !== 'EEXIST') throw thrown;
     }
   }
 

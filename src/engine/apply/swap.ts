@@ -1,7 +1,8 @@
 import { mkdirSync, renameSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { AdtshiftError } from '../errors';
-import { causeOf, realPath, removeIfEmpty, removeIfPresent, sha256, stage } from './disk';
+import { realPath } from '../project/paths';
+import { causeOf, removeIfEmpty, removeIfPresent, sha256, stage } from './disk';
 
 export interface Content {
   readonly file: string;

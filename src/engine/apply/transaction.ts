@@ -1,6 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
-import { dirname, join, relative, resolve, sep } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { AdtshiftError, messageOf } from '../errors';
+import { relativeTo } from '../project/paths';
 import { causeOf, missingDirectories, readIfPresent } from './disk';
 import { importersOf } from './importers';
 import { fingerprintOnDisk, obstacleTo } from './obstacles';
@@ -121,7 +122,7 @@ function describeStep(root: string, run: number, replacements: readonly Replacem
   }));
   const directories = entries
     .flatMap(({ file }) => missingDirectories(resolve(root, file)))
-    .map((directory) => relative(root, directory).replaceAll(sep, '/'));
+    .map((directory) => relativeTo(root, directory));
   return { run, entries, directories: [...new Set(directories)] };
 }
 

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
-import { dirname } from 'node:path';
 import { AdtshiftError } from '../errors';
+import { absolute, upFrom } from '../project/paths';
 import { importersOf } from './importers';
 import { takeLock } from './lock';
 import { fingerprintOnDisk, obstacleTo } from './obstacles';
@@ -77,8 +77,7 @@ function refuseIfBlocked(root: string, entries: readonly Entry[], removed: strin
 }
 
 function nothingToUndo(root: string): AdtshiftError {
-  for (let directory = root; directory !== dirname(directory);) {
-    directory = dirname(directory);
+  for (const directory of upFrom(absolute(root)).slice(1)) {
     const store = new Store(directory);
     if (store.hasPending() || store.lastRun() !== undefined) {
       return new AdtshiftError(`Nothing to undo here. To undo the run in ${directory}, go there.`);

@@ -1,10 +1,9 @@
 import type { Change, Notice, Plan, Site } from '../plan';
+import { isSource } from '../project/paths';
 import type { Session } from '../session';
 import { isInShard, type Shard } from './shard';
 import { changedSince } from './since';
 import { holdBack, keepCompiling, type Objection } from './subset';
-
-const SOURCE = /\.[cm]?[jt]sx?$/;
 
 export interface Selection {
   readonly since?: string;
@@ -28,7 +27,7 @@ export async function planSelection(session: Session, { since, shard }: Selectio
   );
   const part = keepOwned(withinFiles(whole, isChanged), isOurs, isChanged);
   // A fault in a tsconfig or a package.json matters whichever files are selected.
-  const concernsUs = ({ file = '' }: Notice): boolean => !SOURCE.test(file) || isSelected(file);
+  const concernsUs = ({ file = '' }: Notice): boolean => !isSource(file) || isSelected(file);
   return {
     ...(part.changes.length < whole.changes.length ? await keepCompiling(session, part) : part),
     problems: whole.problems.filter(concernsUs),

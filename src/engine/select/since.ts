@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
-import { realpathSync } from 'node:fs';
-import { relative, resolve, sep } from 'node:path';
+import { resolve } from 'node:path';
 import { AdtshiftError } from '../errors';
+import { realPath, relativeTo } from '../project/paths';
 
 /** Files that differ from the merge base of `ref` and HEAD, committed or not, relative to `root`. */
 export function changedSince(root: string, ref: string): Set<string> {
@@ -27,10 +27,8 @@ export function changedSince(root: string, ref: string): Set<string> {
     ['ls-files', '-z', '--others', '--exclude-standard'],
   ].flatMap((args) => git(top, args, (said) => said).split('\0'));
 
-  const from = realpathSync(root);
-  return new Set(
-    paths.filter(Boolean).map((path) => relative(from, resolve(top, path)).replaceAll(sep, '/')),
-  );
+  const from = realPath(root);
+  return new Set(paths.filter(Boolean).map((path) => relativeTo(from, resolve(top, path))));
 }
 
 function git(cwd: string, args: string[], explain: (said: string) => string): string {

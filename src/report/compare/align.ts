@@ -1,5 +1,5 @@
 import { diffArrays } from 'diff';
-import { groupBy } from '../tally';
+import { groupBy } from '../../engine/project/memo';
 
 /** An index into each of two lists. */
 type Pair = readonly [before: number, after: number];
@@ -57,7 +57,7 @@ function shift(pairs: readonly Pair[], i: number, j: number): Pair[] {
 
 function pairsOfEqualCount(before: readonly string[], after: readonly string[]): Pair[] {
   const places = (items: readonly string[]): Map<string, number[]> =>
-    groupBy([...items.keys()], (index) => items[index]);
+    groupBy(items.keys(), (index) => items[index]);
   const inAfter = places(after);
   return [...places(before)]
     .flatMap(([item, here]) => {

@@ -13,7 +13,8 @@ export interface MarkedLine {
   readonly spans: readonly Span[];
 }
 
-const TOKEN = /[\p{L}\p{N}\p{M}_$]+|\s+|\P{Emoji}|\p{Emoji}(?:\u200d\p{Emoji}|\p{M}|\p{EMod})*/gu;
+const TOKEN =
+  /[\p{L}\p{N}\p{M}_$]+|[=!<>&|?]+|\s+|\P{Emoji}|\p{Emoji}(?:\u200d\p{Emoji}|\p{M}|\p{EMod})*/gu;
 
 /** Words are matched across the whole block, because a rewrite joins and splits lines. */
 export function markWords(block: Block): { before: MarkedLine[]; after: MarkedLine[] } {

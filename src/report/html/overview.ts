@@ -1,8 +1,9 @@
 import { SKIP_REASONS } from '../../catalog/reasons';
 import type { Notice, Site } from '../../engine/plan';
+import { groupBy } from '../../engine/project/memo';
 import type { Report } from '../index';
 import { printable } from '../printable';
-import { countSites, groupBy, type Tally } from '../tally';
+import { countSites, type Tally } from '../tally';
 import { count, oneLine, placeOf } from '../words';
 import { tag, type Markup } from './markup';
 
