@@ -26,7 +26,7 @@ test.each<[string, string, Files]>([
   ['lib/a.js', 'lib/adt.js', { ...NO_CONFIG, 'lib/a.js': CJS, 'index.js': CJS }],
   ['a.mjs', 'adt.mjs', { ...NO_CONFIG, 'b.js': CJS }],
   ['a.cjs', 'adt.cjs', { ...NO_CONFIG, 'package.json': json({ type: 'module' }) }],
-  ['src/a.js', 'src/adt.mjs', modules('src/b.ts')],
+  ['src/a.js', 'src/adt-js.js', modules('src/b.ts')],
 ])('%s imports %s (%#)', (file, expected, files) => {
   const { root } = createProject({ ...modules(file), ...files });
   for (const paths of [[file], ['.']]) {

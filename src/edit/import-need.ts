@@ -6,6 +6,8 @@ export interface ImportNeed {
   readonly imported: string;
   readonly local: string;
   readonly typeOnly?: boolean;
+  /** Specifiers that look like packages but are the project's own code. The import precedes them. */
+  readonly precedes?: readonly string[];
   /** The absolute path of the runtime file, if that is the module and it does not exist yet. */
   readonly creates?: string;
 }

@@ -10,11 +10,8 @@ const FILE_HEADER =
 const ABOUT_NEXT_LINE =
   /^\/[/*]+\s*(?:\S+-next-line|@ts-(?:ignore|expect-error)|(?:adtshift|prettier|biome)-ignore(?!-))/;
 
-/** Whether importing a module could run this project's own code. */
-export type LeadsBack = (module: ts.StringLiteralLike) => boolean;
-
 /** Relative imports and the usual aliases for them. */
-export const looksLocal: LeadsBack = ({ text }) => /^(?:[.#~]|@\/|\$lib|src\/)/.test(text);
+const LOCAL = /^(?:[.#~]|@\/|\$lib|src\/)/;
 
 /**
  * Inserts import lines before the first local import, so that they are initialised before a
@@ -24,10 +21,12 @@ export function insertImportLines(
   file: ts.SourceFile,
   lines: readonly string[],
   eol: string,
-  leadsBack: LeadsBack,
+  aliases: readonly string[],
 ): Hunk {
   const { text } = file;
   const opening = openingImports(file);
+  const leadsBack = (module: ts.StringLiteralLike): boolean =>
+    LOCAL.test(module.text) || aliases.includes(module.text);
   const firstLocal = opening.findIndex((statement) => modulesIn(statement).some(leadsBack));
   const last = (firstLocal < 0 ? opening : opening.slice(0, firstLocal)).at(-1);
   const start = last ? lineAfter(text, endOf(last, text)) : headerEnd(file);

@@ -4,7 +4,7 @@ import { byPosition, type Hunk } from './hunks';
 import { importLines } from './import-lines';
 import { importedNames, mergeHunks, upgradeHunks } from './import-merge';
 import { isNamedImport, type ImportNeed } from './import-need';
-import { insertImportLines, insertLinesAfter, looksLocal, type LeadsBack } from './import-position';
+import { insertImportLines, insertLinesAfter } from './import-position';
 import { isJavaScriptFile, isModule, moduleOf, usesRequire } from './module-syntax';
 
 export { unusedImportHunks } from './unused-imports';
@@ -19,7 +19,6 @@ export function importHunks(
   file: ts.SourceFile,
   needs: readonly ImportNeed[],
   style: FileStyle,
-  leadsBack: LeadsBack = looksLocal,
 ): Hunk[] {
   const hunks: Hunk[] = [];
   const lines: string[] = [];
@@ -48,7 +47,8 @@ export function importHunks(
     if (holder && added.length > 0) hunks.push(insertLinesAfter(file, holder, added, style.eol));
     else lines.push(...added);
   }
-  if (lines.length > 0) hunks.push(insertImportLines(file, lines, style.eol, leadsBack));
+  const aliases = all.flatMap(({ precedes }) => precedes ?? []);
+  if (lines.length > 0) hunks.push(insertImportLines(file, lines, style.eol, aliases));
   return hunks.sort(byPosition);
 }
 

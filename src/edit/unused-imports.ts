@@ -3,7 +3,7 @@ import type { Hunk } from './hunks';
 
 /**
  * Drops those of the imported names that the file no longer mentions. Comments stay, and so does
- * the loading of a relative module, which may have side effects.
+ * the loading of the module, which may have side effects.
  */
 export function unusedImportHunks(file: ts.SourceFile, names: readonly string[]): Hunk[] {
   const mentioned = mentionedNames(file);

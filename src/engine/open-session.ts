@@ -10,6 +10,7 @@ import { Stage } from './planning/stage';
 import { discover } from './project/discover';
 import { groupBy } from './project/memo';
 import { absolute, relativeTo } from './project/paths';
+import { publishingWarnings } from './project/publishing';
 import { runtimeFor } from './project/runtime-file';
 import { Sources } from './project/sources';
 import type { Project } from './project/workspace';
@@ -73,7 +74,10 @@ export async function openSession(options: SessionOptions): Promise<Session> {
         ].sort(byLocation),
         changes,
         problems: [workspace, ...parts].flatMap(({ problems }) => problems),
-        warnings: [workspace, ...parts].flatMap(({ warnings }) => warnings),
+        warnings: [
+          ...[workspace, ...parts].flatMap(({ warnings }) => warnings),
+          ...publishingWarnings(changes, root),
+        ],
         targets: [...new Set(chosen.map((file) => targetFor(absolute(root, file)).name))],
         sources: texts,
       };

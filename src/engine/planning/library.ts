@@ -8,7 +8,7 @@ import { moduleOf } from '../../edit/module-syntax';
 import { skip } from '../../rewrite/site';
 import { type Export, RUNTIME, type Target } from '../../targets/target';
 import { isRuntimeText, type RuntimeFile } from '../project/runtime-file';
-import { importSpecifier } from '../project/specifier';
+import { aliasedImports, importSpecifier } from '../project/specifier';
 
 interface Binding {
   readonly name: ts.Identifier;
@@ -21,6 +21,7 @@ interface Binding {
 /** The target as one file sees it: what it already imports, and what new imports will be called. */
 export class Library {
   private readonly bindings: readonly Binding[];
+  private aliases: readonly string[] | undefined;
   private readonly added = new Map<string, Export>();
 
   constructor(
@@ -40,7 +41,8 @@ export class Library {
     return (operation) =>
       this.target.spell(operation, (wanted) => {
         const need = this.needFor(wanted, place);
-        imports.push(need);
+        this.aliases ??= aliasedImports(this.source, this.program);
+        imports.push({ ...need, precedes: this.aliases });
         return need.local;
       });
   }
@@ -83,7 +85,7 @@ export class Library {
   }
 
   private bindingsOf(statement: ts.Statement): Binding[] {
-    const specifier = moduleOf(statement)?.text;
+    const specifier = moduleOf(aliasedBy(statement) ?? statement)?.text;
     if (specifier === undefined) return [];
     return namesBoundBy(statement).map(([name, imported]) => ({
       name,
@@ -108,6 +110,17 @@ export class Library {
   }
 }
 
+/** The `import adt = require(…)` that an `import Option = adt.Option` draws on. */
+function aliasedBy(statement: ts.Statement): ts.Statement | undefined {
+  if (!ts.isImportEqualsDeclaration(statement)) return undefined;
+  const reference = statement.moduleReference;
+  if (!ts.isQualifiedName(reference)) return undefined;
+  return statement
+    .getSourceFile()
+    .statements.filter(ts.isImportEqualsDeclaration)
+    .find(({ name }) => name.text === reference.left.getText());
+}
+
 /** The local names of an `import` or a `require`, each with the export that it stands for. */
 function namesBoundBy(statement: ts.Statement): [ts.Identifier, string][] {
   const members = (
@@ -116,7 +129,10 @@ function namesBoundBy(statement: ts.Statement): [ts.Identifier, string][] {
     elements.flatMap(({ name, propertyName }) =>
       ts.isIdentifier(name) ? [[name, (propertyName ?? name).getText()]] : [],
     );
-  if (ts.isImportEqualsDeclaration(statement)) return [[statement.name, '*']];
+  if (ts.isImportEqualsDeclaration(statement)) {
+    const { name, moduleReference: reference } = statement;
+    return [[name, ts.isQualifiedName(reference) ? reference.right.text : '*']];
+  }
   if (ts.isVariableStatement(statement)) {
     const [{ name }] = statement.declarationList.declarations;
     if (ts.isIdentifier(name)) return [[name, '*']];

@@ -3,14 +3,14 @@ import { Project as MorphProject, ts } from 'ts-morph';
 import { remember } from './memo';
 import { ModuleResolver } from './module-resolver';
 import { isWithin, realPath, stat, upFrom } from './paths';
-import { SourceFiles } from './source-files';
+import { SourceFiles, type SharedFiles } from './source-files';
 import type { Sources } from './sources';
 import type { Project } from './workspace';
 
 /** Where ts-morph serves the standard library of its compiler, from memory. */
 const LIB_DIRECTORY = '/node_modules/typescript/lib';
 
-const sourceFilesBySession = new WeakMap<Sources, SourceFiles>();
+const sharedBySession = new WeakMap<Sources, SharedFiles>();
 
 /** Builds programs of one project, reusing all that an overlay leaves as it was. */
 export class Compiler {
@@ -78,8 +78,8 @@ export class Compiler {
 
   private createHost(): ts.CompilerHost {
     const library = new MorphProject().getModuleResolutionHost();
-    const sourceFiles = remember(sourceFilesBySession, this.sources, () => new SourceFiles());
-    const settings = SourceFiles.settingsOf(this.options);
+    const shared = remember(sharedBySession, this.sources, (): SharedFiles => new Map());
+    const sourceFiles = new SourceFiles(this.options, shared);
     const realPaths = new Map<string, string>();
     const isLibrary = (path: string): boolean => path.startsWith(`${LIB_DIRECTORY}/lib.`);
     const readFile = (path: string): string | undefined =>
@@ -90,11 +90,8 @@ export class Compiler {
     return {
       jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeErrors,
       getSourceFile: (path, how) =>
-        sourceFiles.get(
-          path,
-          settings,
-          typeof how === 'object' ? how : { languageVersion: how },
-          () => readFile(path),
+        sourceFiles.get(path, typeof how === 'object' ? how : { languageVersion: how }, () =>
+          readFile(path),
         ),
       readFile,
       fileExists: (path) => this.overlay.has(path) || this.kindOf(path) === 'file',

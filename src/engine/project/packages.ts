@@ -9,6 +9,7 @@ export interface Manifest {
   readonly name?: string;
   readonly version?: string;
   readonly type?: string;
+  readonly main?: string;
   readonly files?: unknown;
   readonly workspaces?: string[] | { packages?: string[] };
   readonly dependencies?: Dependencies;

@@ -166,14 +166,15 @@ class Placement {
       (file) => javaScriptDialect(file, this.sources.read(file)?.text ?? '') === 'esm',
     );
     const prevailing = esm.length * 2 >= plain.length && esm.length > 0 ? 'esm' : 'commonjs';
-    // adt.js would clash with the adt.ts of the package's TypeScript.
-    const hasTypeScript = this.packageFiles.some((file) => !isJavaScript(file));
-    return prevailing === dialect && !hasTypeScript ? extensions : extensions.slice(1);
+    return prevailing === dialect ? extensions : extensions.slice(1);
   }
 
   private freePath(directory: string, extension: string): string {
+    // adt.js would clash with the adt.ts of the package's TypeScript.
+    const isMixed = extension === '.js' && !this.packageFiles.every(isJavaScript);
+    const usual = isMixed ? 'adt-js' : 'adt';
     for (let attempt = 0; ; attempt++) {
-      const name = ['adt', 'adt-runtime'][attempt] ?? `adt-runtime-${attempt}`;
+      const name = [usual, `${usual}-runtime`][attempt] ?? `${usual}-runtime-${attempt}`;
       const stem = posix.join(directory, name);
       if (this.isUsableRuntime(stem + extension)) return stem + extension;
       // `./adt` must not come to mean another file or folder than it does now.

@@ -8,13 +8,20 @@ const VERSIONS_KEPT = 4;
 
 const registry = ts.createDocumentRegistry();
 
-/** Parsed files, shared by all the programs whose options parse and bind them alike. */
+/** The standard library and dependencies, by settings and path. They outlive a project. */
+export type SharedFiles = Map<string, ts.SourceFile | undefined>;
+
+/** The parsed files of one project, so that a program parses only what changed. */
 export class SourceFiles {
   private readonly versions = new Map<string, { text: string; file: ts.SourceFile }[]>();
-  private readonly fixed = new Map<string, ts.SourceFile | undefined>();
+  /** Equal for options that parse and bind a file alike. */
+  private readonly settings: string;
 
-  static settingsOf(options: ts.CompilerOptions): string {
-    return registry.getKeyForCompilationSettings({
+  constructor(
+    options: ts.CompilerOptions,
+    private readonly shared: SharedFiles,
+  ) {
+    this.settings = registry.getKeyForCompilationSettings({
       ...options,
       paths: undefined,
       pathsBasePath: undefined,
@@ -26,13 +33,12 @@ export class SourceFiles {
 
   get(
     path: string,
-    settings: string,
     how: ts.CreateSourceFileOptions,
     read: () => string | undefined,
   ): ts.SourceFile | undefined {
-    const key = `${settings}|${how.impliedNodeFormat}|${path}`;
+    const key = `${this.settings}|${how.impliedNodeFormat}|${path}`;
     if (inNodeModules(path)) {
-      return remember(this.fixed, key, () => {
+      return remember(this.shared, key, () => {
         const text = read();
         return text === undefined ? undefined : parse(path, text, how);
       });

@@ -3,7 +3,7 @@ import { ts } from 'ts-morph';
 import { importedModules, usesRequire } from '../../edit/module-syntax';
 import { isNodeModule } from './compiler-options';
 import { remember } from './memo';
-import { packageType } from './packages';
+import { nearestPackage, packageType } from './packages';
 import { inNodeModules, isJavaScript, relativeTo } from './paths';
 
 type Ending = 'none' | 'js' | 'ts';
@@ -31,6 +31,21 @@ export function isEsm(file: ts.SourceFile, program: ts.Program): boolean {
     return false;
   }
   return packageType(fileName) === 'module';
+}
+
+/** The file's imports of its own package that go through `paths` or `baseUrl`. */
+export function aliasedImports(file: ts.SourceFile, program: ts.Program): string[] {
+  const { paths, baseUrl } = program.getCompilerOptions();
+  if (!paths && baseUrl === undefined) return [];
+  const packageOf = ({ fileName }: ts.SourceFile): string | undefined =>
+    nearestPackage(posix.dirname(fileName));
+  return importedModules(file)
+    .filter((module) => {
+      if (module.text.startsWith('.')) return false;
+      const found = program.getTypeChecker().getSymbolAtLocation(module)?.valueDeclaration;
+      return found && ts.isSourceFile(found) && packageOf(found) === packageOf(file);
+    })
+    .map(({ text }) => text);
 }
 
 function endingFor(file: ts.SourceFile, program: ts.Program): Ending {
