@@ -83,7 +83,7 @@ function summary(
       (row) => [`${figure(row.count)} ${row.reason}`, SKIP_REASONS[row.reason].cause] as const,
     );
     lines.push(
-      `${bold(`Skipped ${count(skipped, 'site')}.`)} See adtshift explain <reason>.`,
+      ...wrap(`Skipped ${count(skipped, 'site')}. See adtshift explain <reason>.`, width).map(bold),
       ...listing(rows, width),
     );
   }

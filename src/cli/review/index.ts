@@ -6,6 +6,7 @@ import { EXIT, type ExitCode } from '../exit-code';
 import { reviewSummary } from '../summary';
 import { log } from '../terminal/output';
 import type { ProgressLine } from '../terminal/progress';
+import { preloadPrompts } from '../terminal/prompts';
 import { Disk } from './disk';
 import { Ledger } from './ledger';
 import { Review } from './review';
@@ -18,6 +19,7 @@ export async function runReview(
   config: Config,
   progress: ProgressLine,
 ): Promise<ExitCode> {
+  preloadPrompts();
   const disk = new Disk(session.root);
   const ledger = new Ledger(session, disk);
   const queue = new StepQueue(session, config.selection);

@@ -9,6 +9,7 @@ import type { Decision } from './decision';
 import { filesOf } from './step';
 
 const MOST_ERRORS_SHOWN = 8;
+const PROMPT_ROWS = 4;
 
 const { bold, cyan, dim, red, yellow, isColorSupported } = coloursFor(process.stdout);
 
@@ -43,16 +44,18 @@ export function showScreen({ position, file, changes, updates, notes }: Screen):
       return [first.replace(site.transform + ':', cyan), ...indent(rest)];
     });
   const span = edited.size > 1 ? [`This touches ${count(edited.size, 'file')}.`] : [];
-  print([
-    '',
-    `${bold(printable(file))}  ${dim(position)}`,
-    dim('─'.repeat(width)),
+  const heading = `${bold(printable(file))}  ${dim(position)}`;
+  const rule = dim('─'.repeat(width));
+  const lines = [
+    heading,
+    rule,
     ...diffs,
-    dim('─'.repeat(width)),
+    rule,
     ...rewrites,
     ...[...span, ...notes].flatMap((note) => wrap(printable(note), width)).map(yellow),
-    '',
-  ]);
+  ];
+  const scrollsAway = lines.length + PROMPT_ROWS > (process.stdout.rows || Infinity);
+  print(['', ...lines, '', ...(scrollsAway ? [heading] : [])]);
 }
 
 export function showTypeErrors(heading: string, errors: readonly Notice[]): void {

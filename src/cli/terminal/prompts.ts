@@ -10,6 +10,11 @@ export interface Choice<Key extends string> {
   readonly name: string;
 }
 
+/** Loading takes a moment, which is free while the engine works. A failure shows when asking. */
+export function preloadPrompts(): void {
+  import('inquirer').catch(() => {});
+}
+
 /** Asks for a key, then Enter. Enter alone decides nothing. */
 export function askKey<Key extends string>(
   message: string,
