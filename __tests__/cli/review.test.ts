@@ -1,0 +1,124 @@
+import { existsSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { createProject } from '../support/project';
+import { ternaries } from './samples';
+import { openTerminal } from './terminal';
+
+const THREE_FILES = {
+  'src/a.ts': ternaries('a'),
+  'src/b.ts': ternaries('b'),
+  'src/c.ts': ternaries('c'),
+};
+const REWRITTEN = 'getOrElse';
+
+test('writes each answer at once, and going back can take it off the disk again', async () => {
+  const project = createProject(THREE_FILES);
+  const hasRuntime = () => existsSync(join(project.root, 'src/adt.ts'));
+  const terminal = openTerminal(project.root);
+
+  const first = await terminal.prompt();
+  expect(first).toContain('src/a.ts  file 1 of 3\n');
+  expect(first).toMatch(/2 - +return port != null/);
+  expect(first).toMatch(/line 2 +get-or-else: \w/);
+  expect(first).toContain('also writes src/adt.ts');
+  expect(terminal.raw()).toContain('\x1b[32m+');
+  expect(await terminal.answer('b')).toContain('This is the first file');
+  expect(existsSync(join(project.root, '.adtshift'))).toBe(false);
+
+  expect(await terminal.answer('y')).not.toContain('also writes');
+  expect(project.read('src/a.ts')).toContain(REWRITTEN);
+  expect(hasRuntime()).toBe(true);
+
+  expect(await terminal.answer('b')).toContain('You accepted this');
+  await terminal.answer('n');
+  expect(project.read('src/a.ts')).toBe(THREE_FILES['src/a.ts']);
+  expect(hasRuntime()).toBe(false);
+
+  await terminal.answer('y');
+  const quit = await terminal.finish('q\r');
+  expect(quit.status).toBe(0);
+  expect(quit.text).toContain('Rewrote 1 site in 1 file');
+  expect(quit.text).toContain('Left 2 sites');
+  expect(hasRuntime()).toBe(true);
+
+  const again = openTerminal(project.root);
+  expect(await again.prompt()).toContain('src/a.ts  file 1 of 2\n');
+  await again.answer('y');
+  const interrupted = await again.finish('\x03');
+  expect(interrupted.status).toBe(130);
+  expect(interrupted.text).toContain('Rewrote 1 site');
+  expect(project.read('src/a.ts')).toContain(REWRITTEN);
+  expect(project.read('src/c.ts')).toBe(THREE_FILES['src/c.ts']);
+
+  expect(project.adtshift('undo').stdout).toBe('restored src/a.ts\n');
+  expect(project.read('src/b.ts')).toContain(REWRITTEN);
+});
+
+test('site by site accepts, skips and marks never, on a narrow terminal without colour', async () => {
+  const top = 'export const top = (n: number | undefined) => (n != null ? n : Date.now());\n\n';
+  const project = createProject({ 'src/a.ts': top + ternaries('one', 'two') });
+  const terminal = openTerminal(project.root, { columns: 40, env: { NO_COLOR: '1', CI: '1' } });
+
+  const screen = await terminal.prompt();
+  expect(screen.split('\n').filter((line) => line.length > 40)).toEqual([]);
+  expect(await terminal.answer('s')).toContain('site 1 of 3');
+  await terminal.answer('y');
+  expect(await terminal.answer('b')).toContain('site 1 of 3');
+  await terminal.answer('v');
+  await terminal.answer('y');
+  const { status, text } = await terminal.finish('n\r');
+
+  expect(status).toBe(0);
+  expect(text).toContain('Marked 1 site');
+  expect(terminal.raw()).not.toMatch(/\[\d+m|Loading/);
+  expect(project.read('src/a.ts')).toContain(`// adtshift-ignore\n${top}`);
+  const { sites } = JSON.parse(project.adtshift('--format', 'json').stdout);
+  expect(sites.map((site) => site.reason ?? site.status)).toEqual(['ignored', 'rewritten']);
+  expect(project.read('src/a.ts')).toContain(ternaries('two'));
+});
+
+test('a hand edit is written only once it compiles, and other files are not overwritten', async () => {
+  const project = createProject({
+    ...THREE_FILES,
+    'my editor.cjs': `const fs = require('fs');
+      const text = fs.readFileSync(process.argv[2], 'utf8');
+      fs.writeFileSync(process.argv[2], text.includes('wrong')
+        ? text.replace("'wrong'", '42')
+        : text + "export const mine: number = 'wrong';\\n");`,
+  });
+  const env = { EDITOR: `"${process.execPath}" "my editor.cjs"` };
+  const terminal = openTerminal(project.root, { env });
+
+  await terminal.prompt();
+  expect(await terminal.answer('e')).toMatch(/does not compile[^]*not assignable/);
+  expect(project.read('src/a.ts')).toBe(THREE_FILES['src/a.ts']);
+  expect(await terminal.answer('e')).toContain('file 2 of 3');
+  expect(await terminal.answer('b')).toContain('mine: number = 42');
+  await terminal.answer('y');
+
+  project.write('src/b.ts', 'export const saved = 1;\n');
+  const { status, text } = await terminal.finish('a\r');
+  expect(status).toBe(2);
+  expect(text).toMatch(/error: .*src\/b\.ts/);
+  expect(project.read('src/a.ts')).toMatch(/getOrElse[^]*mine: number = 42/);
+  expect(project.read('src/b.ts')).toBe('export const saved = 1;\n');
+  expect(project.read('src/c.ts')).toContain(REWRITTEN);
+});
+
+test('a large project is planned in batches, and accepting the rest reaches every file', async () => {
+  const names = Array.from({ length: 130 }, (_, index) => `f${String(index).padStart(3, '0')}`);
+  const project = createProject(
+    Object.fromEntries(names.map((name) => [`src/${name}.ts`, ternaries(name)])),
+  );
+  const terminal = openTerminal(project.root);
+
+  expect(await terminal.prompt()).toMatch(/src\/f000\.ts {2}file 1 of \d+\+/);
+  await terminal.answer('y');
+  const { status, text } = await terminal.finish('a\r');
+
+  expect(status).toBe(0);
+  expect(text).toContain('Rewrote 130 sites in 130 files');
+  expect(names.filter((name) => !project.read(`src/${name}.ts`).includes(REWRITTEN))).toEqual([]);
+  expect(readdirSync(join(project.root, 'src'))).toHaveLength(131);
+});
