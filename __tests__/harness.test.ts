@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { examine, type FileReport } from './support/migration/examine';
+import { examine, faultsOf, type FileReport } from './support/migration/examine';
 import type { Migrate } from './support/migration/migrate';
 
 // A check that cannot fail proves nothing, so the harness is shown wrong rewrites, made by hand.
@@ -122,5 +122,21 @@ describe('the harness', () => {
     const { unreached, faults } = await reportOn('unreached');
     expect(unreached).toEqual([LAST_LINE]);
     expect(faults.secondRun).toEqual([`line ${LAST_LINE}: null-check`]);
+  });
+
+  test('runs the real library of another target, even one that is ESM only', async () => {
+    const before = 'export const f = (n?: number) => n ?? 1;';
+    const using = (fallback: number) => `
+      import Maybe from 'true-myth/maybe';
+      export const f = (n?: number) => Maybe.of(n).unwrapOr(${fallback});`;
+    const texts = new Map([
+      ['src/right.ts', using(1)],
+      ['src/wrong.ts', using(2)],
+    ]);
+    const found = await examine(
+      { 'src/right.ts': before, 'src/wrong.ts': before },
+      { target: 'true-myth', migrate: async () => ({ texts, sites: [] }) },
+    );
+    expect(faultsOf(found)).toEqual([{ file: 'src/wrong.ts', differences: [expect.anything()] }]);
   });
 });
