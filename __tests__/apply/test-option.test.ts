@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { runTests } from '../../src/engine/apply/test-command';
 import { sampleProject, withSite } from './sample';
 import { tree } from './tree';
 
@@ -62,4 +63,10 @@ test('after a kill in mid-bisect, undo puts every file back', () => {
   expect(migrated()).toEqual(['a', 'b', 'c']);
   expect(adtshift('undo').status).toBe(0);
   expect(tree(root)).toEqual(original);
+});
+
+test('tests that hang are stopped, and count as failed', async () => {
+  const options = { cwd: '.', signal: new AbortController().signal, timeLimit: 50 };
+  const { failure } = await runTests('trap "exit 0" TERM; sleep 600', options);
+  expect(failure).toBe('did not finish in time');
 });

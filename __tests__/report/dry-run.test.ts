@@ -29,6 +29,18 @@ test('git apply of the dry run gives what --write gives, and undo takes it back'
   expect(tree(root)).toEqual(written);
 });
 
+test('a dry run below the runtime file says where to apply the patch', () => {
+  const { root, git, migrated, read } = sampleProject(['a'], { 'src/deep/b.ts': withSite('b') });
+  git('init');
+  const cwd = join(root, 'src/deep');
+  const run = spawnSync(process.execPath, [BIN, '.'], { cwd, encoding: 'utf8' });
+  expect(run.stderr).toContain('at the top of the repository: from here it skips ../adt.ts');
+  spawnSync('git', ['apply'], { cwd: root, input: run.stdout });
+  expect(read('src/deep/b.ts')).toContain("from '../adt'");
+  expect(read('src/adt.ts')).toContain('getOrElse');
+  expect(migrated()).toEqual([]);
+});
+
 test.each([
   ['html', '<b>1</b> site to rewrite'],
   ['markdown', 'would rewrite **1 site** in 1 file'],

@@ -111,6 +111,13 @@ describe('markdown', () => {
     expect(await formatReport('markdown', report('/project', {}, updates))).toContain('+short');
   });
 
+  test('a message does not start a list', async () => {
+    const warnings = [{ message: '\n1. First' }];
+    expect(await formatReport('markdown', report('/project', { warnings }))).toContain(
+      '- 1\\. First',
+    );
+  });
+
   test('names, messages and source stay text', async () => {
     const file = '`<b>\n# x.ts';
     const message = 'Type <T> & *x* [a](b) from @types/node, see #12 and `a | b<c>` or `';

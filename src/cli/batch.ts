@@ -7,7 +7,7 @@ import type { BatchMode } from './arguments';
 import { EXIT, type ExitCode } from './exit-code';
 import { printReport } from './print-report';
 import { batchSummary } from './summary';
-import { log } from './terminal/output';
+import { log, logWarning } from './terminal/output';
 import type { ProgressLine } from './terminal/progress';
 
 export async function runBatch(
@@ -27,6 +27,10 @@ export async function runBatch(
 
   const format = config.format ?? (mode === 'write' ? undefined : 'diff');
   if (format) await printReport(format, await formatReport(format, report));
+  const above = report.updates.find(({ file }) => file.startsWith('../'));
+  if (above && format === 'diff' && !report.written) {
+    logWarning(`Run git apply at the top of the repository: from here it skips ${above.file}.`);
+  }
   log(batchSummary(report));
 
   if (report.plan.problems.length > 0) return EXIT.failed;

@@ -151,7 +151,9 @@ function text(message: string): string {
     .split(/((?<!`)`[^`]+`(?!`)|(?<![^\s'"(])[^\s'"(`|]*(?:@\w|#\d|:\/\/|www\.)[^\s'"`|]*)/)
     .map((part, index) => {
       if (index % 2 === 1) return code(part.replace(/^`|`$/g, ''));
-      return part.replace(/[\\`*_[\]|~$]|^[-+#]/g, '\\$&').replace(/[&<>]/g, (c) => ENTITIES[c]);
+      return part
+        .replace(/[\\`*_[\]|~$]|^[-+#]|(?<=^\d+)[.)]/g, '\\$&')
+        .replace(/[&<>]/g, (c) => ENTITIES[c]);
     })
     .join('');
 }

@@ -12,5 +12,5 @@ export function placeOf({ file, line, column }: Partial<Notice>): string {
 
 /** Compiler messages run over several lines. */
 export function oneLine(message: string): string {
-  return printable(message.replace(/\s*\n\s*/g, ' '));
+  return printable(message.trim().replace(/\s*\n\s*/g, ' '));
 }

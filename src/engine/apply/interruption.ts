@@ -1,4 +1,3 @@
-import { setImmediate } from 'node:timers/promises';
 import { AdtshiftError } from '../errors';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
@@ -16,8 +15,6 @@ export async function deferInterruption<T>(work: (signal: AbortSignal) => Promis
   try {
     return await work(controller.signal);
   } finally {
-    // A signal that came during a synchronous write is delivered on the next turn of the loop.
-    await setImmediate();
     for (const name of SIGNALS) process.off(name, onSignal);
     if (received && process.listenerCount(received) === 0) process.kill(process.pid, received);
   }

@@ -1,6 +1,7 @@
 import { spawn, type ChildProcess } from 'node:child_process';
+import { once } from 'node:events';
 import { stripVTControlCharacters } from 'node:util';
-import { AdtshiftError } from '../errors';
+import { AdtshiftError, messageOf } from '../errors';
 
 export interface TestOptions {
   readonly cwd: string;
@@ -17,63 +18,73 @@ export interface TestResult {
 
 const KEPT_CHARACTERS = 8000;
 const KEPT_LINES = 20;
+/** Milliseconds for the tests to tidy up. */
+const GRACE = 2000;
 const HAS_PROCESS_GROUPS = process.platform !== 'win32';
 
 /** Runs the command in a shell. Its output is kept off stdout, where the report goes. */
-export function runTests(
+export async function runTests(
   command: string,
   { cwd, signal, timeLimit }: TestOptions,
 ): Promise<TestResult> {
   signal.throwIfAborted();
-  return new Promise((resolve, reject) => {
-    const child = spawn(command, {
-      cwd,
-      shell: true,
-      stdio: ['ignore', 'pipe', 'pipe'],
-      detached: HAS_PROCESS_GROUPS,
-    });
-    let output = '';
-    for (const stream of [child.stdout, child.stderr]) {
-      stream.setEncoding('utf8').on('data', (text: string) => {
-        output = (output + text).slice(-KEPT_CHARACTERS);
-      });
-    }
-
-    const stop = (): void => killTree(child);
-    const timer = timeLimit === undefined ? undefined : setTimeout(stop, timeLimit);
-    signal.addEventListener('abort', stop);
-    process.on('exit', stop);
-    const cleanUp = (): void => {
-      clearTimeout(timer);
-      signal.removeEventListener('abort', stop);
-      process.off('exit', stop);
-    };
-
-    child.on('error', (error) => {
-      cleanUp();
-      reject(new AdtshiftError(`Cannot run the test command: ${error.message}`));
-    });
-    child.on('exit', () => {
-      cleanUp();
-      // A server that the tests left running would hold the pipes open for ever.
-      setTimeout(() => [child.stdout, child.stderr].forEach((pipe) => pipe.destroy()), 200).unref();
-    });
-    child.on('close', (code, killedBy) => {
-      if (signal.aborted) return reject(signal.reason);
-      const lines = stripVTControlCharacters(output).split(/[\r\n]+/);
-      const failure = killedBy ? `was stopped by ${killedBy}` : `exited with ${code}`;
-      resolve({
-        failure: code === 0 ? undefined : failure,
-        lastLines: lines.filter((line) => line.trim()).slice(-KEPT_LINES),
-      });
-    });
+  const child = spawn(command, {
+    cwd,
+    shell: true,
+    stdio: ['ignore', 'pipe', 'pipe'],
+    detached: HAS_PROCESS_GROUPS,
   });
+  const pipes = [child.stdout, child.stderr];
+  let output = '';
+  for (const pipe of pipes) {
+    pipe.setEncoding('utf8').on('data', (text: string) => {
+      output = (output + text).slice(-KEPT_CHARACTERS);
+    });
+  }
+
+  let stopped = false;
+  const kill = (): void => signalTree(child, 'SIGKILL');
+  const stop = (): void => {
+    stopped = true;
+    signalTree(child, 'SIGTERM');
+    timers.push(setTimeout(kill, GRACE));
+  };
+  const timers = timeLimit === undefined ? [] : [setTimeout(stop, timeLimit)];
+  signal.addEventListener('abort', stop);
+  process.on('exit', kill);
+  // A server that the tests left running would hold the pipes open for ever.
+  child.on('exit', () =>
+    timers.push(setTimeout(() => pipes.forEach((pipe) => pipe.destroy()), GRACE)),
+  );
+
+  try {
+    await once(child, 'close');
+  } catch (thrown) {
+    throw new AdtshiftError(`Cannot run the test command: ${messageOf(thrown)}`);
+  } finally {
+    if (stopped) kill();
+    timers.forEach(clearTimeout);
+    signal.removeEventListener('abort', stop);
+    process.off('exit', kill);
+  }
+
+  signal.throwIfAborted();
+  const lines = stripVTControlCharacters(output).split(/[\r\n]+/);
+  return {
+    failure: stopped ? 'did not finish in time' : failureOf(child),
+    lastLines: lines.filter((line) => line.trim()).slice(-KEPT_LINES),
+  };
 }
 
-function killTree(child: ChildProcess): void {
-  if (child.pid === undefined) return;
+function failureOf({ exitCode, signalCode }: ChildProcess): string | undefined {
+  if (exitCode === 0) return undefined;
+  return signalCode ? `was stopped by ${signalCode}` : `exited with ${exitCode}`;
+}
+
+function signalTree({ pid }: ChildProcess, name: NodeJS.Signals): void {
+  if (pid === undefined) return;
   try {
-    process.kill(HAS_PROCESS_GROUPS ? -child.pid : child.pid, 'SIGKILL');
+    process.kill(HAS_PROCESS_GROUPS ? -pid : pid, name);
   } catch {
     // It has ended already.
   }
