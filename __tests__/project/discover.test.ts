@@ -72,6 +72,14 @@ describe('which files', () => {
     expect(files).toEqual(['src/long.ts', 'src/mention.ts']);
   });
 
+  test('a file that is also compiled through a link in another folder is left out', () => {
+    const { root } = createProject(modules('src/a.ts', 'src/in/b.ts'));
+    symlinkSync('../a.ts', `${root}/src/in/link.ts`);
+    const { files, warnings } = open(root);
+    expect(files).toEqual(['src/in/b.ts']);
+    expect(warnings).toEqual([{ file: 'src/a.ts', message: expect.stringContaining('link.ts') }]);
+  });
+
   test('a named file that is left out says why', () => {
     const outside = createProject(modules('b.ts'));
     const { root } = createProject({ ...modules('src/a.d.ts', 'x.ts'), '.gitignore': 'x.ts' });

@@ -29,6 +29,7 @@ test('each package of a run follows its own settings', () => {
     old: tsconfig({
       ...EMIT,
       target: 'es5',
+      lib: ['es5'],
       moduleResolution: 'node',
       baseUrl: '.',
       downlevelIteration: true,

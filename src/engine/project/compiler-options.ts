@@ -29,6 +29,11 @@ export function isNodeModule({ module = ModuleKind.None }: ts.CompilerOptions): 
   return module >= ModuleKind.Node16 && module <= ModuleKind.NodeNext;
 }
 
+export function lacksEs2015Library({ lib, target }: ts.CompilerOptions): boolean {
+  if (!lib) return target !== undefined && target < ScriptTarget.ES2015;
+  return !lib.some((name) => /^lib\.es(?:20\d\d|next)\.d\.ts$/.test(name));
+}
+
 function defaultsFor(options: ts.CompilerOptions, major: number | undefined): ts.CompilerOptions {
   if (major !== undefined && major >= 6) return { strict: true };
   // With an unknown compiler, assume less of the types rather than more.

@@ -33,6 +33,7 @@ class Discovery {
   private readonly root: string;
   private readonly paths: string[];
   private readonly repository: Repository;
+  private readonly linksByTarget: ReadonlyMap<string, string[]>;
   private readonly problems: Notice[] = [];
   private readonly warnings: Notice[] = [];
   private readonly reported = new Set<Tsconfig>();
@@ -50,6 +51,7 @@ class Discovery {
       allHere ? here : repositoryRoot(commonDirectory(asFiles) ?? this.root),
       chosen,
     );
+    this.linksByTarget = groupBy(this.repository.linkedFiles, realPath);
   }
 
   workspace(): Workspace {
@@ -61,7 +63,11 @@ class Discovery {
     const isIgnored = (file: string): boolean => matchers.some((matches) => matches(file));
     const wanted = new Set(
       this.candidates().filter(
-        (file) => !isIgnored(file) && this.hasUsableConfig(file) && this.isHandWritten(file),
+        (file) =>
+          !isIgnored(file) &&
+          this.hasUsableConfig(file) &&
+          this.isHandWritten(file) &&
+          !this.isLinkedElsewhere(file),
       ),
     );
     const everything = [...new Set([...repository.sourceFiles, ...wanted])].sort();
@@ -212,6 +218,19 @@ class Discovery {
       this.warnings.push(this.notice(file, `Left out: it is ${reason}.`));
     }
     return reason === undefined;
+  }
+
+  /** The compiler resolves imports from the link's folder, where a new one would lead nowhere. */
+  private isLinkedElsewhere(file: string): boolean {
+    const link = this.linksByTarget
+      .get(file)
+      ?.find(
+        (path) => posix.dirname(path) !== posix.dirname(file) && this.repository.ownerOf(path),
+      );
+    if (link === undefined) return false;
+    const message = `Left out: it is also compiled in another folder, as ${relativeTo(this.root, link)}.`;
+    this.warnings.push(this.notice(file, message));
+    return true;
   }
 
   private configured(config: Tsconfig, ownFiles: string[], wanted: ReadonlySet<string>): Project {

@@ -20,6 +20,7 @@ export class Repository {
   /** In path order; without what git ignores, hidden folders and symlinks. */
   readonly sourceFiles: string[] = [];
   readonly declarationFiles: string[] = [];
+  readonly linkedFiles: string[] = [];
   readonly unreadableDirectories: string[] = [];
   private readonly configs = new Map<string, Tsconfig>();
   private readonly configsByDirectory = new Map<string, Tsconfig[]>();
@@ -43,6 +44,8 @@ export class Repository {
       if (entry.isDirectory()) {
         if (entry.name.startsWith('.') || VENDORED.has(entry.name)) continue;
         if (!this.gitIgnore.ignoresDirectory(path)) yield* this.filesUnder(path);
+      } else if (entry.isSymbolicLink()) {
+        if (isSource(path)) this.linkedFiles.push(path);
       } else if (entry.isFile() && (isSource(path) || isDeclaration(path))) {
         if (!this.gitIgnore.ignoresFile(path)) yield path;
       }

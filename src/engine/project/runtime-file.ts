@@ -2,6 +2,7 @@ import { lstatSync } from 'node:fs';
 import { posix } from 'node:path';
 import { AdtshiftError } from '../errors';
 import type { SessionOptions } from '../options';
+import { lacksEs2015Library } from './compiler-options';
 import { groupBy, remember } from './memo';
 import {
   absolute,
@@ -13,8 +14,15 @@ import {
   relativeTo,
 } from './paths';
 import { isOfKind, javaScriptDialect, runtimeKindFor, type RuntimeKind } from './runtime-kind';
-import { isRuntimeText, RUNTIME_FORMAT, runtimeFormatOf, runtimeText } from './runtime-text';
+import {
+  isRuntimeText,
+  RUNTIME_FORMAT,
+  runtimeFormatOf,
+  runtimeText,
+  withEs2015Library,
+} from './runtime-text';
 import type { Sources } from './sources';
+import type { Tsconfig } from './tsconfig';
 import type { Project } from './workspace';
 
 export { isRuntimeText };
@@ -80,9 +88,16 @@ class Placement {
         `${this.shown(path)} is a runtime of format ${format}, and this adtshift knows format ${RUNTIME_FORMAT}. Upgrade adtshift.`,
       );
     }
-    const create = text === undefined ? runtimeText(this.kind.dialect, path) : undefined;
+    const create = text === undefined ? this.newText(path) : undefined;
     const obstacle = this.obstacleTo(path);
     return obstacle === undefined ? { path, create } : { path, create, obstacle };
+  }
+
+  private newText(path: string): string {
+    const text = runtimeText(this.kind.dialect, path);
+    const { compilerOptions } = this.project;
+    const { options = compilerOptions } = this.configCovering(path) ?? {};
+    return lacksEs2015Library(options) ? withEs2015Library(text) : text;
   }
 
   /** `--runtime`, with another extension for the files that cannot load that one. */
@@ -192,12 +207,13 @@ class Placement {
     const { composite, noEmit, rootDir } = config.options;
     const isReferenced = repository.referencesOf(config).some((other) => other.covers(path));
     return (
-      isReferenced || (!!noEmit && !composite && rootDir === undefined && this.isCompiled(path))
+      isReferenced ||
+      (!!noEmit && !composite && rootDir === undefined && !!this.configCovering(path))
     );
   }
 
-  private isCompiled(path: string): boolean {
-    return this.project.repository.configsAbove(path).some((config) => config.covers(path));
+  private configCovering(path: string): Tsconfig | undefined {
+    return this.project.repository.configsAbove(path).find((config) => config.covers(path));
   }
 
   private keepsLayout(path: string): boolean {

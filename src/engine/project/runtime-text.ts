@@ -39,6 +39,11 @@ export function runtimeText(dialect: Dialect, path: string): string {
   }
 }
 
+/** For a project whose own `lib` does not declare what the runtime uses, such as Promise. */
+export function withEs2015Library(text: string): string {
+  return text.replace('\n', '\n/// <reference lib="es2015" />\n');
+}
+
 function shippedRuntime(): string {
   const fromDist = resolve(__dirname, '../../../../src/runtime/adt.ts');
   const isBuilt = __filename.endsWith('.js') && stat(fromDist);
