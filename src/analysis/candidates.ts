@@ -17,6 +17,12 @@ export function mayTestLength(test: ASTNode): boolean {
   );
 }
 
+export function mayCompareWithConstant(test: ASTNode): boolean {
+  return operandsOf(test).every(
+    (operand) => operand.type === 'BinaryExpression' && /^===?$/.test(operand.operator),
+  );
+}
+
 /** A `try` of one statement that may return or assign what a call gives. */
 export function triesOneCall(node: ASTNode): boolean {
   if (node.type !== 'TryStatement' || node.block.body.length !== 1) return false;

@@ -9,6 +9,8 @@ export interface FileContext {
   readonly isLibraryName: (name: string) => boolean;
   /** Whether the project's own compiler infers that `(x) => isUser(x)` is a type guard. */
   readonly infersTypeGuards: boolean;
+  /** Whether the project's own compiler is this version or a later one. */
+  readonly hasTypeScript: (major: number, minor: number) => boolean;
   /** Names that other rewrites of this pass will declare, by the block that they go in. */
   readonly claimedNames: Map<ts.Node, Set<string>>;
 }
@@ -19,7 +21,7 @@ export function isJavaScript(file: FileContext): boolean {
 
 export function isStrictOption(
   file: FileContext,
-  name: 'strictNullChecks' | 'noImplicitAny',
+  name: 'strictNullChecks' | 'noImplicitAny' | 'strictPropertyInitialization',
 ): boolean {
   const options = file.program.getCompilerOptions();
   return options[name] ?? options.strict !== false;

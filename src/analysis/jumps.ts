@@ -30,7 +30,7 @@ export function jumpsOut(code: readonly ts.Node[]): boolean {
   });
 }
 
-function targetOf(jump: ts.BreakOrContinueStatement): ts.Node | undefined {
+export function targetOf(jump: ts.BreakOrContinueStatement): ts.Node | undefined {
   return ts.findAncestor(jump, (node) =>
     jump.label
       ? ts.isLabeledStatement(node) && node.label.text === jump.label.text
@@ -40,21 +40,30 @@ function targetOf(jump: ts.BreakOrContinueStatement): ts.Node | undefined {
 
 /** Whether no path reaches the end of the statements. */
 export function alwaysExits(statements: readonly ts.Statement[]): boolean {
-  return statements.some(exits);
+  return alwaysExitsGiven(statements, () => false);
 }
 
-function exits(node: ts.Statement): boolean {
-  if (ts.isBlock(node)) return alwaysExits(node.statements);
+/** As `alwaysExits`, where `alsoExits` knows of more statements that do. */
+export function alwaysExitsGiven(
+  statements: readonly ts.Statement[],
+  alsoExits: (node: ts.Statement) => boolean,
+): boolean {
+  const allExit = (list: readonly ts.Statement[]): boolean => alwaysExitsGiven(list, alsoExits);
+  return statements.some((node) => exits(node, allExit) || alsoExits(node));
+}
+
+function exits(node: ts.Statement, allExit: (list: readonly ts.Statement[]) => boolean): boolean {
+  if (ts.isBlock(node)) return allExit(node.statements);
   if (ts.isIfStatement(node)) {
-    return exits(node.thenStatement) && alwaysExits(statementsOf(node.elseStatement));
+    return allExit([node.thenStatement]) && allExit(statementsOf(node.elseStatement));
   }
   if (ts.isTryStatement(node)) {
-    return exits(node.tryBlock) && (!node.catchClause || exits(node.catchClause.block));
+    return allExit([node.tryBlock]) && (!node.catchClause || allExit([node.catchClause.block]));
   }
   if (ts.isSwitchStatement(node)) {
     const { clauses } = node.caseBlock;
     const last = clauses.at(-1)?.statements ?? [];
-    return clauses.some(ts.isDefaultClause) && alwaysExits(last) && !jumpsOut(clauses);
+    return clauses.some(ts.isDefaultClause) && allExit(last) && !jumpsOut(clauses);
   }
   if (ts.isWhileStatement(node)) {
     const breaks = someOwn([node], ts.isBreakStatement);

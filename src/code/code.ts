@@ -1,4 +1,5 @@
 import type { Range } from '../edit/hunks';
+import type { Match } from './match';
 import type { Operation } from './operations';
 
 /** New code, before it has a library, a layout or a house style. Strings hold no line break. */
@@ -10,10 +11,11 @@ export interface Substitution extends Range {
 
 export type CodeNode =
   | { readonly kind: 'slice'; readonly range: Range; readonly changes: readonly Substitution[] }
-  | { readonly kind: 'operation'; readonly operation: Operation }
+  | { readonly kind: 'operation'; readonly operation: Operation | Match }
   | { readonly kind: 'styled'; readonly write: (style: Punctuation) => Code }
   | { readonly kind: 'line'; readonly flat: string | undefined }
   | { readonly kind: 'indent'; readonly code: Code }
+  | { readonly kind: 'margin'; readonly indentation: string; readonly code: Code }
   | { readonly kind: 'group'; readonly code: Code }
   | { readonly kind: 'if-broken'; readonly code: Code }
   | { readonly kind: 'chain'; readonly head: Code; readonly calls: readonly Code[] };
@@ -34,7 +36,7 @@ export function slice(range: Range, substitutions: readonly Substitution[] = [])
   return { kind: 'slice', range, changes };
 }
 
-export function operation(operation: Operation): Code {
+export function operation(operation: Operation | Match): Code {
   return { kind: 'operation', operation };
 }
 
@@ -46,9 +48,19 @@ export function indent(...code: Code[]): Code {
   return { kind: 'indent', code };
 }
 
+/** Its lines start with exactly this indentation, whatever line the edit starts on. */
+export function margin(indentation: string, ...code: Code[]): Code {
+  return { kind: 'margin', indentation, code };
+}
+
 /** Stays on one line if it fits; otherwise each of its own `line`s breaks. */
 export function group(...code: Code[]): Code {
   return { kind: 'group', code };
+}
+
+/** Only there when the group around it breaks. */
+export function ifBroken(code: Code): Code {
+  return { kind: 'if-broken', code };
 }
 
 /** Method calls, on the line of `head` if they fit and one to a line if not. */
@@ -66,6 +78,4 @@ export const newLine: Code = { kind: 'line', flat: undefined };
 
 export const semicolon = styled((style) => (style.semicolons ? ';' : ''));
 
-export const trailingComma = styled((style) =>
-  style.trailingCommas ? { kind: 'if-broken', code: ',' } : '',
-);
+export const trailingComma = styled((style) => (style.trailingCommas ? ifBroken(',') : ''));

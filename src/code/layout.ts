@@ -6,7 +6,13 @@ export type LayoutNode =
   | { readonly kind: 'text'; readonly text: string; readonly origin?: number }
   /** `flat` is undefined for a line that always breaks. `eol` keeps a copied line's own ending. */
   | { readonly kind: 'line'; readonly flat: string | undefined; readonly eol?: string }
-  | { readonly kind: 'indent'; readonly by: string; readonly layout: Layout }
+  /** `resets`: `by` is the whole indentation. */
+  | {
+      readonly kind: 'indent';
+      readonly by: string;
+      readonly layout: Layout;
+      readonly resets?: true;
+    }
   | { readonly kind: 'group'; readonly layout: Layout }
   | { readonly kind: 'if-broken'; readonly layout: Layout }
   /** `compact` if its first line fits. */
@@ -98,9 +104,11 @@ export function printLayout(root: Layout, placement: Placement): Printed {
           column = widthOf(indentation);
         }
         break;
-      case 'indent':
-        tasks.push({ layout: layout.layout, indentation: indentation + layout.by, broken });
+      case 'indent': {
+        const outer = layout.resets ? '' : indentation;
+        tasks.push({ layout: layout.layout, indentation: outer + layout.by, broken });
         break;
+      }
       case 'group': {
         const inner = { ...task, layout: layout.layout };
         tasks.push({ ...inner, broken: alwaysBreaks(layout) || !fitsFlat(inner) });

@@ -4,12 +4,13 @@ import type { FileStyle } from '../edit/file-style';
 import { byPosition, type Range } from '../edit/hunks';
 import type { Code, CodeNode, Substitution } from './code';
 import { alwaysBreaks, type Layout, type Printed, printLayout, widthOf } from './layout';
+import type { Match } from './match';
 import type { Operation } from './operations';
 
 export interface PrintContext {
   readonly source: ts.SourceFile;
   readonly style: FileStyle;
-  readonly spell: (operation: Operation) => Code;
+  readonly spell: (operation: Operation | Match) => Code;
 }
 
 const NEW_LINE: Layout = { kind: 'line', flat: undefined };
@@ -41,6 +42,13 @@ function lower(code: Code, context: PrintContext): Layout {
       return code;
     case 'indent':
       return { kind: 'indent', by: context.style.indent, layout: lower(code.code, context) };
+    case 'margin':
+      return {
+        kind: 'indent',
+        by: code.indentation,
+        resets: true,
+        layout: lower(code.code, context),
+      };
     case 'group':
     case 'if-broken':
       return { kind: code.kind, layout: lower(code.code, context) };
@@ -122,11 +130,11 @@ function followsTernaryOperator(lineSoFar: string): boolean {
   return /^ *[?:] $/.test(lineSoFar);
 }
 
-function lineStart(text: string, offset: number): number {
+export function lineStart(text: string, offset: number): number {
   return offset === 0 ? 0 : text.lastIndexOf('\n', offset - 1) + 1;
 }
 
-function indentationOf(line: string): string {
+export function indentationOf(line: string): string {
   return line.slice(0, line.length - line.replace(/^[ \t]+/, '').length);
 }
 

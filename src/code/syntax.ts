@@ -71,10 +71,12 @@ export function statement(...code: Code[]): Code {
 }
 
 export function stringLiteral(value: string): Code {
-  return styled(({ quote }) => {
-    const literal = types.builders.stringLiteral(value);
-    return print(literal, { quote: quote === '"' ? 'double' : 'single' }).code;
-  });
+  return built(types.builders.stringLiteral(value));
+}
+
+/** A one-line node made with recast's builders. */
+export function built(node: types.ASTNode): Code {
+  return styled(({ quote }) => print(node, { quote: quote === '"' ? 'double' : 'single' }).code);
 }
 
 function list(open: string, items: readonly Code[], close: string): Code {

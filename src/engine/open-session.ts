@@ -1,6 +1,7 @@
 import type { SourceText } from '../edit/encoding';
 import { errorsAddedBy } from './check-updates';
 import { chooseTargets } from './choose-targets';
+import { requireTsPattern, wantsTsPattern } from './match-library';
 import type { SessionOptions } from './options';
 import type { Plan } from './plan';
 import { byLocation, changesOf } from './planning/changes';
@@ -25,6 +26,7 @@ export async function openSession(options: SessionOptions): Promise<Session> {
   const owners = new Map(
     projects.flatMap((project) => project.files.map((path) => [path, project])),
   );
+  if (wantsTsPattern(options)) requireTsPattern([...owners.keys()], root);
   const files = [...owners.keys()].map((path) => relativeTo(root, path)).sort();
 
   // Only the last project stays in memory.

@@ -21,11 +21,15 @@ export interface Rewrite {
   readonly edits: readonly Edit[];
   /** Imported names that the edits stop using. */
   readonly releases?: readonly string[];
+  /** Something that the rewrite brought to light, for the user to look at. */
+  readonly warning?: string;
 }
 
 /** A transform that rewrites one place in one file. */
 export interface LocalTransform {
   readonly name: TransformName;
+  /** Tells apart two of one name, so that the second gets a site where the first is backed out. */
+  readonly variant?: string;
   /** Picks candidates by syntax alone. */
   matches(path: ASTPath): boolean;
   /** Undefined if the candidate is no site after all. Calls `skip` for a site that must stay. */

@@ -1,11 +1,13 @@
 import { BATCH_REASONS } from './batch';
 import { ENGINE_REASONS } from './engine';
+import { EXHAUSTIVE_REASONS } from './exhaustive';
 import type { ReasonInfo } from './info';
 import { LOCAL_REASONS } from './local';
 
 const REASONS = {
   ...BATCH_REASONS,
   ...LOCAL_REASONS,
+  ...EXHAUSTIVE_REASONS,
   ...ENGINE_REASONS,
 };
 

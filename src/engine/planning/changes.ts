@@ -1,4 +1,4 @@
-import type { Change, FileEdit, Location, RewrittenSite } from '../plan';
+import type { Change, FileEdit, Location, Notice, RewrittenSite } from '../plan';
 import { groupBy } from '../project/memo';
 import { relativeTo } from '../project/paths';
 import type { Draft, Piece } from './draft';
@@ -25,6 +25,16 @@ export function changesOf(drafts: ReadonlyMap<string, Draft>, root: string): Cha
   return [...groups.values()]
     .map((group) => changeOf(group, root))
     .sort((a, b) => byLocation(a.sites[0], b.sites[0]));
+}
+
+/** The warnings of the rewrites that the drafts hold, one for each site. */
+export function warningsOf(drafts: ReadonlyMap<string, Draft>): Notice[] {
+  const edits = [...drafts.values()].flatMap(({ pieces }) => pieces.flatMap(({ edits }) => edits));
+  return [...new Map(edits.map(({ site, warning }) => [site, warning]))]
+    .sort(([a], [b]) => byLocation(a, b))
+    .flatMap(([{ file, line, column }, message]) =>
+      message ? { file, line, column, message } : [],
+    );
 }
 
 function changeOf(pieces: readonly Piece[], root: string): Change {

@@ -8,6 +8,7 @@ export interface SiteId extends Location {
   readonly path: string;
   readonly origin: number;
   readonly transform: SkippedSite['transform'];
+  readonly variant?: string;
 }
 
 /** A rewrite that waits for verification. */
@@ -27,7 +28,8 @@ interface Refusal {
   isOutdated: boolean;
 }
 
-const keyOf = ({ path, origin, transform }: SiteId): string => `${transform} ${origin} ${path}`;
+const keyOf = ({ path, origin, transform, variant = '' }: SiteId): string =>
+  `${transform} ${variant} ${origin} ${path}`;
 
 /** What the passes over a project have decided so far, apart from the edits themselves. */
 export class Ledger {

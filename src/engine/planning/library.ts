@@ -1,12 +1,14 @@
 import { ts } from 'ts-morph';
 import { identifiersNamed } from '../../analysis/bindings';
 import type { Code } from '../../code/code';
+import type { Match } from '../../code/match';
 import type { Operation } from '../../code/operations';
 import type { ImportNeed } from '../../edit/import-need';
 import { canImport } from '../../edit/imports';
 import { moduleOf } from '../../edit/module-syntax';
 import { skip } from '../../rewrite/site';
-import { type Export, RUNTIME, type Target } from '../../targets/target';
+import { type Export, RUNTIME, type Target, type Use } from '../../targets/target';
+import { spellMatch } from '../../targets/ts-pattern';
 import { isRuntimeText, type RuntimeFile } from '../project/runtime-file';
 import { aliasedImports, importSpecifier } from '../project/specifier';
 
@@ -37,14 +39,15 @@ export class Library {
     this.bindings.some((binding) => binding.name.text === name && this.target.owns(binding.from));
 
   /** Spells operations that will stand at `place`, and notes the imports that they use. */
-  speller(place: ts.Node, imports: ImportNeed[]): (operation: Operation) => Code {
+  speller(place: ts.Node, imports: ImportNeed[]): (operation: Operation | Match) => Code {
+    const use: Use = (wanted) => {
+      const need = this.needFor(wanted, place);
+      this.aliases ??= aliasedImports(this.source, this.program);
+      imports.push({ ...need, precedes: this.aliases });
+      return need.local;
+    };
     return (operation) =>
-      this.target.spell(operation, (wanted) => {
-        const need = this.needFor(wanted, place);
-        this.aliases ??= aliasedImports(this.source, this.program);
-        imports.push({ ...need, precedes: this.aliases });
-        return need.local;
-      });
+      operation.kind === 'match' ? spellMatch(operation, use) : this.target.spell(operation, use);
   }
 
   private needFor(wanted: Export, place: ts.Node): ImportNeed {

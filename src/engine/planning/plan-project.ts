@@ -4,6 +4,7 @@ import type { Notice, SkippedSite } from '../plan';
 import { pastLimits } from '../project/limits';
 import { relativeTo } from '../project/paths';
 import type { Sources } from '../project/sources';
+import { warningsOf } from './changes';
 import type { Draft } from './draft';
 import { Ledger, type Proposal } from './ledger';
 import { propose } from './propose';
@@ -67,7 +68,12 @@ export function planProject(start: Stage, files: readonly string[], sources: Sou
     pending = ledger.takeUnsettled();
   }
   const drafts = new Map([...stage.drafts].filter(([path]) => !crashed.has(path)));
-  return { drafts, skipped: ledger.skipped(), problems, warnings };
+  return {
+    drafts,
+    skipped: ledger.skipped(),
+    problems,
+    warnings: [...warnings, ...warningsOf(drafts)],
+  };
 }
 
 function bugReport(thrown: unknown): string {

@@ -24,6 +24,7 @@ export interface PrintedEdit extends Hunk {
   readonly imports: readonly ImportNeed[];
   readonly releases: readonly string[];
   readonly site: RewrittenSite;
+  readonly warning?: string;
 }
 
 export interface Printer {
@@ -56,6 +57,7 @@ export function printRewrite(
       imports,
       releases: rewrite.releases ?? [],
       site,
+      warning: rewrite.warning,
     };
   });
 }

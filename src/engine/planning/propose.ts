@@ -70,8 +70,8 @@ function examine(
     ts.findAncestor(node, (at) => isFunction(at) && !ts.isArrowFunction(at)) ?? topLevel(node)
   ).getText();
   let skipped: [SiteId, Skip] | undefined;
-  for (const { name: transform, examine } of transforms) {
-    const id = { ...location, path, origin, transform };
+  for (const { name: transform, variant, examine } of transforms) {
+    const id = { ...location, path, origin, transform, variant };
     try {
       const refusal = ledger.refusalOf(id, surroundings);
       if (refusal) skip(refusal.reason, refusal.detail);

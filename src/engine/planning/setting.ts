@@ -1,7 +1,7 @@
 import type { Target } from '../../targets/target';
 import type { SessionOptions } from '../options';
 import { Compiler } from '../project/compiler';
-import { installedAt, readManifest } from '../project/packages';
+import { typeScriptVersion } from '../project/packages';
 import { type RuntimeFile, runtimeFor } from '../project/runtime-file';
 import type { Sources } from '../project/sources';
 import type { Project } from '../project/workspace';
@@ -13,6 +13,7 @@ export interface ProjectSetting {
   readonly project: Project;
   readonly compiler: Compiler;
   readonly infersTypeGuards: boolean;
+  readonly hasTypeScript: (major: number, minor: number) => boolean;
   targetFor(path: string): Target;
   runtimeFor(path: string): RuntimeFile;
 }
@@ -22,13 +23,15 @@ export function settingOf(
   session: Pick<ProjectSetting, 'root' | 'options' | 'targetFor'>,
   sources: Sources,
 ): ProjectSetting {
-  const home = installedAt(project.directory, 'typescript');
-  const [major, minor] = ((home && readManifest(home)?.version) ?? '6.0').split('.').map(Number);
+  const own = typeScriptVersion(project.directory);
+  const hasTypeScript = (major: number, minor: number): boolean =>
+    !own || own.major > major || (own.major === major && own.minor >= minor);
   return {
     ...session,
     project,
     compiler: new Compiler(project, sources),
-    infersTypeGuards: major > 5 || (major === 5 && minor >= 5),
+    infersTypeGuards: hasTypeScript(5, 5),
+    hasTypeScript,
     runtimeFor: (path) => runtimeFor(project, path, session.options, sources),
   };
 }

@@ -72,6 +72,7 @@ export class Stage {
       checker: this.program.getTypeChecker(),
       isLibraryName: this.printerFor(source).library.isLibraryName,
       infersTypeGuards: this.setting.infersTypeGuards,
+      hasTypeScript: this.setting.hasTypeScript,
       claimedNames: new Map(),
     };
   }

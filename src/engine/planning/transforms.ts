@@ -1,12 +1,16 @@
+import { exhaustive, exhaustiveAsMatch } from '../../../transforms/exhaustive';
 import { getOrElse } from '../../../transforms/get-or-else';
 import { head } from '../../../transforms/head';
 import { nullCheck } from '../../../transforms/null-check';
 import { tryCatch } from '../../../transforms/try-catch';
 import type { LocalTransform } from '../../rewrite/site';
+import { tsPatternObstacles, wantsTsPattern } from '../match-library';
 import type { SessionOptions } from '../options';
 
 /** Where two match the same code, the first gets it. */
 export function localTransforms(options: SessionOptions): LocalTransform[] {
-  const all = [head, nullCheck, getOrElse, tryCatch];
+  const obstacleAt = tsPatternObstacles(options.cwd);
+  const asMatch = wantsTsPattern(options) ? [exhaustiveAsMatch((path) => !obstacleAt(path))] : [];
+  const all = [head, nullCheck, getOrElse, tryCatch, ...asMatch, exhaustive];
   return all.filter(({ name }) => options.transforms.includes(name));
 }

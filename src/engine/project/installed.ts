@@ -15,6 +15,8 @@ export interface Requirement {
   readonly name: string;
   /** The major versions that we write code for, oldest first. */
   readonly majors: readonly number[];
+  /** The first minor version of the oldest major that will do. */
+  readonly minor?: number;
 }
 
 export interface Version {
@@ -27,19 +29,22 @@ export interface Version {
  * is none or it is not supported. `root` is what paths in the message are relative to.
  */
 export function requireInstalled(
-  { name, majors }: Requirement,
+  { name, majors, minor: oldest = 0 }: Requirement,
   directory: string,
   root: string,
 ): Version {
   const home = installedAt(directory, name);
   const version = home && readManifest(home)?.version;
   const [major, minor] = String(version).split('.').map(Number);
-  if (majors.includes(major)) return { major, minor };
+  if (majors.includes(major) && (major > majors[0] || minor >= oldest)) return { major, minor };
 
   const place = relativeTo(root, directory);
   const where = place === '' ? '' : ` in ${place}`;
+  const supported = majors.map((each, index) =>
+    index === 0 && oldest > 0 ? `${each}.${oldest}+` : each,
+  );
   const fault = version
-    ? `${name} ${version} is installed${where}, and adtshift writes code for ${name} ${majors.join(' or ')}`
+    ? `${name} ${version} is installed${where}, and adtshift writes code for ${name} ${supported.join(' or ')}`
     : `${name} is not installed${where}`;
   const command = `${addCommand(directory)} ${name}@${majors.at(-1)}`;
   throw new AdtshiftError(`${fault}. Run \`${command}\`${where && ' there'}.`);

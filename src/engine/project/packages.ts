@@ -47,12 +47,14 @@ export function declaredDependencies(directory: string): Dependencies {
   return { ...manifest?.devDependencies, ...manifest?.dependencies };
 }
 
-/** The major version of the project's own compiler, if it can be told. */
-export function typeScriptMajor(directory: string): number | undefined {
+/** The version of the project's own compiler, if it can be told. */
+export function typeScriptVersion(directory: string): { major: number; minor: number } | undefined {
   for (const candidate of upFrom(directory)) {
     const installed = readManifest(posix.join(candidate, 'node_modules/typescript'))?.version;
-    const major = /\d+/.exec(installed ?? declaredDependencies(candidate).typescript ?? '');
-    if (major) return Number(major[0]);
+    const found = /(\d+)(?:\.(\d+))?/.exec(
+      installed ?? declaredDependencies(candidate).typescript ?? '',
+    );
+    if (found) return { major: Number(found[1]), minor: Number(found[2] ?? 0) };
   }
   return undefined;
 }

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { ts } from 'ts-morph';
 import { withDefaults } from './compiler-options';
-import { typeScriptMajor } from './packages';
+import { typeScriptVersion } from './packages';
 import { absolute, commonDirectory, isSource, isWithin, relativeTo } from './paths';
 import { readSource } from './sources';
 
@@ -65,7 +65,7 @@ export function readTsconfig(path: string): Tsconfig {
         (diagnostic.code === NOT_FOUND && missingBase === undefined),
     );
 
-  const major = missingBase === undefined ? typeScriptMajor(directory) : undefined;
+  const major = missingBase === undefined ? typeScriptVersion(directory)?.major : undefined;
   const options = withDefaults(parsed.options, major);
   const rootIsInferred = !options.composite && (major === undefined || major < 6);
   const inferredRoot = rootIsInferred && commonDirectory(parsed.fileNames.filter(isSource));

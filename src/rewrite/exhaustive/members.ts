@@ -1,0 +1,90 @@
+import { ts } from 'ts-morph';
+import type { FileContext } from '../../analysis/context';
+import { isAccess, withoutTypes } from '../../analysis/tree';
+import { concreteMembers, isBoolean, NULLISH, typeOf } from '../../analysis/types';
+import { type Dispatch, type Label, labelsOf } from './dispatch';
+
+const { TypeFlags } = ts;
+
+const MAX_ALIAS_DEPTH = 8;
+
+/** The values that a dispatch's subject can have. Both lists are in the order of declaration. */
+export interface Coverage {
+  readonly members: readonly ts.Type[];
+  /** Those that no label names. */
+  readonly rest: readonly ts.Type[];
+}
+
+export function isUnit(type: ts.Type): boolean {
+  return (type.flags & TypeFlags.Unit) !== 0 && !type.isUnion();
+}
+
+/** Undefined unless the subject is a union of single values and every label is one. */
+export function coverageOf(dispatch: Dispatch, file: FileContext): Coverage | undefined {
+  const { subject } = dispatch;
+  const labels = labelsOf(dispatch);
+  const type = typeOf(subject, file);
+  // Neither of these two can gain a member.
+  if (ts.isTypeOfExpression(subject) || isBoolean(type)) return undefined;
+  const found = [...new Set(concreteMembers(type, file))];
+  if (found.length < 2 || !found.every(isUnit)) return undefined;
+  if (!labels.every(({ node }) => isUnit(typeOf(node, file)))) return undefined;
+  const members = inDeclaredOrder(found, subject, file);
+  const named = namedBy(labels, members, file);
+  if (named.length === 0) return undefined;
+  return { members, rest: members.filter((member) => !named.includes(member)) };
+}
+
+export function namedBy(
+  labels: readonly Label[],
+  members: readonly ts.Type[],
+  file: FileContext,
+): ts.Type[] {
+  const tests = labels.map(({ node, loose }) => ({ type: typeOf(node, file), loose }));
+  return members.filter((member) =>
+    tests.some(({ type, loose }) =>
+      loose && type.flags & NULLISH
+        ? member.flags & NULLISH
+        : file.checker.isTypeAssignableTo(member, type),
+    ),
+  );
+}
+
+export function isEnumMember(type: ts.Type): boolean {
+  return (type.flags & TypeFlags.EnumLike) !== 0;
+}
+
+/** The compiler's own order depends on what it happened to see first. */
+function inDeclaredOrder(members: ts.Type[], subject: ts.Expression, file: FileContext): ts.Type[] {
+  const { checker } = file;
+  const declared = (type: ts.Type, depth: number): ts.Type[] =>
+    (type.aliasSymbol?.declarations ?? []).flatMap((alias) => declaredBy(alias, depth + 1));
+  const declaredBy = (node: ts.Node, depth: number): ts.Type[] => {
+    const annotation = 'type' in node ? (node.type as ts.TypeNode | undefined) : undefined;
+    if (!annotation || depth > MAX_ALIAS_DEPTH) return [];
+    const parts = ts.isUnionTypeNode(annotation) ? annotation.types : [annotation];
+    return parts
+      .map((part) => checker.getTypeFromTypeNode(part))
+      .flatMap((type) => (isUnit(type) ? [type] : declared(type, depth)));
+  };
+  const node = withoutTypes(subject);
+  const symbol = checker.getSymbolAtLocation(isAccess(node) && 'name' in node ? node.name : node);
+  const written = [
+    ...(symbol?.declarations ?? []).toSorted(byPlace).flatMap((each) => declaredBy(each, 0)),
+    ...declared(checker.getNonNullableType(typeOf(subject, file)), 0),
+  ];
+  const rank = (member: ts.Type): number => {
+    if (member.flags & NULLISH) return Number.MAX_SAFE_INTEGER;
+    if (isEnumMember(member)) return member.symbol.valueDeclaration?.pos ?? 0;
+    return written.includes(member) ? written.indexOf(member) : written.length;
+  };
+  return members
+    .map((member) => ({ member, rank: rank(member), text: checker.typeToString(member) }))
+    .sort((a, b) => a.rank - b.rank || a.text.localeCompare(b.text, 'en', { numeric: true }))
+    .map(({ member }) => member);
+}
+
+function byPlace(a: ts.Node, b: ts.Node): number {
+  const [left, right] = [a, b].map((node) => node.getSourceFile().fileName);
+  return left.localeCompare(right, 'en') || a.pos - b.pos;
+}
