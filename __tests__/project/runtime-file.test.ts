@@ -10,7 +10,20 @@ const including = (options: object, ...include: string[]) => ({
   'tsconfig.json': tsconfig(options, { include }),
 });
 
+const TWO_APPS = {
+  ...NO_CONFIG,
+  ...modules('client/src/a.ts', 'server/src/a.ts', 'server/src/b.ts', 'shared/a.ts'),
+  'client/tsconfig.json': tsconfig({ noEmit: true }, { include: ['src', '../shared'] }),
+  'server/tsconfig.json': tsconfig(
+    { composite: true, rootDir: '..' },
+    { include: ['src', '../shared'] },
+  ),
+};
+
 test.each<[string, string, Files]>([
+  ['client/src/a.ts', 'shared/adt.ts', TWO_APPS],
+  ['server/src/a.ts', 'server/src/adt.ts', TWO_APPS],
+  ['shared/a.ts', 'shared/adt.ts', TWO_APPS],
   ['src/in/a.ts', 'src/adt.ts', {}],
   ['src/in/a.ts', 'src/in/adt.ts', including({ outDir: 'out' }, 'src')],
   ['src/in/a.ts', 'src/adt.ts', including({ outDir: 'out', rootDir: 'src' }, 'src')],

@@ -7,7 +7,7 @@ import type { Notice } from '../plan';
 import { INFERRED_OPTIONS } from './compiler-options';
 import { dependencyWarnings } from './dependencies';
 import { machineMade } from './left-out';
-import { groupBy } from './memo';
+import { groupBy, remember } from './memo';
 import {
   absolute,
   commonDirectory,
@@ -249,9 +249,12 @@ class Discovery {
   /** One project for each package and nearest config, whose options and globals it borrows. */
   private inferred(files: string[], wanted: ReadonlySet<string>): Project[] {
     const { repository } = this;
+    const known = new Map<Tsconfig, boolean>();
+    const hasSources = (config: Tsconfig): boolean =>
+      remember(known, config, () => [...config.fileNames].some(isSource));
     const nearest = (file: string): Tsconfig | undefined =>
       [...repository.chosenConfigs(), ...repository.configsAbove(file)].find(
-        (config) => !config.fault && [...config.fileNames].some(isSource),
+        (config) => !config.fault && hasSources(config),
       );
     const groups = groupBy(
       files,

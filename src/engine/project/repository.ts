@@ -1,10 +1,20 @@
 import { readdirSync, type Dirent } from 'node:fs';
+import { homedir, tmpdir } from 'node:os';
 import { posix } from 'node:path';
 import { ts } from 'ts-morph';
 import { GitIgnore, isGitRoot } from './git-ignore';
 import { remember } from './memo';
 import { nearestPackage, readManifest, workspaceMembers } from './packages';
-import { absolute, inNodeModules, isDeclaration, isSource, isWithin, stat, upFrom } from './paths';
+import {
+  absolute,
+  inNodeModules,
+  isDeclaration,
+  isSource,
+  isWithin,
+  realPath,
+  stat,
+  upFrom,
+} from './paths';
 import { readSource } from './sources';
 import { readTsconfig, type Tsconfig } from './tsconfig';
 
@@ -22,6 +32,9 @@ export class Repository {
   readonly declarationFiles: string[] = [];
   readonly linkedFiles: string[] = [];
   readonly unreadableDirectories: string[] = [];
+  private readonly configDirectories = new Set<string>();
+  private byName: ReadonlyMap<string | undefined, string> | undefined;
+  private all: readonly Tsconfig[] | undefined;
   private readonly configs = new Map<string, Tsconfig>();
   private readonly configsByDirectory = new Map<string, Tsconfig[]>();
   private readonly reachable = new Map<Tsconfig, ReadonlySet<string>>();
@@ -44,6 +57,8 @@ export class Repository {
       if (entry.isDirectory()) {
         if (entry.name.startsWith('.') || VENDORED.has(entry.name)) continue;
         if (!this.gitIgnore.ignoresDirectory(path)) yield* this.filesUnder(path);
+      } else if (MAIN_CONFIGS.includes(entry.name)) {
+        this.configDirectories.add(directory);
       } else if (entry.isSymbolicLink()) {
         if (isSource(path)) this.linkedFiles.push(path);
       } else if (entry.isFile() && (isSource(path) || isDeclaration(path))) {
@@ -63,8 +78,8 @@ export class Repository {
   }
 
   /** The workspaces' directories by package name. */
-  membersByName(): Map<string | undefined, string> {
-    return new Map(this.members.map((directory) => [readManifest(directory)?.name, directory]));
+  membersByName(): ReadonlyMap<string | undefined, string> {
+    return (this.byName ??= new Map(this.members.map((home) => [readManifest(home)?.name, home])));
   }
 
   /** The config that compiles a file, chosen as an editor does. It may have a fault. */
@@ -72,8 +87,17 @@ export class Repository {
     const configs = [...this.chosenConfigs(), ...this.configsAbove(file)];
     return (
       configs.find((config) => config.fileNames.has(file)) ??
-      configs.find((config) => config.listsEntries && this.reachableFrom(config).has(file))
+      configs.find((config) => config.listsEntries && this.reachableFrom(config).has(file)) ??
+      this.configsListing(file).at(0)
     );
+  }
+
+  /** Every usable config that includes the file, wherever it is. */
+  configsListing(file: string): Tsconfig[] {
+    this.all ??= [
+      ...new Set([...this.configDirectories].flatMap((directory) => this.configsIn(directory))),
+    ].filter((config) => !config.fault);
+    return this.all.filter((config) => config.fileNames.has(file));
   }
 
   /** The `--project` config and all that it references. */
@@ -162,7 +186,13 @@ function isCatchAll(config: Tsconfig): boolean {
 export function repositoryRoot(start: string): string {
   const above = upFrom(start);
   const gitRoot = above.find(isGitRoot);
-  const candidates = above.filter((directory) => !gitRoot || isWithin(gitRoot, directory));
+  // A stray package.json in one of these does not make all that is under it one project.
+  const tooWide = [homedir(), tmpdir(), '/'].map((directory) => realPath(absolute(directory)));
+  const candidates = above.filter(
+    (directory) =>
+      directory === start ||
+      (!tooWide.includes(directory) && (!gitRoot || isWithin(gitRoot, directory))),
+  );
   const has = (directory: string, name: string): boolean => !!stat(absolute(directory, name));
   let root =
     candidates.find((directory) => has(directory, 'package.json')) ??

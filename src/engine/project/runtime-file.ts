@@ -3,7 +3,7 @@ import { posix } from 'node:path';
 import { AdtshiftError } from '../errors';
 import type { SessionOptions } from '../options';
 import { lacksEs2015Library } from './compiler-options';
-import { groupBy, remember } from './memo';
+import { remember } from './memo';
 import {
   absolute,
   commonDirectory,
@@ -21,6 +21,7 @@ import {
   runtimeText,
   withEs2015Library,
 } from './runtime-text';
+import { sourceRootsOf } from './source-roots';
 import type { Sources } from './sources';
 import type { Tsconfig } from './tsconfig';
 import type { Project } from './workspace';
@@ -35,9 +36,6 @@ export interface RuntimeFile {
   readonly obstacle?: string;
 }
 
-const NOT_PRODUCT =
-  /(?:^|\/)(?:__\w+__|tests?|specs?|e2e|examples?|scripts?|bench(?:marks?)?|docs?|fixtures?|tools?)\/|\.(?:test|spec|config|stories)\.|(?:^|\/)\./;
-const SOURCE_FOLDERS = ['src', 'source', 'lib'];
 const ALL_EXTENSIONS = ['.ts', '.tsx', '.d.ts', '.js', '.jsx'];
 
 const answers = new WeakMap<Project, Map<string, RuntimeFile>>();
@@ -55,8 +53,9 @@ export function runtimeFor(
   const kind = runtimeKindFor(file, sources.read(file)?.text ?? '', project.compilerOptions);
   const home = project.repository.packageOf(file);
   const known = remember(answers, project, () => new Map<string, RuntimeFile>());
-  return remember(known, JSON.stringify([home, kind]), () =>
-    new Placement(project, home, kind, options, sources).runtime(),
+  const configs = project.repository.configsListing(file);
+  return remember(known, JSON.stringify([home, kind, configs.map(({ path }) => path)]), () =>
+    new Placement(project, configs, home, kind, options, sources).runtime(),
   );
 }
 
@@ -67,6 +66,8 @@ class Placement {
 
   constructor(
     private readonly project: Project,
+    /** All that compile the importer. A shared folder's runtime has to suit each of them. */
+    private readonly configs: readonly Tsconfig[],
     private readonly home: string,
     private readonly kind: RuntimeKind,
     private readonly options: SessionOptions,
@@ -76,7 +77,9 @@ class Placement {
     const inPackage = (file: string): boolean => repository.packageOf(file) === home;
     this.cwd = realPath(absolute(options.cwd));
     this.packageFiles = repository.sourceFiles.filter(inPackage);
-    this.ownFiles = ownFiles.filter(inPackage);
+    this.ownFiles = ownFiles.filter(
+      (file) => inPackage(file) && configs.every(({ fileNames }) => fileNames.has(file)),
+    );
   }
 
   runtime(): RuntimeFile {
@@ -138,10 +141,12 @@ class Placement {
     const paths = this.directories().flatMap((directory) =>
       this.extensions().map((extension) => this.freePath(directory, extension)),
     );
+    const { config } = this.project;
     const ownRoot = commonDirectory(this.ownFiles) ?? this.home;
     return (
       paths.find((path) => this.mayImport(path)) ??
-      paths.find((path) => this.keepsLayout(path)) ??
+      paths.find((path) => !config || this.allows(config, path)) ??
+      paths.find((path) => !config || keepsLayout(config, path)) ??
       this.freePath(ownRoot, this.extensions()[0])
     );
   }
@@ -153,23 +158,11 @@ class Placement {
       (file) => isJavaScript(file) === this.isJavaScript() && !this.isUsableRuntime(file),
     );
     const compiled = sameLanguage.filter((file) => repository.ownerOf(file));
-    const shared = this.rootsOf(compiled.length > 0 ? compiled : sameLanguage).slice(0, 1);
-    return [...new Set([...shared, ...this.rootsOf(this.ownFiles)])];
-  }
-
-  /** Directories that could be the source root of these files, best first. */
-  private rootsOf(all: readonly string[]): string[] {
-    const product = all.filter((file) => !NOT_PRODUCT.test(relativeTo(this.home, file)));
-    const files = product.length > 0 ? product : all;
-    const usual = SOURCE_FOLDERS.map((name) => posix.join(this.home, name)).filter((directory) =>
-      files.some((file) => isWithin(directory, file)),
+    const shared = sourceRootsOf(compiled.length > 0 ? compiled : sameLanguage, this.home).slice(
+      0,
+      1,
     );
-    const depth = (path: string): number => path.split('/').length;
-    const occupied = [...groupBy(files, posix.dirname)]
-      .sort(([a, inA], [b, inB]) => depth(a) - depth(b) || inB.length - inA.length)
-      .map(([directory]) => directory);
-    const common = commonDirectory(files) ?? this.home;
-    return [...usual, common, ...occupied.slice(0, 5)];
+    return [...new Set([...shared, ...sourceRootsOf(this.ownFiles, this.home)])];
   }
 
   /** In a package without a `type`, `.js` goes to the module system that most .js files use. */
@@ -203,32 +196,29 @@ class Placement {
   private mayImport(path: string): boolean {
     const { config, repository } = this.project;
     if (!config) return !repository.gitIgnore.ignoresFile(path);
-    if (config.covers(path)) return this.keepsLayout(path);
+    return [config, ...this.configs].every((each) => this.allows(each, path));
+  }
+
+  private allows(config: Tsconfig, path: string): boolean {
+    if (config.covers(path)) return keepsLayout(config, path);
+    const references = this.project.repository.referencesOf(config);
+    if (references.some((other) => other.covers(path))) return true;
+    // A config that only checks, such as the tests', may use the runtime of one beside or above it.
     const { composite, noEmit, rootDir } = config.options;
-    const isReferenced = repository.referencesOf(config).some((other) => other.covers(path));
-    return (
-      isReferenced ||
-      (!!noEmit && !composite && rootDir === undefined && !!this.configCovering(path))
-    );
+    const host = this.configCovering(path);
+    const onlyChecks = !!noEmit && !composite && rootDir === undefined;
+    return onlyChecks && !!host && isWithin(host.directory, config.directory);
   }
 
   private configCovering(path: string): Tsconfig | undefined {
     return this.project.repository.configsAbove(path).find((config) => config.covers(path));
   }
 
-  private keepsLayout(path: string): boolean {
-    const { config } = this.project;
-    if (!config) return true;
-    const { rootDir, outDir, declarationDir, composite } = config.options;
-    const hasLayout = composite || [rootDir, outDir, declarationDir].some(Boolean);
-    return !hasLayout || isWithin(config.sourceRoot, path);
-  }
-
   private obstacleTo(path: string): string | undefined {
     const { config } = this.project;
-    if (!config || this.mayImport(path)) return undefined;
+    if (!config || this.allows(config, path)) return undefined;
     const [runtime, tsconfig] = [this.shown(path), this.shown(config.path)];
-    if (!this.keepsLayout(path)) {
+    if (!keepsLayout(config, path)) {
       return `The runtime ${runtime} is outside ${this.shown(config.sourceRoot)}, the source root of ${tsconfig}.`;
     }
     return config.options.composite
@@ -263,4 +253,10 @@ class Placement {
   private shown(path: string): string {
     return relativeTo(this.cwd, path) || '.';
   }
+}
+
+function keepsLayout({ options, sourceRoot }: Tsconfig, path: string): boolean {
+  const { rootDir, outDir, declarationDir, composite } = options;
+  const hasLayout = composite || [rootDir, outDir, declarationDir].some(Boolean);
+  return !hasLayout || isWithin(sourceRoot, path);
 }

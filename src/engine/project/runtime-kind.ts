@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import { ts } from 'ts-morph';
 import { isNodeModule } from './compiler-options';
+import { pastLimits } from './limits';
 import { packageType } from './packages';
 import { isJavaScript } from './paths';
 import type { Dialect } from './runtime-text';
@@ -47,6 +48,7 @@ export function javaScriptDialect(file: string, text: string): 'esm' | 'commonjs
   if (file.endsWith('.cjs')) return 'commonjs';
   if (file.endsWith('.mjs') || packageType(file) === 'module') return 'esm';
   if (!ES_SYNTAX.test(text)) return 'commonjs';
+  if (pastLimits(text)) return 'esm';
   // The match may be inside a comment or a template.
   const parsed = ts.createSourceFile(file, text, ts.ScriptTarget.Latest);
   return ts.isExternalModule(parsed) ? 'esm' : 'commonjs';
