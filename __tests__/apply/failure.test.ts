@@ -21,17 +21,22 @@ test('a full disk changes nothing', () => {
   expect(existsSync(join(root, '.adtshift'))).toBe(false);
 });
 
-test('a read-only file holds back only its own changes', () => {
-  const { root, adtshift, migrated } = sampleProject(['a', 'b']);
+test('a file that is read-only, or edited meanwhile, holds back only its own changes', () => {
+  const { root, adtshift, migrated, read } = sampleProject(['a', 'b', 'c']);
   chmodSync(join(root, 'src/a.ts'), 0o444);
-  const run = adtshift('--write', '--format', 'json');
+  const edit = 'grep -q mine src/b.ts || echo // mine >> src/b.ts';
+  const run = adtshift('--write', '--format', 'json', '--test', edit);
   expect(JSON.parse(run.stdout)).toMatchObject({
-    sites: [{ status: 'skipped', reason: 'not-written' }, { status: 'rewritten' }],
-    problems: [{ file: 'src/a.ts', message: expect.stringContaining('read-only') }],
+    sites: [{ reason: 'not-written' }, { reason: 'not-written' }, { status: 'rewritten' }],
+    problems: [
+      { file: 'src/a.ts', message: expect.stringContaining('read-only') },
+      { file: 'src/b.ts', message: expect.stringContaining('changed on disk') },
+    ],
   });
   expect(run.status).toBe(2);
-  expect(migrated()).toEqual(['b']);
+  expect(migrated()).toEqual(['c']);
   expect(statSync(join(root, 'src/a.ts')).mode & 0o777).toBe(0o444);
+  expect(read('src/b.ts')).toBe(`${withSite('b')}// mine\n`);
 });
 
 test('after SIGKILL in mid-write, the next run restores the project', () => {

@@ -40,14 +40,6 @@ test('flaky tests are not blamed on the changes', () => {
   expect([run.status, migrated()]).toEqual([2, []]);
 });
 
-test('a file edited while the tests run is held back', () => {
-  const { adtshift, migrated, read } = sampleProject(['a', 'b']);
-  const run = adtshift('--write', '--test', 'grep -q mine src/a.ts || echo // mine >> src/a.ts');
-  expect(run.stderr).toMatch(/src\/a.ts.*changed on disk/);
-  expect([run.status, migrated()]).toEqual([2, ['b']]);
-  expect(read('src/a.ts')).toBe(`${withSite('a')}// mine\n`);
-});
-
 const signalInMidBisect = (signal: string) =>
   `if ${isMigrated('e')}; then exit 1; fi; if ${isMigrated('a')}; then kill -${signal} $PPID; sleep 1; fi`;
 

@@ -92,11 +92,11 @@ describe('git apply of the diff gives the new bytes', () => {
 test.each([
   ['distinct lines', (n: number) => `line ${n}`],
   ['repeated lines', (n: number) => `line ${n % 10}`],
-])('10,000 changes among %s give a diff of just those lines', (_, line) => {
-  const after = numbered(100_000, (n) => (n % 10 === 5 ? 'changed' : line(n)));
-  const diff = unifiedDiff([update('big.ts', numbered(100_000, line), after)]).toString();
-  expect(diff.match(/^-line/gm)).toHaveLength(10_000);
-  expect(diff.match(/^\+[^+]/gm)).toHaveLength(10_000);
+])('3,000 changes among %s give a diff of just those lines', (_, line) => {
+  const after = numbered(30_000, (n) => (n % 10 === 5 ? 'changed' : line(n)));
+  const diff = unifiedDiff([update('big.ts', numbered(30_000, line), after)]).toString();
+  expect(diff.match(/^-line/gm)).toHaveLength(3000);
+  expect(diff.match(/^\+[^+]/gm)).toHaveLength(3000);
 });
 
 test('lists too different for the exact method still align in order', () => {

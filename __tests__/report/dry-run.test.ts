@@ -41,12 +41,8 @@ test('a dry run below the runtime file says where to apply the patch', () => {
   expect(migrated()).toEqual([]);
 });
 
-test.each([
-  ['html', '<b>1</b> site to rewrite'],
-  ['markdown', 'would rewrite **1 site** in 1 file'],
-  ['sarif', '"uri": "src/a.ts"'],
-])('the command prints %s', (format, expected) => {
-  const run = sampleProject(['a']).adtshift('--check', '--format', format);
-  expect(run.stdout).toContain(expected);
+test('the command prints the HTML report', () => {
+  const run = sampleProject(['a']).adtshift('--check', '--format', 'html');
+  expect(run.stdout).toContain('<b>1</b> site to rewrite');
   expect(run.status).toBe(1);
 });

@@ -2,11 +2,14 @@ import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import type { RewrittenSite } from '../../src/engine/plan';
+import { partOf } from '../../src/engine/select/part';
 import { isInShard, parseShard } from '../../src/engine/select/shard';
 import { changedSince } from '../../src/engine/select/since';
 import { blame } from '../../src/engine/select/subset';
 import { sampleProject, withSite } from '../apply/sample';
 import { tree } from '../apply/tree';
+import { report, site } from '../report/sample';
 
 function repository(...args: Parameters<typeof sampleProject>) {
   const project = sampleProject(...args);
@@ -41,7 +44,7 @@ describe('--shard', () => {
 
   test('parts compile alone, hold while others merge, and merge into the whole', () => {
     const { root, adtshift, git, commit, migrated, tsc } = repository([...'abcdef']);
-    adtshift('--write');
+    expect(adtshift('--write', '--format', 'markdown').stdout).toContain('rewrote **6 sites**');
     const whole = tree(root);
     adtshift('undo');
 
@@ -77,7 +80,9 @@ describe('--since', () => {
     write('src/e.ts', withSite('untracked'));
     touch('c');
 
-    expect(adtshift('--write', '--since', 'main').status).toBe(0);
+    const run = adtshift('--write', '--since', 'main', '--format', 'sarif');
+    expect(run.status).toBe(0);
+    expect(JSON.parse(run.stdout).runs[0].results).toHaveLength(4);
     expect(migrated()).toEqual(['b', 'c', 'e']);
     expect(read('src/é moved.ts')).toContain('Option');
   });
@@ -97,6 +102,28 @@ describe('--since', () => {
     git('commit', '--allow-empty', '--message', 'more');
     git('clone', '--depth', '1', `file://${root}`, 'clone');
     expect(() => changedSince(join(root, 'clone'), 'HEAD~1')).toThrow('fetch-depth: 0');
+  });
+});
+
+describe('a change that spans files', () => {
+  const sites = [site('a.ts', 1), site('b.ts', 1)] as RewrittenSite[];
+  const edits = ['a.ts', 'b.ts', 'c.ts'].map((file) => ({ file, hunks: [], imports: [] }));
+  const skipped = site('b.ts', 2, { reason: 'ignored' });
+  const { plan } = report('/project', { sites: [...sites, skipped], changes: [{ sites, edits }] });
+  const any = () => true;
+
+  test('belongs whole to one shard', () => {
+    const shardOf = (only: string) => partOf(plan, any, (file) => file === only);
+    expect(shardOf('a.ts')).toMatchObject({ sites, changes: plan.changes });
+    expect(shardOf('b.ts')).toMatchObject({ sites: [skipped], changes: [] });
+  });
+
+  test('is skipped if --since leaves out a file that it edits', () => {
+    const held = { reason: 'outside-selection', message: expect.stringContaining('c.ts') };
+    expect(partOf(plan, (file) => file !== 'c.ts', any)).toMatchObject({
+      sites: [held, held, skipped],
+      changes: [],
+    });
   });
 });
 
