@@ -17,7 +17,7 @@ function explain(report: FileReport) {
 }
 
 /** Declares tests that migrate random programs. A batch's seed and size decide its programs. */
-export function describeGeneratedPrograms(settings: Settings = {}, defaultCount = PER_PROJECT) {
+export function describeGeneratedPrograms(settings: Settings = {}, defaultCount = 300) {
   const firstSeed = Number(process.env.GENERATED_SEED ?? 1);
   const count = Number(process.env.GENERATED_COUNT ?? defaultCount);
   if (!Number.isInteger(firstSeed) || !(count >= 1)) {

@@ -58,6 +58,19 @@ function branches(scope: Scope, test: Test, make: (scope: Scope) => string) {
   ]);
 }
 
+/** Reads the tested value after something that may have changed it. */
+function staleRead(scope: Scope) {
+  const { holds, value } = anyTest(scope);
+  const related = MUTATIONS.filter((each) => value.includes(/\w+/.exec(each)![0]));
+  const change = scope.choose.pick([...related, 'disturb();']);
+  return scope.choose.pick([
+    [`if (${holds}) ${braces([change, `log(${value});`])}`],
+    [`if (${holds}) ${braces([`log(${value});`, change])}`],
+    [`if (${holds}) later(() => ${value});`, change],
+    [`log(${holds} ? disturb() + ${value} : 0);`],
+  ]);
+}
+
 function ifStatement(scope: Scope) {
   const test = anyTest(scope);
   const exits = scope.choose.pick([true, false, false, undefined]);
@@ -93,6 +106,10 @@ const risky = (scope: Scope) =>
 function anyTry(scope: Scope) {
   const tried = scope.choose.weighted(
     [3, () => block(scope)],
+    [
+      scope.kind === 'async' && 3,
+      () => braces(['await load();', scope.choose.pick(['return load();', 'load();'])]),
+    ],
     [2, () => braces([`return ${risky(scope)};`])],
     [2, () => braces([`${risky(scope)};`, exit(deeper(scope))])],
     [2, () => braces([`total = ${risky(scope)};`, ...statements(deeper(scope), 1)])],
@@ -167,7 +184,8 @@ function step(scope: Scope): Step {
   return scope.choose.weighted<Step>(
     [scope.depth < 2 ? 20 : 2, only(simple)],
     [6, only(ifStatement)],
-    [4, only(anyTry)],
+    [scope.kind === 'async' ? 8 : 4, only(anyTry)],
+    [3, () => [staleRead(scope), scope]],
     [2, only(loop)],
     [1, only(() => `if (${plainTest(scope).holds}) ${exit(scope)}`)],
     [3, () => guards(scope, anyTest(scope))],
