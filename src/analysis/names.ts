@@ -74,7 +74,7 @@ export function claimVariableName(
   return name;
 }
 
-function firstFree(wanted: readonly string[], isTaken: (name: string) => boolean): string {
+export function firstFree(wanted: readonly string[], isTaken: (name: string) => boolean): string {
   const names = wanted.filter(isValid);
   const free = names.find((name) => !isTaken(name));
   if (free) return free;

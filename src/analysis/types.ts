@@ -76,6 +76,27 @@ export function admitsFalsy(type: ts.Type, file: FileContext): boolean {
   return concreteMembers(type, file).some(admits);
 }
 
+/** Whether a test of truthiness takes a member other than null and undefined out of the type. */
+export function hasFalsyLiteral(type: ts.Type, file: FileContext): boolean {
+  return membersOf(type).some(
+    (member) => member.flags & TypeFlags.Literal && admitsFalsy(member, file),
+  );
+}
+
+/** Whether a type parameter in the type may stand for null or undefined. */
+export function hasOpenParameter(type: ts.Type, file: FileContext): boolean {
+  return membersOf(type).some(
+    (member) => member.flags & TypeFlags.Instantiable && hasMember(member, OPEN | NULLISH, file),
+  );
+}
+
+/** An array or a tuple, and not just something with a length. */
+export function isArray(type: ts.Type, file: FileContext): boolean {
+  return concreteMembers(type, file).every(
+    (member) => member.flags & NULLISH || file.checker.isArrayLikeType(member),
+  );
+}
+
 export function isArrayLike(type: ts.Type, file: FileContext): boolean {
   const { checker } = file;
   return concreteMembers(type, file).every(

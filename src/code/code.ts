@@ -9,15 +9,21 @@ export interface Substitution extends Range {
   readonly code: Code;
 }
 
+/** `conditional` also stands for what is looser still, such as an assignment. */
+export type Looseness = 'operator' | 'conditional';
+
 export type CodeNode =
   | { readonly kind: 'slice'; readonly range: Range; readonly changes: readonly Substitution[] }
+  /** An expression that needs parentheses beside an operator. */
+  | { readonly kind: 'loose'; readonly code: Code; readonly binds: Looseness }
   | { readonly kind: 'operation'; readonly operation: Operation | Match }
   | { readonly kind: 'styled'; readonly write: (style: Punctuation) => Code }
   | { readonly kind: 'line'; readonly flat: string | undefined }
   | { readonly kind: 'indent'; readonly code: Code }
   | { readonly kind: 'margin'; readonly indentation: string; readonly code: Code }
   | { readonly kind: 'group'; readonly code: Code }
-  | { readonly kind: 'if-broken'; readonly code: Code }
+  | { readonly kind: 'if-broken' | 'if-flat'; readonly code: Code }
+  | { readonly kind: 'choice'; readonly compact: Code; readonly expanded: Code }
   | { readonly kind: 'chain'; readonly head: Code; readonly calls: readonly Code[] };
 
 export interface Punctuation {
@@ -34,6 +40,24 @@ export function slice(range: Range, substitutions: readonly Substitution[] = [])
     ({ start, end }) => start >= range.start && end <= range.end,
   );
   return { kind: 'slice', range, changes };
+}
+
+export function isNode(code: Code): code is CodeNode {
+  return typeof code !== 'string' && !Array.isArray(code);
+}
+
+export function loose(code: Code, binds: Looseness): Code {
+  return { kind: 'loose', code, binds };
+}
+
+/** An expression with parentheses if it binds as loosely as `beside`, or more loosely. */
+export function tight(code: Code, beside: Looseness = 'operator'): Code {
+  const binds = loosenessOf(code);
+  return binds === 'conditional' || binds === beside ? ['(', code, ')'] : code;
+}
+
+export function loosenessOf(code: Code): Looseness | undefined {
+  return isNode(code) && code.kind === 'loose' ? code.binds : undefined;
 }
 
 export function operation(operation: Operation | Match): Code {
@@ -61,6 +85,15 @@ export function group(...code: Code[]): Code {
 /** Only there when the group around it breaks. */
 export function ifBroken(code: Code): Code {
   return { kind: 'if-broken', code };
+}
+
+/** `compact` if its first line fits. */
+export function choice(compact: Code, expanded: Code): Code {
+  return { kind: 'choice', compact, expanded };
+}
+
+export function ifFlat(code: Code): Code {
+  return { kind: 'if-flat', code };
 }
 
 /** Method calls, on the line of `head` if they fit and one to a line if not. */

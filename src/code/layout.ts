@@ -14,7 +14,7 @@ export type LayoutNode =
       readonly resets?: true;
     }
   | { readonly kind: 'group'; readonly layout: Layout }
-  | { readonly kind: 'if-broken'; readonly layout: Layout }
+  | { readonly kind: 'if-broken' | 'if-flat'; readonly layout: Layout }
   /** `compact` if its first line fits. */
   | { readonly kind: 'choice'; readonly compact: Layout; readonly expanded: Layout };
 
@@ -55,6 +55,7 @@ export function alwaysBreaks(layout: Layout): boolean {
   switch (layout.kind) {
     case 'text':
     case 'if-broken':
+    case 'if-flat':
       return false;
     case 'line':
       return layout.flat === undefined;
@@ -115,7 +116,9 @@ export function printLayout(root: Layout, placement: Placement): Printed {
         break;
       }
       case 'if-broken':
-        if (broken) tasks.push({ ...task, layout: layout.layout });
+      case 'if-flat':
+        if (broken === (layout.kind === 'if-broken'))
+          tasks.push({ ...task, layout: layout.layout });
         break;
       case 'choice': {
         const compact = { ...task, layout: layout.compact };
@@ -145,7 +148,7 @@ function firstLineFits(first: Task, rest: readonly Task[], room: number, suffix:
       tasks.push({ ...task, layout: layout.compact });
     } else if (layout.kind === 'group') {
       tasks.push({ ...task, layout: layout.layout, broken: alwaysBreaks(layout) });
-    } else if (layout.kind === 'indent' || broken) {
+    } else if (layout.kind === 'indent' || broken === (layout.kind === 'if-broken')) {
       tasks.push({ ...task, layout: layout.layout });
     }
   }

@@ -4,6 +4,21 @@ import type { Callback } from './syntax';
 /** The values that a null test treats as missing. */
 export type Absent = 'nullish' | 'undefined' | 'null';
 
+/** The values that the branches of a site give. Worked out only if a target asks. */
+export interface Gives {
+  /** Whether the fallback's values fit the type of the others. */
+  isUniform(): boolean;
+  /** The type of all of them, if it can be written briefly where the site is. */
+  type(): Code | undefined;
+}
+
+/** A list that has been tested for an element. Its operands may be evaluated more than once. */
+interface Indexed {
+  readonly array: Code;
+  /** Not a string, a typed array or anything else that only has a length. */
+  readonly isArray: boolean;
+}
+
 export type Source =
   | {
       readonly from: 'nullable';
@@ -11,33 +26,63 @@ export type Source =
       readonly absent: Absent;
       /** Its type can be trusted and rules out the other of null and undefined. */
       readonly sameAsNullish: boolean;
+      /** Its type is a type parameter that may stand for null or undefined. */
+      readonly generic?: boolean;
     }
-  | { readonly from: 'head'; readonly array: Code }
-  /** Some exactly when `0 <= index < length`. Both operands may be evaluated more than once. */
-  | { readonly from: 'at'; readonly array: Code; readonly index: Code }
-  | { readonly from: 'all'; readonly options: readonly Code[] }
+  | (Indexed & { readonly from: 'head' })
+  /** Some exactly when `0 <= index < length`. */
+  | (Indexed & {
+      readonly from: 'at';
+      readonly index: Code;
+      /** What is known of the index. `any` may be a fraction or NaN. */
+      readonly position: 'last' | 'constant' | 'whole' | 'any';
+    })
+  /** `names`: one for each value, which hides nothing that the later options use. */
+  | { readonly from: 'all'; readonly options: readonly Code[]; readonly names: readonly string[] }
   | { readonly from: 'some'; readonly value: Code }
   | { readonly from: 'none' }
   /** An expression that is already an Option, and binds as tightly as a call. */
   | { readonly from: 'option'; readonly value: Code }
-  | { readonly from: 'try'; readonly thunk: Callback }
+  | { readonly from: 'try'; readonly thunk: Callback; readonly gives?: Gives }
   /** Spelled with its `await`, so it takes no steps. */
-  | { readonly from: 'try-async'; readonly thunk: Callback }
+  | { readonly from: 'try-async'; readonly thunk: Callback; readonly gives?: Gives }
   | { readonly from: 'ok'; readonly value: Code | undefined }
   | { readonly from: 'err'; readonly error: Code }
   | { readonly from: 'result'; readonly value: Code };
 
 export type Step =
   /** `nullable`: the callback may give null or undefined, which stays a present value. */
-  | { readonly op: 'map'; readonly callback: Callback; readonly nullable: boolean }
+  | {
+      readonly op: 'map';
+      readonly callback: Callback;
+      readonly nullable: boolean;
+      readonly gives?: Gives;
+    }
   | { readonly op: 'flatMap' | 'mapNullable' | 'orElse'; readonly callback: Callback }
   /** `boolean`: the callback gives a boolean, and not just something truthy or falsy. */
   | { readonly op: 'filter'; readonly callback: Callback; readonly boolean: boolean }
-  /** Keeps a truthy value. `shadowed`: the name `Boolean` means something else here. */
-  | { readonly op: 'truthy'; readonly shadowed: boolean }
-  | { readonly op: 'exists' | 'forEach' | 'getOrElse'; readonly callback: Callback }
-  | { readonly op: 'matchOption'; readonly some: Callback; readonly none: Callback }
-  | { readonly op: 'matchResult'; readonly ok: Callback; readonly err: Callback }
+  /** Keeps a truthy value. */
+  | {
+      readonly op: 'truthy';
+      /** The name `Boolean` means something else here. */
+      readonly shadowed: boolean;
+      /** The type loses a member, such as `false` or `''`. */
+      readonly narrows?: boolean;
+    }
+  | { readonly op: 'exists' | 'forEach'; readonly callback: Callback }
+  | { readonly op: 'getOrElse'; readonly callback: Callback; readonly gives?: Gives }
+  | {
+      readonly op: 'matchOption';
+      readonly some: Callback;
+      readonly none: Callback;
+      readonly gives?: Gives;
+    }
+  | {
+      readonly op: 'matchResult';
+      readonly ok: Callback;
+      readonly err: Callback;
+      readonly gives?: Gives;
+    }
   | { readonly op: 'toNull' | 'toUndefined' | 'getOrThrow' }
   /** As the only step on a variable, these narrow it. */
   | { readonly op: 'isSome' | 'isNone' | 'isOk' | 'isErr' }

@@ -2,7 +2,7 @@ import type { ts } from 'ts-morph';
 import { literalsIn } from '../analysis/comments';
 import type { FileStyle } from '../edit/file-style';
 import { byPosition, type Range } from '../edit/hunks';
-import type { Code, CodeNode, Substitution } from './code';
+import { type Code, isNode, type Substitution } from './code';
 import { alwaysBreaks, type Layout, type Printed, printLayout, widthOf } from './layout';
 import type { Match } from './match';
 import type { Operation } from './operations';
@@ -34,6 +34,8 @@ function lower(code: Code, context: PrintContext): Layout {
   switch (code.kind) {
     case 'slice':
       return lowerSlice(code.range, code.changes, context);
+    case 'loose':
+      return lower(code.code, context);
     case 'operation':
       return lower(context.spell(code.operation), context);
     case 'styled':
@@ -51,7 +53,14 @@ function lower(code: Code, context: PrintContext): Layout {
       };
     case 'group':
     case 'if-broken':
+    case 'if-flat':
       return { kind: code.kind, layout: lower(code.code, context) };
+    case 'choice':
+      return {
+        kind: 'choice',
+        compact: lower(code.compact, context),
+        expanded: lower(code.expanded, context),
+      };
     case 'chain':
       return lowerChain(code.head, code.calls, context);
   }
@@ -136,8 +145,4 @@ export function lineStart(text: string, offset: number): number {
 
 export function indentationOf(line: string): string {
   return line.slice(0, line.length - line.replace(/^[ \t]+/, '').length);
-}
-
-function isNode(code: readonly Code[] | CodeNode): code is CodeNode {
-  return !Array.isArray(code);
 }

@@ -2,7 +2,9 @@ import { print, types } from 'recast';
 import {
   type Code,
   group,
+  ifFlat,
   indent,
+  loosenessOf,
   join,
   line,
   newLine,
@@ -13,18 +15,28 @@ import {
 } from './code';
 
 export type Body =
-  /** `hugs`: it opens with a bracket, so it stays on the arrow's line. */
-  | { readonly kind: 'expression'; readonly code: Code; readonly hugs?: boolean }
+  | {
+      readonly kind: 'expression';
+      readonly code: Code;
+      /** It opens with a bracket, so it stays on the arrow's line. */
+      readonly hugs?: boolean;
+      /** The same value as an argument, if it is a literal and so need not be lazy. */
+      readonly constant?: Code;
+    }
   | { readonly kind: 'block'; readonly code: Code };
 
 export interface Callback {
   readonly parameter?: Code;
   readonly body: Body;
   readonly async?: boolean;
+  readonly returnType?: Code;
 }
 
 export function returning(code: Code, parameter?: Code): Callback {
-  return { parameter, body: { kind: 'expression', code } };
+  const constant = code === 'undefined' || code === 'null' ? code : undefined;
+  // Prettier gives a conditional parentheses only while it is on the arrow's line.
+  const body = loosenessOf(code) === 'conditional' ? [ifFlat('('), code, ifFlat(')')] : code;
+  return { parameter, body: { kind: 'expression', code: body, constant } };
 }
 
 export function arrow(callback: Callback): Code {
@@ -83,15 +95,18 @@ function list(open: string, items: readonly Code[], close: string): Code {
   return group(open, indent(softLine, join([',', line], items), trailingComma), softLine, close);
 }
 
-function hugs(body: Body): boolean {
+export function hugs(body: Body): boolean {
   return body.kind === 'block' || body.hugs === true;
 }
 
-function openArrow({ parameter, body, async }: Callback): Code {
+/** An arrow function whose line break belongs to the group around it. */
+export function openArrow({ parameter, body, async, returnType }: Callback): Code {
   const parameters = styled(({ arrowParens }) =>
-    !arrowParens && typeof parameter === 'string' ? parameter : ['(', parameter ?? '', ')'],
+    !arrowParens && !returnType && typeof parameter === 'string'
+      ? parameter
+      : ['(', parameter ?? '', ')'],
   );
-  const head = [async ? 'async ' : '', parameters, ' =>'];
+  const head = [async ? 'async ' : '', parameters, returnType ? [': ', returnType] : '', ' =>'];
   return hugs(body) ? [head, ' ', body.code] : [head, indent(line, body.code)];
 }
 

@@ -22,7 +22,7 @@ export async function openSession(options: SessionOptions): Promise<Session> {
   const workspace = discover(options);
   const { root, projects } = workspace;
   const sources = new Sources();
-  const targetFor = await chooseTargets(options);
+  const { targetFor, ...choice } = await chooseTargets(workspace, options);
   const owners = new Map(
     projects.flatMap((project) => project.files.map((path) => [path, project])),
   );
@@ -77,7 +77,7 @@ export async function openSession(options: SessionOptions): Promise<Session> {
         changes,
         problems: [workspace, ...parts].flatMap(({ problems }) => problems),
         warnings: [
-          ...[workspace, ...parts].flatMap(({ warnings }) => warnings),
+          ...[workspace, choice, ...parts].flatMap(({ warnings }) => warnings),
           ...publishingWarnings(changes, root),
         ],
         targets: [...new Set(chosen.map((file) => targetFor(absolute(root, file)).name))],

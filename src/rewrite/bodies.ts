@@ -2,7 +2,7 @@ import { ts } from 'ts-morph';
 import { isAssignment } from '../analysis/bindings';
 import { commentsIn } from '../analysis/comments';
 import { isBinary, rangeOf, withoutParentheses } from '../analysis/tree';
-import { type Code, slice, type Substitution } from '../code/code';
+import { type Code, loose, slice, type Substitution } from '../code/code';
 import { block, type Body } from '../code/syntax';
 import type { Range } from '../edit/hunks';
 import { statementRange } from './edits';
@@ -14,7 +14,12 @@ export function operand(
 ): Code {
   const inner = withoutParentheses(expression);
   const code = slice(rangeOf(inner), substitutions);
-  return isBinary(inner, ts.SyntaxKind.CommaToken) ? ['(', code, ')'] : code;
+  if (isBinary(inner, ts.SyntaxKind.CommaToken)) return ['(', code, ')'];
+  if (ts.isLeftHandSideExpression(inner)) return code;
+  const isLoosest = ts.isBinaryExpression(inner)
+    ? isAssignment(inner)
+    : ts.isConditionalExpression(inner) || ts.isArrowFunction(inner) || ts.isYieldExpression(inner);
+  return loose(code, isLoosest ? 'conditional' : 'operator');
 }
 
 /** The user's expression as the body of an arrow function. */
@@ -33,10 +38,17 @@ export function expressionBody(
     return { kind: 'expression', code: slice(rangeOf(expression), substitutions), hugs: true };
   }
   const code = operand(inner, substitutions);
+  const constant = isConstant(inner) ? code : undefined;
   if (text.startsWith('{') || (ts.isBinaryExpression(inner) && isAssignment(inner))) {
-    return { kind: 'expression', code: ['(', code, ')'], hugs: true };
+    return { kind: 'expression', code: ['(', code, ')'], hugs: true, constant };
   }
-  return { kind: 'expression', code, hugs: /^[[`]/.test(text) && text.includes('\n') };
+  return { kind: 'expression', code, hugs: /^[[`]/.test(text) && text.includes('\n'), constant };
+}
+
+function isConstant(node: ts.Expression): boolean {
+  return (
+    ts.isLiteralExpression(node) || /^(true|false|null|undefined|\[]|{}|-\d+)$/.test(node.getText())
+  );
 }
 
 function hasOwnComments(outer: ts.Node, inner: ts.Node): boolean {

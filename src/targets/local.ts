@@ -8,7 +8,7 @@ const MAKERS = { nullish: 'fromNullable', undefined: 'fromOptional', null: 'from
 export const local: Target = {
   name: 'local',
   owns: (specifier) => specifier === RUNTIME,
-  spell(operation, use) {
+  spell(operation, { use }) {
     switch (operation.kind) {
       case 'pipeline':
         return chain(spellSource(operation.source, use), operation.steps.map(spellStep));
@@ -20,7 +20,7 @@ export const local: Target = {
   },
 };
 
-function runtime(name: 'Option' | 'Result', use: Use, typeOnly = false): string {
+export function runtime(name: 'Option' | 'Result', use: Use, typeOnly = false): string {
   return use({ from: RUNTIME, imported: name, names: [name, `Adt${name}`], typeOnly });
 }
 

@@ -32,6 +32,11 @@ export const ENGINE_REASONS = {
     advice: 'Choose a place for it with --runtime.',
     example: '{ "compilerOptions": { "composite": true }, "files": ["src/main.ts"] }',
   },
+  'target-unreachable': {
+    cause: "This file cannot import the target library under the project's module settings.",
+    advice: 'Set `module` to `nodenext` or `preserve`, or pass --target local.',
+    example: '{ "compilerOptions": { "module": "commonjs", "moduleResolution": "node10" } }',
+  },
   'target-unsupported': {
     cause: 'The target library has no operation that does exactly what this code does.',
     advice: 'Rewrite it by hand.',

@@ -35,6 +35,7 @@ const keyOf = ({ path, origin, transform, variant = '' }: SiteId): string =>
 export class Ledger {
   private readonly skips = new Map<string, Map<number, SkippedSite>>();
   private readonly refusals = new Map<string, Refusal>();
+  private readonly retried = new Set<string>();
   private unsettled = new Map<string, number[]>();
 
   skipped(): SkippedSite[] {
@@ -61,8 +62,16 @@ export class Ledger {
     for (const origin of own?.keys() ?? []) if (isAffected(origin)) own?.delete(origin);
   }
 
-  refuse({ id, surroundings }: Proposal, reason: SkipReason, detail: string): void {
-    this.refusals.set(keyOf(id), { id, reason, detail, surroundings, isOutdated: false });
+  /** A rewrite that its target can spell with explicit types is tried that way before it is refused. */
+  refuse({ id, surroundings, edits }: Proposal, reason: SkipReason, detail: string): void {
+    const key = keyOf(id);
+    if (!this.retried.has(key) && edits.some(({ hasExplicitForm }) => hasExplicitForm))
+      this.retried.add(key);
+    else this.refusals.set(key, { id, reason, detail, surroundings, isOutdated: false });
+  }
+
+  needsExplicitTypes(id: SiteId): boolean {
+    return this.retried.has(keyOf(id));
   }
 
   refusalOf(id: SiteId, surroundings: string): Refusal | undefined {
@@ -76,6 +85,7 @@ export class Ledger {
     for (const [key, { id, isOutdated }] of this.refusals) {
       if (!isOutdated) continue;
       this.refusals.delete(key);
+      this.retried.delete(key);
       this.unsettle(id.path, id.origin);
     }
   }

@@ -1,71 +1,112 @@
 import { ts } from 'ts-morph';
 import { identifiersNamed } from '../../analysis/bindings';
+import { firstFree } from '../../analysis/names';
 import type { Code } from '../../code/code';
 import type { Match } from '../../code/match';
 import type { Operation } from '../../code/operations';
 import type { ImportNeed } from '../../edit/import-need';
+import { type ImportedName, importedNamesOf } from '../../edit/imported-names';
 import { canImport } from '../../edit/imports';
-import { moduleOf } from '../../edit/module-syntax';
+import { isJavaScriptFile } from '../../edit/module-syntax';
 import { skip } from '../../rewrite/site';
-import { type Export, RUNTIME, type Target, type Use } from '../../targets/target';
+import { type Export, RUNTIME, type Scope, type Target } from '../../targets/target';
 import { spellMatch } from '../../targets/ts-pattern';
 import { isRuntimeText, type RuntimeFile } from '../project/runtime-file';
 import { aliasedImports, importSpecifier } from '../project/specifier';
+import { PackageImports } from './package-imports';
+import type { ProjectSetting } from './setting';
 
-interface Binding {
-  readonly name: ts.Identifier;
-  readonly imported: string;
-  readonly specifier: string;
+interface Binding extends ImportedName {
   /** The specifier, or `RUNTIME` if the name leads to the runtime file. */
   readonly from: string;
+}
+
+/** What a target may ask about the edit that it spells for. */
+export interface Occasion extends Pick<Scope, 'needsExplicitTypes'> {
+  /** The text that the edit replaces. */
+  readonly replaced: string;
 }
 
 /** The target as one file sees it: what it already imports, and what new imports will be called. */
 export class Library {
   private readonly bindings: readonly Binding[];
+  private readonly target: Target;
+  private readonly packages: PackageImports;
   private aliases: readonly string[] | undefined;
   private readonly added = new Map<string, Export>();
 
   constructor(
     private readonly source: ts.SourceFile,
     private readonly program: ts.Program,
-    private readonly target: Target,
-    private readonly runtime: () => RuntimeFile,
+    private readonly setting: ProjectSetting,
   ) {
-    this.bindings = source.statements.flatMap((statement) => this.bindingsOf(statement));
+    this.target = setting.targetFor(source.fileName);
+    this.packages = new PackageImports(source, program, setting);
+    this.bindings = importedNamesOf(source).map((each) => ({
+      ...each,
+      from: this.isRuntime(each.name, each.imported, each.specifier) ? RUNTIME : each.specifier,
+    }));
   }
 
   isLibraryName = (name: string): boolean =>
-    this.bindings.some((binding) => binding.name.text === name && this.target.owns(binding.from));
+    this.bindings.some(
+      (binding) => binding.name.text === name && this.target.owns(binding.from, binding.imported),
+    );
 
   /** Spells operations that will stand at `place`, and notes the imports that they use. */
-  speller(place: ts.Node, imports: ImportNeed[]): (operation: Operation | Match) => Code {
-    const use: Use = (wanted) => {
-      const need = this.needFor(wanted, place);
-      this.aliases ??= aliasedImports(this.source, this.program);
-      imports.push({ ...need, precedes: this.aliases });
-      return need.local;
+  speller(
+    place: ts.Node,
+    imports: ImportNeed[],
+    occasion: Occasion,
+  ): (operation: Operation | Match) => Code {
+    const scope: Scope = {
+      use: (...ways) => {
+        const { need, path } = this.reach(ways, place);
+        this.aliases ??= aliasedImports(this.source, this.program);
+        imports.push({ ...need, precedes: this.aliases });
+        return [need.local, ...path].join('.');
+      },
+      isEsm: () => this.packages.isEsm,
+      isJavaScript: isJavaScriptFile(this.source),
+      infersTypeGuards: this.setting.infersTypeGuards,
+      needsExplicitTypes: occasion.needsExplicitTypes,
+      freeName: (wanted) => {
+        const taken = new Set(occasion.replaced.match(/[\w$]+/g));
+        return firstFree([wanted], (name) => taken.has(name) || this.isLibraryName(name));
+      },
     };
     return (operation) =>
-      operation.kind === 'match' ? spellMatch(operation, use) : this.target.spell(operation, use);
+      operation.kind === 'match'
+        ? spellMatch(operation, scope.use)
+        : this.target.spell(operation, scope);
   }
 
-  private needFor(wanted: Export, place: ts.Node): ImportNeed {
+  /** An import, and the properties that lead from its name to what is wanted. */
+  private reach(ways: readonly Export[], place: ts.Node): { need: ImportNeed; path: string[] } {
     if (!canImport(this.source)) skip('not-a-module');
-    const { imported, typeOnly } = wanted;
-    const existing = this.bindings.find(
-      (binding) =>
-        binding.from === wanted.from &&
-        binding.imported === imported &&
-        this.isVisible(binding, place),
-    );
-    const local = existing?.name.text ?? this.nameFor(wanted);
-    if (wanted.from !== RUNTIME) return { from: wanted.from, imported, local, typeOnly };
+    const [existing] = ways
+      .flatMap((way) =>
+        this.bindings.flatMap((binding) => {
+          const path = pathFrom(binding, way);
+          return path && this.isVisible(binding, place) ? { way, binding, path } : [];
+        }),
+      )
+      .sort((a, b) => a.path.length - b.path.length);
+    const way = existing?.way ?? (ways[0].from === RUNTIME ? ways[0] : this.packages.choose(ways));
+    const { imported } = existing?.binding ?? way;
+    const local = existing?.binding.name.text ?? this.nameFor(way);
+    const path = existing?.path ?? (way.member ? [way.member] : []);
+    const need = { from: way.from, imported, local, typeOnly: way.typeOnly };
+    if (way.from !== RUNTIME) return { need, path };
 
-    const { path, create, obstacle } = this.runtime();
+    const { path: file, create, obstacle } = this.runtime();
     if (obstacle && !existing) skip('runtime-unreachable', obstacle);
-    const from = existing?.specifier ?? importSpecifier(this.source, path, this.program);
-    return { from, imported, local, typeOnly, creates: create === undefined ? undefined : path };
+    const from = existing?.binding.specifier ?? importSpecifier(this.source, file, this.program);
+    return { need: { ...need, from, creates: create === undefined ? undefined : file }, path };
+  }
+
+  private runtime(): RuntimeFile {
+    return this.setting.runtimeFor(this.source.fileName);
   }
 
   private isVisible({ name }: Binding, place: ts.Node): boolean {
@@ -87,17 +128,6 @@ export class Library {
     return name;
   }
 
-  private bindingsOf(statement: ts.Statement): Binding[] {
-    const specifier = moduleOf(aliasedBy(statement) ?? statement)?.text;
-    if (specifier === undefined) return [];
-    return namesBoundBy(statement).map(([name, imported]) => ({
-      name,
-      imported,
-      specifier,
-      from: this.isRuntime(name, imported, specifier) ? RUNTIME : specifier,
-    }));
-  }
-
   private isRuntime(name: ts.Identifier, imported: string, specifier: string): boolean {
     if (imported !== 'Option' && imported !== 'Result') return false;
     const checker = this.program.getTypeChecker();
@@ -113,42 +143,10 @@ export class Library {
   }
 }
 
-/** The `import adt = require(…)` that an `import Option = adt.Option` draws on. */
-function aliasedBy(statement: ts.Statement): ts.Statement | undefined {
-  if (!ts.isImportEqualsDeclaration(statement)) return undefined;
-  const reference = statement.moduleReference;
-  if (!ts.isQualifiedName(reference)) return undefined;
-  return statement
-    .getSourceFile()
-    .statements.filter(ts.isImportEqualsDeclaration)
-    .find(({ name }) => name.text === reference.left.getText());
-}
-
-/** The local names of an `import` or a `require`, each with the export that it stands for. */
-function namesBoundBy(statement: ts.Statement): [ts.Identifier, string][] {
-  const members = (
-    elements: readonly (ts.ImportSpecifier | ts.BindingElement)[],
-  ): [ts.Identifier, string][] =>
-    elements.flatMap(({ name, propertyName }) =>
-      ts.isIdentifier(name) ? [[name, (propertyName ?? name).getText()]] : [],
-    );
-  if (ts.isImportEqualsDeclaration(statement)) {
-    const { name, moduleReference: reference } = statement;
-    return [[name, ts.isQualifiedName(reference) ? reference.right.text : '*']];
-  }
-  if (ts.isVariableStatement(statement)) {
-    const [{ name }] = statement.declarationList.declarations;
-    if (ts.isIdentifier(name)) return [[name, '*']];
-    return ts.isObjectBindingPattern(name) ? members(name.elements) : [];
-  }
-  const clause = ts.isImportDeclaration(statement) ? statement.importClause : undefined;
-  const named = clause?.namedBindings;
-  const own: [ts.Identifier, string][] = clause?.name ? [[clause.name, 'default']] : [];
-  if (!named) return own;
-  return [
-    ...own,
-    ...(ts.isNamespaceImport(named)
-      ? [[named.name, '*'] satisfies [ts.Identifier, string]]
-      : members(named.elements)),
-  ];
+/** The properties that lead from an imported name to a wanted export, if any do. */
+function pathFrom(binding: Binding, { from, imported, member }: Export): string[] | undefined {
+  if (binding.from !== from) return undefined;
+  const path = [imported, member ?? '*'].filter((part) => part !== '*');
+  if (binding.imported === '*') return imported === 'default' ? undefined : path;
+  return binding.imported === path[0] ? path.slice(1) : undefined;
 }

@@ -6,7 +6,7 @@ import {
   isIgnored,
   isLineDirective,
 } from '../../analysis/comments';
-import { nodesAt } from '../../analysis/tree';
+import { nodesAt, siblingsOf } from '../../analysis/tree';
 import { type Code, newLine, slice } from '../../code/code';
 import type { Copy, Printed } from '../../code/layout';
 import { type PrintContext, printCode } from '../../code/print';
@@ -25,6 +25,8 @@ export interface PrintedEdit extends Hunk {
   readonly releases: readonly string[];
   readonly site: RewrittenSite;
   readonly warning?: string;
+  /** The target would spell it another way if inference were not enough. */
+  readonly hasExplicitForm?: boolean;
 }
 
 export interface Printer {
@@ -36,6 +38,7 @@ export function printRewrite(
   rewrite: Rewrite,
   site: RewrittenSite,
   printerFor: (source: ts.SourceFile) => Printer,
+  explicitTypes = false,
 ): PrintedEdit[] {
   return rewrite.edits.map((edit) => {
     const { source, range } = edit;
@@ -45,8 +48,18 @@ export function printRewrite(
     if (followsCompilerDirective(source, range.start)) skip('directive-comment');
 
     const imports: ImportNeed[] = [];
-    const spell = library.speller(first, imports);
-    const { text, copies } = printKeepingComments(edit, { source, style, spell });
+    let hasExplicitForm = false;
+    const spell = library.speller(first, imports, {
+      replaced: source.text.slice(range.start, range.end),
+      needsExplicitTypes() {
+        hasExplicitForm = true;
+        return explicitTypes;
+      },
+    });
+    const context = { source, style, spell };
+    let { text, copies } = printKeepingComments(edit, context);
+    if (runsOn(text, first, range, style))
+      ({ text, copies } = printKeepingComments({ ...edit, code: [';', edit.code] }, context));
     const ending =
       edit.replacesStatements && needsSemicolon(text, source.text, range.end) ? ';' : '';
     return {
@@ -58,6 +71,7 @@ export function printRewrite(
       releases: rewrite.releases ?? [],
       site,
       warning: rewrite.warning,
+      hasExplicitForm,
     };
   });
 }
@@ -77,6 +91,16 @@ function printKeepingComments(
   if (!replacesStatements) skip('comment-position');
   const above: Code = dropped.map((comment) => [slice(comment), newLine]);
   return printCode([above, code], range, context);
+}
+
+/** Whether the text opens a statement with a parenthesis, which the line above would take as a call. */
+function runsOn(printed: string, first: ts.Node, { start }: Range, style: FileStyle): boolean {
+  if (!/^(\s|\/\/.*|\/\*[^]*?\*\/)*\(/.test(printed)) return false;
+  const statement = ts.findAncestor(first, ts.isStatement);
+  const siblings = statement?.getStart() === start ? siblingsOf(statement) : undefined;
+  if (!statement || !siblings) return false;
+  const previous = siblings[siblings.indexOf(statement) - 1]?.getText() ?? '';
+  return previous.endsWith(';') ? false : !style.semicolons || previous !== '';
 }
 
 /** What could follow a closing brace may run on into a statement that has no semicolon. */

@@ -83,7 +83,8 @@ function examine(
         status: 'rewritten',
         message: rewrite.message,
       };
-      return { id, site, surroundings, edits: printRewrite(rewrite, site, stage.printerFor) };
+      const edits = printRewrite(rewrite, site, stage.printerFor, ledger.needsExplicitTypes(id));
+      return { id, site, surroundings, edits };
     } catch (thrown) {
       if (!(thrown instanceof Skip)) throw thrown;
       skipped ??= [id, isIgnored(node) ? new Skip('ignored') : thrown];

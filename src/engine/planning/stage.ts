@@ -80,9 +80,8 @@ export class Stage {
   printerFor = (source: ts.SourceFile): Printer =>
     remember(this.printers, source, () => {
       const path = source.fileName;
-      const runtime = (): ReturnType<ProjectSetting['runtimeFor']> => this.setting.runtimeFor(path);
       return {
-        library: new Library(source, this.program, this.setting.targetFor(path), runtime),
+        library: new Library(source, this.program, this.setting),
         style: styleOf(this.version(path).draft.original),
       };
     });

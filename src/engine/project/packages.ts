@@ -14,6 +14,8 @@ export interface Manifest {
   readonly workspaces?: string[] | { packages?: string[] };
   readonly dependencies?: Dependencies;
   readonly devDependencies?: Dependencies;
+  readonly peerDependencies?: Dependencies;
+  readonly adtshift?: { readonly target?: unknown };
 }
 
 /** Undefined without a package.json; empty if it is not valid. */

@@ -17,6 +17,7 @@ import {
   redeclare,
 } from '../declarations';
 import { replaceStatements } from '../edits';
+import { nothingUsed } from '../gives';
 import { type Rewrite, skip } from '../site';
 import { buildChain, type Chain } from './chain';
 import { lastOf, type Shape, shapeOf } from './shapes';
@@ -145,7 +146,12 @@ export function effectForm(shape: Shape, file: FileContext): Rewrite | undefined
   const step: Step =
     otherwise.code.length === 0
       ? { op: 'forEach', callback: some }
-      : { op: 'matchOption', some, none: absentCallback(chain, otherwise, file) };
+      : {
+          op: 'matchOption',
+          some,
+          none: absentCallback(chain, otherwise, file),
+          gives: nothingUsed(file),
+        };
   requireShort(shape, step.op === 'forEach' ? MAX_STATEMENTS.forEach : MAX_STATEMENTS.arm);
   const code = statement(pipeline(chain.source, ...chain.steps, step));
   return rewriteOf(shape, chain, code, step.op === 'forEach' ? 'forEach' : 'match', file);

@@ -6,13 +6,14 @@ import { alwaysExits } from '../../analysis/jumps';
 import { isReference, partsOf, rootOf, sameReference } from '../../analysis/references';
 import { calledFunction, isThrowingHead } from '../../analysis/throwing-head';
 import { bare, rangeOf } from '../../analysis/tree';
-import { isArrayLike, mayBeNullish, typeOf } from '../../analysis/types';
+import { isArray, isArrayLike, mayBeNullish, typeOf } from '../../analysis/types';
 import { type Code, slice } from '../../code/code';
 import { pipeline, type Step } from '../../code/operations';
 import { returnOf, statement } from '../../code/syntax';
 import { expressionBody, operand, returnedBy, valueBody } from '../bodies';
 import { requireImportReaches, requireMovable } from '../callbacks';
 import { canDeclareLate, keepsTypeWhenInitialised, letAbove, redeclare } from '../declarations';
+import { givenBy } from '../gives';
 import { replaceTry, type TrySite } from '../result/attempt';
 import { errorUses } from '../result/handler';
 import type { Rewrite } from '../site';
@@ -39,8 +40,13 @@ export function rewriteCaughtHead(site: TrySite, file: FileContext): Rewrite | u
   const step: Step = {
     op: 'getOrElse',
     callback: { body: assigns ? expressionBody(recovery.value) : valueBody(handler) },
+    gives: givenBy([[call], assigns ? [recovery.value] : handler], file),
   };
-  const code = pipeline({ from: 'head', array: operand(call.arguments[0]) }, step);
+  const [array] = call.arguments;
+  const code = pipeline(
+    { from: 'head', array: operand(array), isArray: isArray(typeOf(array, file), file) },
+    step,
+  );
   const rewrite = (result: Code, from?: ts.Statement): Rewrite => ({
     message: 'A caught call to a throwing head becomes Option.head.',
     edits: [replaceTry(site, [result], from)],

@@ -3,6 +3,7 @@ import { declarationOf, isStable, usesOf, type Variable } from '../../analysis/b
 import { commentsIn } from '../../analysis/comments';
 import { isEquality, isInequality } from '../../analysis/conditions';
 import type { FileContext } from '../../analysis/context';
+import { parameterName } from '../../analysis/names';
 import { isReference, sameReference } from '../../analysis/references';
 import {
   bare,
@@ -90,9 +91,10 @@ export function buildChain(
     ) {
       const option = (held: Held, start: Source): Code => pipeline(start, ...held.steps);
       const before = source.from === 'all' ? source.options : [option(first, source)];
-      source = { from: 'all', options: [...before, option(next, next.source([]))] };
-      steps.length = 0;
       values = [...values, next];
+      const options = [...before, option(next, next.source([]))];
+      source = { from: 'all', options, names: namesOf(values, file) };
+      steps.length = 0;
     } else {
       steps.push(filter(link, values, tests.slice(0, index), file));
       requireSameType(values, link, later, file);
@@ -103,6 +105,15 @@ export function buildChain(
     requireFresh(next, later, file);
   }
   return { source, steps, values, tests, inlined };
+}
+
+function namesOf(values: readonly Held[], file: FileContext): string[] {
+  const names: string[] = [];
+  for (const [index, held] of values.entries()) {
+    const later = values.slice(index + 1).map(({ tested }) => tested);
+    names.push(parameterName(held.names, later, [], file, names));
+  }
+  return names;
 }
 
 function sum(values: readonly Held[]): number {

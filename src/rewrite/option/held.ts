@@ -20,8 +20,16 @@ import { type FileContext, isJavaScript } from '../../analysis/context';
 import { namesFor } from '../../analysis/names';
 import { isCalled, isReference, readsOf, sameReference } from '../../analysis/references';
 import { isAccess, walk, withoutTypes } from '../../analysis/tree';
-import { excludesOther, isArrayLike, isBoolean, typeOf } from '../../analysis/types';
-import type { Substitution } from '../../code/code';
+import {
+  excludesOther,
+  hasFalsyLiteral,
+  hasOpenParameter,
+  isArray,
+  isArrayLike,
+  isBoolean,
+  typeOf,
+} from '../../analysis/types';
+import { type Substitution, tight } from '../../code/code';
 import type { Source, Step } from '../../code/operations';
 import { operand } from '../bodies';
 import { skip } from '../site';
@@ -76,13 +84,28 @@ function nullable(links: readonly Link[], file: FileContext): Held | undefined {
     test,
     tested: subject,
     names: namesFor(subject),
-    steps: truthy ? [{ op: 'truthy', shadowed: !isBuiltIn('Boolean', subject, file) }] : [],
+    steps: truthy
+      ? [
+          {
+            op: 'truthy',
+            shadowed: !isBuiltIn('Boolean', subject, file),
+            narrows: hasFalsyLiteral(typeOf(subject, file), file),
+          },
+        ]
+      : [],
     readsIn: (code) => (isReference(subject) ? readsOf(withoutTypes(subject), code, file) : []),
     source(substitutions, value = subject) {
       if (isFlag()) skip('boolean-flag');
       requireOrdinaryValue(test, file);
       const sameAsNullish = absent === 'nullish' || excludesOther(subject, absent, file);
-      return { from: 'nullable', value: operand(value, substitutions), absent, sameAsNullish };
+      const generic = hasOpenParameter(typeOf(subject, file), file);
+      return {
+        from: 'nullable',
+        value: operand(value, substitutions),
+        absent,
+        sameAsNullish,
+        generic,
+      };
     },
   };
 }
@@ -140,18 +163,20 @@ function element(
     readsIn,
     source(substitutions) {
       if (isJavaScript(file) || !isArrayLike(typeOf(array, file), file)) skip('not-an-array');
-      const list = operand(array, substitutions);
-      if (isLast) {
-        const length =
-          ts.isIdentifier(array) || isAccess(array) ? [list, '.length'] : ['(', list, ').length'];
-        return { from: 'at', array: list, index: [length, ' - 1'] };
-      }
-      if (index === 0) return { from: 'head', array: list };
-      if (typeof index === 'number') return { from: 'at', array: list, index: String(index) };
+      const list = {
+        array: operand(array, substitutions),
+        isArray: isArray(typeOf(array, file), file),
+      };
+      if (isLast)
+        return { from: 'at', ...list, index: [tight(list.array), '.length - 1'], position: 'last' };
+      if (index === 0) return { from: 'head', ...list };
+      if (typeof index === 'number')
+        return { from: 'at', ...list, index: String(index), position: 'constant' };
       const excludesNaN =
         !test.admitsNaN || (hasLower && !lower?.negated) || isWholeNumber(index, file);
       if (!isCounter(index, file) && !(hasLower && excludesNaN)) skip('index-range');
-      return { from: 'at', array: list, index: operand(index, substitutions) };
+      const position = isWholeNumber(index, file) ? 'whole' : 'any';
+      return { from: 'at', ...list, index: operand(index, substitutions), position };
     },
   };
 }

@@ -1,7 +1,8 @@
 import { ts } from 'ts-morph';
 import { commentsIn, isLineDirective } from '../../analysis/comments';
-import { mentionsNullTest } from '../../analysis/conditions';
+import { isNull, mentionsNullTest } from '../../analysis/conditions';
 import type { FileContext } from '../../analysis/context';
+import { rootOf } from '../../analysis/references';
 import { newLine, slice } from '../../code/code';
 import type { Range } from '../../edit/hunks';
 import { requireImportReaches, requireShallow } from '../callbacks';
@@ -19,6 +20,7 @@ export function rewriteTernary(
   file: FileContext,
 ): Rewrite | undefined {
   const { condition, whenTrue, whenFalse } = node;
+  if (makesOption(node, file)) return undefined;
   const orientation = orient(condition, (negated) => [negated ? whenFalse : whenTrue], file);
   if (!orientation) {
     return kind === 'nullable' && mentionsNullTest(condition, file)
@@ -40,6 +42,22 @@ export function rewriteTernary(
     message: `A ternary becomes an Option with ${ending}.`,
     edits: [replaceWithCall(node, code)],
   };
+}
+
+/** `test ? some(x) : none` or `fromNullable(test ? x : null)`: it has been migrated already. */
+function makesOption(node: ts.ConditionalExpression, file: FileContext): boolean {
+  const isLibrary = (expression: ts.Expression): boolean => {
+    const root = rootOf(expression);
+    return ts.isIdentifier(root) && file.isLibraryName(root.text);
+  };
+  const arms = [node.whenTrue, node.whenFalse];
+  const { parent } = node;
+  if (ts.isCallExpression(parent) && isLibrary(parent) && arms.some(isNull))
+    return (
+      ts.isPropertyAccessExpression(parent.expression) &&
+      ts.isIdentifier(parent.expression.expression)
+    );
+  return arms.every(isLibrary) && arms.some((arm) => /^[\w$.]+(\(\))?$/.test(arm.getText()));
 }
 
 /** An arm that takes along the comments between it and the operand before it. */

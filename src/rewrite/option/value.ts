@@ -8,6 +8,7 @@ import { pipeline, type Step } from '../../code/operations';
 import { type Body, type Callback, returning } from '../../code/syntax';
 import { expressionBody, hasCommentsBeside, returnedBy, valueBody } from '../bodies';
 import { requireMovable } from '../callbacks';
+import { givenBy } from '../gives';
 import { skip, unlessSkipped } from '../site';
 import { buildChain, type Chain } from './chain';
 import { orient } from './orientation';
@@ -102,6 +103,7 @@ export function valueOf({ chain, present, absent }: Alternative, file: FileConte
   if (isIdentity(chain, present)) {
     if (nothing) return finish(nothing.op, nothing);
     const fallbacks: Step[] = [];
+    const kept = [present.code];
     let last = { chain, absent };
     for (
       let next = fallbackOf(absent, chain, file);
@@ -110,6 +112,7 @@ export function valueOf({ chain, present, absent }: Alternative, file: FileConte
     ) {
       const option = pipeline(next.chain.source, ...next.chain.steps);
       fallbacks.push({ op: 'orElse', callback: returning(option) });
+      kept.push(next.present.code);
       last = next;
     }
     const ending = emptyValue(last.chain, last.absent, file) ?? {
@@ -119,23 +122,30 @@ export function valueOf({ chain, present, absent }: Alternative, file: FileConte
         last.absent,
         file,
       ),
+      gives: givenBy([...kept, last.absent.code], file),
     };
     return finish(ending.op, ...fallbacks, ending);
   }
 
   const some = presentCallback(chain, present, file);
   const { value } = present;
+  const gives = givenBy([present.code, absent.code], file, { widens: true });
   if (nothing) {
     return finish(
       'map',
-      { op: 'map', callback: some, nullable: !value || mayBeNullish(value, file) },
+      { op: 'map', callback: some, nullable: !value || mayBeNullish(value, file), gives },
       nothing,
     );
   }
   const isFalse = absent.value && bare(absent.value).kind === ts.SyntaxKind.FalseKeyword;
   if (isFalse && value && isBoolean(typeOf(value, file)))
     return finish('exists', { op: 'exists', callback: some });
-  return finish('match', { op: 'matchOption', some, none: absentCallback(chain, absent, file) });
+  return finish('match', {
+    op: 'matchOption',
+    some,
+    none: absentCallback(chain, absent, file),
+    gives,
+  });
 }
 
 export function isIdentity(chain: Chain, arm: Arm): boolean {

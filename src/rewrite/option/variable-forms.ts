@@ -21,6 +21,7 @@ import { renamed, spanOf } from '../bodies';
 import { quoted, requireShallow } from '../callbacks';
 import { canDeclareLate, redeclare } from '../declarations';
 import { replaceStatements, statementRange } from '../edits';
+import { givenBy } from '../gives';
 import { type Edit, type Rewrite, skip } from '../site';
 import { buildChain, type Chain, hasTypeOfValue, usesLibrary } from './chain';
 import { declaring } from './orientation';
@@ -61,7 +62,8 @@ export function defaultForm(shape: Shape, file: FileContext): Rewrite | undefine
   const source = held.source([], declares ? initial : undefined);
   const chain: Chain = { source, steps: held.steps, values: [held], tests, inlined: undefined };
   const callback = absentCallback(chain, expressionArm(value, file), file);
-  const code = pipeline(source, ...held.steps, { op: 'getOrElse', callback });
+  const gives = givenBy([[held.tested], [value]], file, { present: true });
+  const code = pipeline(source, ...held.steps, { op: 'getOrElse', callback, gives });
   requireShallow(site, file);
   const edit = declares
     ? replaceStatements(born.statement, site, [redeclare(born, code, site, file)])

@@ -34,6 +34,7 @@ import {
   letAbove,
   redeclare,
 } from '../declarations';
+import { givenBy } from '../gives';
 import { type Rewrite, unlessSkipped } from '../site';
 import { attempt, nameOutcome, replaceTry, soleValueBody, type TrySite, withStep } from './attempt';
 import { ignoresError, narrowed, recoverStep } from './handler';
@@ -68,11 +69,19 @@ export function assignmentForm(site: TrySite, file: FileContext): Rewrite | unde
     variable ? redeclare(variable, value, node, file) : assign(value);
 
   const step = unlessSkipped((): Step | undefined => {
-    if (fallback) return recoverStep(site, [fallback.value], expressionBody(fallback.value), file);
+    if (fallback)
+      return recoverStep(
+        site,
+        [assignment.value],
+        [fallback.value],
+        expressionBody(fallback.value),
+        file,
+      );
     if (!variable || !ignoresError(site, file)) return undefined;
     return {
       op: 'getOrElse',
       callback: initial ? { body: expressionBody(initial) } : returning('undefined'),
+      gives: givenBy([[assignment.value], initial ? [initial] : []], file),
     };
   });
   if (step) {

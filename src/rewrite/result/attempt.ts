@@ -10,6 +10,7 @@ import { block, type Body, statement } from '../../code/syntax';
 import { expressionBody, hasCommentsBeside } from '../bodies';
 import { quoted, requireMovable } from '../callbacks';
 import { replaceStatements } from '../edits';
+import { givenBy } from '../gives';
 import { type Edit, skip } from '../site';
 
 /** A `try` that has a `catch`. */
@@ -45,12 +46,14 @@ export function attempt(
   file: FileContext,
 ): Source {
   requireMovable({ code, tests: [], replaced: targets }, file, { mayAwait: true });
-  if (!site.isAsync) return { from: 'try', thunk: { body } };
   const returned = [...gives, ...returnsIn(code).flatMap(({ expression }) => expression ?? [])];
+  const given =
+    returned.length > 0 ? givenBy([gives.length > 0 ? returned : code], file) : undefined;
+  if (!site.isAsync) return { from: 'try', thunk: { body }, gives: given };
   const promise = returned.find((value) => mayBeThenable(value, file));
   if (promise)
     skip('unawaited-promise', `${quoted(promise)} may be a promise that the try does not await.`);
-  return { from: 'try-async', thunk: { body, async: true } };
+  return { from: 'try-async', thunk: { body, async: true }, gives: given };
 }
 
 /** The body of a thunk that is only `value`, if no comment stands in the way. */

@@ -11,6 +11,7 @@ import type { Step } from '../../code/operations';
 import { block, type Body, returning, statement } from '../../code/syntax';
 import { blockOf, renamed, spanOf } from '../bodies';
 import { quoted, requireMovable } from '../callbacks';
+import { givenBy } from '../gives';
 import { type Rewrite, skip } from '../site';
 import { type Outcome, replaceTry, type TrySite } from './attempt';
 
@@ -33,20 +34,22 @@ export function onlyRethrows(site: TrySite, file: FileContext): boolean {
 /** The step that gives the tried value, or else what the catch's `code` gives. */
 export function recoverStep(
   site: TrySite,
+  tried: readonly ts.Node[],
   code: readonly ts.Node[],
   body: Body,
   file: FileContext,
 ): Step {
   requireMovable({ code, tests: [], replaced: [] }, file);
+  const gives = givenBy([tried, code], file);
   const variable = site.clause.variableDeclaration;
   if (!variable || errorUses(site, file).length === 0)
-    return { op: 'getOrElse', callback: { body } };
+    return { op: 'getOrElse', callback: { body }, gives };
   requireTypedError(site, file);
   const parameter =
     ts.isIdentifier(variable.name) && !needsAnnotation(site)
       ? variable.name.text
       : slice(rangeOf(variable));
-  return { op: 'matchResult', ok: returning('value', 'value'), err: { parameter, body } };
+  return { op: 'matchResult', ok: returning('value', 'value'), err: { parameter, body }, gives };
 }
 
 /** `if (result.isErr()) { …the catch block… }` */

@@ -9,6 +9,7 @@ import { block, type Body, returning, returnOf } from '../../code/syntax';
 import { expressionBody, hasCommentsBeside, returnedBy, spanOf, valueBody } from '../bodies';
 import { isInert } from '../declarations';
 import { replaceStatements, statementRange } from '../edits';
+import { givenBy } from '../gives';
 import { type Rewrite, skip, unlessSkipped } from '../site';
 import { attempt, nameOutcome, replaceTry, soleValueBody, type TrySite, withStep } from './attempt';
 import { errorUses, narrowed, onlyRethrows, recoverStep } from './handler';
@@ -46,12 +47,17 @@ function endingStep(site: TrySite, isLast: boolean, file: FileContext): Step | u
     const givesNothing = only
       ? handler.length === 1 && ts.isReturnStatement(only) && !only.expression
       : isLast;
-    if (givesNothing) return { op: 'getOrElse', callback: returning('undefined') };
+    if (givesNothing)
+      return {
+        op: 'getOrElse',
+        callback: returning('undefined'),
+        gives: givenBy([site.tried, []], file),
+      };
   }
   const value = returnedBy(handler);
   if (!value || (errorUses(site, file).length > 0 && hasCommentsBeside(handler, value)))
     return undefined;
-  return recoverStep(site, handler, valueBody(handler), file);
+  return recoverStep(site, site.tried, handler, valueBody(handler), file);
 }
 
 /** The `try` returns on some paths, and the others reach a `return` of a constant just after it. */
@@ -70,7 +76,11 @@ function fallThroughForm(site: TrySite, file: FileContext): Rewrite {
   const last = slice(statementRange(rest[0]));
   const body: Body = { kind: 'block', code: block(slice(spanOf(tried)), last) };
   const source = attempt(site, { code: tried, body, gives: [fallback] }, file);
-  const step: Step = { op: 'getOrElse', callback: { body: expressionBody(fallback) } };
+  const step: Step = {
+    op: 'getOrElse',
+    callback: { body: expressionBody(fallback) },
+    gives: givenBy([[...tried, ...rest], rest], file),
+  };
   const statements = withStep(site, source, step, returnOf, undefined, file);
   return {
     message: 'A try/catch becomes a Result with getOrElse.',

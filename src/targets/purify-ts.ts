@@ -1,0 +1,179 @@
+import { type Argument, call, codeOf } from '../code/calls';
+import { type Code, join } from '../code/code';
+import type { Source, Step } from '../code/operations';
+import { arms, type Callback, returning } from '../code/syntax';
+import {
+  checkedElement,
+  constantOf,
+  foldTruthiness,
+  holdsResult,
+  IDENTITY,
+  isPresent,
+  method,
+  predicateOf,
+  RETHROW,
+  SAME_ERROR,
+  truthiness,
+} from './shared/compose';
+import { type Dialect, targetOf } from './shared/dialect';
+import { methodChain, named } from './shared/method-style';
+import { agrees, annotated, thunkOf, typeArgument } from './shared/typing';
+import type { Scope } from './target';
+
+const MODULES = {
+  Maybe: 'Maybe',
+  Just: 'Maybe',
+  Nothing: 'Maybe',
+  Either: 'Either',
+  Left: 'Either',
+  Right: 'Either',
+  EitherAsync: 'EitherAsync',
+  List: 'List',
+};
+
+const QUESTIONS = { isSome: 'isJust', isNone: 'isNothing', isOk: 'isRight', isErr: 'isLeft' };
+
+export const purifyTs = targetOf(
+  {
+    name: 'purify-ts',
+    owns: (specifier, imported) =>
+      /^purify-ts(\/|$)/.test(specifier) && (imported === '*' || imported in MODULES),
+  },
+  dialect,
+);
+
+function dialect(scope: Scope): Dialect {
+  const use = (name: keyof typeof MODULES, member?: string, typeOnly = false): string =>
+    scope.use(
+      ...['purify-ts', `purify-ts/${MODULES[name]}`].map((from) => ({
+        ...named(from, name, 'Purify', typeOnly),
+        member,
+      })),
+    );
+  const makers = {
+    some: (value: Code) => codeOf(call(use('Just'), value)),
+    none: () => use('Nothing'),
+  };
+
+  /** The head of the chain, and the calls that belong to it. */
+  function start(source: Source): [Argument, ...Code[]] {
+    switch (source.from) {
+      case 'nullable':
+        if (source.sameAsNullish) return [call(use('Maybe', 'fromNullable'), source.value)];
+        return [
+          call(use('Maybe', 'of'), source.value),
+          method('filter', isPresent(source.absent, scope)),
+        ];
+      case 'head':
+      case 'at': {
+        // `List.at` takes an undefined element to be missing.
+        const end = source.from === 'head' ? 'head' : source.position === 'last' && 'last';
+        return [
+          source.isArray && end
+            ? call(use('List', end), source.array)
+            : checkedElement(source, makers),
+        ];
+      }
+      case 'all':
+        return [tuple(source.options, source.names)];
+      case 'some':
+        return [makers.some(source.value)];
+      case 'none':
+        return [makers.none()];
+      case 'try': {
+        const attempt = call(use('Either', 'encase'), thunkOf(source, scope));
+        // `encase` says that it holds an Error, and holds whatever was thrown.
+        if (scope.isJavaScript || !scope.needsExplicitTypes()) return [attempt];
+        return [attempt, method('mapLeft', { ...SAME_ERROR, returnType: 'unknown' })];
+      }
+      case 'try-async':
+        // Without `run` it would start only after the `await`.
+        return [['await ', codeOf(call(use('EitherAsync'), thunkOf(source, scope))), '.run()']];
+      case 'ok':
+        return [call(use('Right'), source.value ?? 'undefined')];
+      case 'err':
+        return [call(use('Left'), source.error)];
+      case 'option':
+      case 'result':
+        return [source.value];
+    }
+  }
+
+  /** `Maybe.sequence` would give an array of one type. */
+  function tuple(options: readonly Code[], names: readonly string[], index = 0): Code {
+    const isLast = index === options.length - 1;
+    const inner = isLast
+      ? ['[', join(', ', names), scope.isJavaScript ? ']' : '] as const']
+      : tuple(options, names, index + 1);
+    return [options[index], method(isLast ? 'map' : 'chain', returning(inner, names[index]))];
+  }
+
+  function methodsOf(step: Step, isResult: boolean): Code[] {
+    const caseOf = (present: Callback, absent: Callback): Code[] => {
+      const literal = arms(
+        isResult ? { Left: absent, Right: present } : { Just: present, Nothing: absent },
+      );
+      return [method(['caseOf', typeArgument('gives' in step ? step : {}, scope)], { literal })];
+    };
+    switch (step.op) {
+      case 'map':
+        return [method('map', annotated(step.callback, step, scope))];
+      case 'flatMap':
+        return [method('chain', step.callback)];
+      case 'mapNullable':
+        return [method('chainNullable', step.callback)];
+      case 'orElse':
+        return [method('altLazy', step.callback)];
+      case 'filter':
+        return [method('filter', predicateOf(step))];
+      case 'truthy':
+        return [method('filter', truthiness(step))];
+      case 'exists':
+        return [method('mapOrDefault', step.callback, 'false')];
+      case 'forEach':
+        return [method(isResult ? 'ifRight' : 'ifJust', step.callback)];
+      case 'getOrElse': {
+        // A default cannot widen the type.
+        if (!agrees(step, scope)) return caseOf(IDENTITY, step.callback);
+        const constant = constantOf(step.callback);
+        return [constant ? method('orDefault', constant) : method('orDefaultLazy', step.callback)];
+      }
+      case 'matchOption':
+        return caseOf(step.some, step.none);
+      case 'matchResult':
+        return caseOf(step.ok, step.err);
+      case 'toNull':
+        return [method('extractNullable')];
+      case 'toUndefined':
+      case 'error':
+        return [method('extract')];
+      case 'getOrThrow':
+        // `unsafeCoerce` alone swaps what is not an Error for one of its own.
+        return caseOf(IDENTITY, RETHROW);
+      case 'isSome':
+      case 'isNone':
+      case 'isOk':
+      case 'isErr':
+        return [method(QUESTIONS[step.op])];
+      case 'value':
+        return [method('unsafeCoerce')];
+    }
+  }
+
+  return {
+    errorFirst: true,
+    optionType: () => use('Maybe', undefined, true),
+    resultType: () => use('Either', undefined, true),
+    pipeline(pipeline) {
+      const { source, steps } = foldTruthiness(pipeline, ({ narrows }) => narrows);
+      const isFalsy = source.from === 'nullable' && steps[0]?.op === 'truthy';
+      const [head, ...calls] = isFalsy
+        ? [call(use('Maybe', 'fromFalsy'), source.value)]
+        : start(source);
+      const rest = steps
+        .slice(isFalsy ? 1 : 0)
+        .flatMap((step) => methodsOf(step, holdsResult(source)));
+      return methodChain(head, [...calls, ...rest]);
+    },
+  };
+}

@@ -1,0 +1,31 @@
+import type { Code } from '../../code/code';
+import type { Gives, Source } from '../../code/operations';
+import type { Callback } from '../../code/syntax';
+import type { Scope } from '../target';
+
+interface Typed {
+  readonly gives?: Gives;
+}
+
+/** Whether an operation that wants one type from all its branches will do. */
+export function agrees({ gives }: Typed, scope: Scope): boolean {
+  return (gives?.isUniform() ?? true) && !scope.needsExplicitTypes();
+}
+
+/** `<T>`, once inference has failed. */
+export function typeArgument({ gives }: Typed, scope: Scope): Code {
+  const type = gives && scope.needsExplicitTypes() ? gives.type() : undefined;
+  return type ? ['<', type, '>'] : '';
+}
+
+/** The callback with its return type, once inference has failed. */
+export function annotated(callback: Callback, { gives }: Typed, scope: Scope): Callback {
+  const type = gives && scope.needsExplicitTypes() ? gives.type() : undefined;
+  // An arrow that is declared void may not give a value.
+  if (!type || type === 'void') return callback;
+  return { ...callback, returnType: callback.async ? ['Promise<', type, '>'] : type };
+}
+
+export function thunkOf(source: Extract<Source, { thunk: Callback }>, scope: Scope): Callback {
+  return annotated(source.thunk, source, scope);
+}
