@@ -89,6 +89,14 @@ export function runAtTheEnd(light: Light) {
   if (light === 'amber') return 'wait';
 }
 
+export function optionalOwner(shape: Shape | null) {
+  if (shape?.kind === 'circle') {
+    log(shape.radius);
+  } else if (shape?.kind === 'square') {
+    log(shape.side);
+  }
+}
+
 export function afterAnotherTest(light: Light, off: boolean) {
   if (off) {
     log('off');

@@ -45,8 +45,7 @@ export function danglingIf(light: Light, busy: boolean) {
   if (light === 'red') log('stop');
   else if (light === 'green') {
     if (!busy) log('go');
-  }
-  else {
+  } else {
     light satisfies 'amber';
   }
 }
@@ -107,6 +106,16 @@ export function runAtTheEnd(light: Light) {
   if (light === 'red') return 'stop';
   if (light === 'amber') return 'wait';
   light satisfies 'green';
+}
+
+export function optionalOwner(shape: Shape | null) {
+  if (shape?.kind === 'circle') {
+    log(shape.radius);
+  } else if (shape?.kind === 'square') {
+    log(shape.side);
+  } else {
+    shape satisfies null;
+  }
 }
 
 export function afterAnotherTest(light: Light, off: boolean) {

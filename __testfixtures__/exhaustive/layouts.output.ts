@@ -7,9 +7,7 @@ export function oneLine(light: Light) {
 }
 
 export function oneLineDefault(light: Light) {
-	switch (light) { case "red": return 0; default: light satisfies
-		| "amber"
-		| "green"; return 1 }
+	switch (light) { case "red": return 0; default: light satisfies "amber" | "green"; return 1 }
 }
 
 export function lineEach(light: Light) {

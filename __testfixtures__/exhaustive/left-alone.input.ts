@@ -87,6 +87,29 @@ export function notChains(light: Light, other: Light, busy: boolean) {
   else if (light === 'green' && busy) log(6);
 }
 
+export function typeOfInAConst(value: unknown) {
+  const type = typeof value;
+  switch (type) {
+    case 'string':
+    case 'number':
+    case 'boolean':
+      log(type);
+  }
+}
+
+export function guards(light: Light, busy: boolean) {
+  if (light === 'red') return;
+  if (light === 'amber') return;
+  if (busy) log('wait');
+  log('go');
+}
+
+export function guardAndStep(light: Light) {
+  if (light === 'red') return;
+  if (light === 'amber') log('slowly');
+  log('go');
+}
+
 export function fewOfMany(digit: Digit) {
   switch (digit) {
     case 0:

@@ -153,3 +153,92 @@ export function outsideTheType(value: unknown) {
   plainProperty({ side: value } as Turn);
   return discriminantWithRest(value as Shape);
 }
+
+export class Machine {
+  #state: Side = getSide();
+  shape: Shape = { kind: 'star', points: 5 };
+
+  turn() {
+    switch (this.#state) {
+      case 'left':
+        this.#state = 'right';
+        break;
+      case 'right':
+        this.#state = 'left';
+    }
+    switch (this.shape.kind) {
+      case 'star':
+      case 'circle':
+        this.shape = { kind: 'square', side: 1 };
+    }
+  }
+}
+
+export function generic<S extends Shape>(shapes: S[], index: number) {
+  for (const shape of shapes) {
+    switch (shape.kind) {
+      case 'circle':
+      case 'star':
+        log(shape.kind);
+    }
+  }
+  switch (shapes[index + 1]?.kind) {
+    case 'circle':
+    case 'star':
+      log('round or pointed');
+  }
+}
+
+export function narrowedToOne(shape: Shape) {
+  if (shape.kind !== 'square' && shape.kind !== 'diamond') return;
+  switch (shape.kind) {
+    case 'square':
+      log(0);
+      break;
+    case 'diamond':
+      log(45);
+  }
+}
+
+export function optionalTag(shape: { kind?: 'plain' } | { kind: 'fancy'; frills: number }) {
+  switch (shape.kind) {
+    case 'fancy':
+      log(shape.frills);
+      break;
+    case 'plain':
+      log(0);
+      break;
+    default:
+      log('unset');
+  }
+}
+
+export function tuple(move: ['step', number] | ['say', string]) {
+  switch (move[0]) {
+    case 'step':
+      log(move[1] + 1);
+      break;
+    case 'say':
+      log(move[1].length);
+  }
+}
+
+export function destructured({ kind, value }: { kind: 'n'; value: number } | { kind: 's'; value: string }) {
+  switch (kind) {
+    case 'n':
+      log(value + 1);
+      break;
+    case 's':
+      log(value.length);
+  }
+}
+
+export function asserted(shape?: Shape) {
+  switch (shape!.kind) {
+    case 'circle':
+      log(shape!.radius);
+      break;
+    case 'star':
+      log('star');
+  }
+}

@@ -38,7 +38,7 @@ export function discriminantWithRest(shape: Shape) {
     case 'circle':
       return shape.radius;
     default:
-      shape['kind'] satisfies 'diamond' | 'square' | 'star';
+      shape['kind'] satisfies 'square' | 'diamond' | 'star';
       return 0;
   }
 }
@@ -134,23 +134,23 @@ export function cast(value: unknown) {
 }
 
 export function reassigned(side: Side) {
-  const kind = side;
-  switch (kind) {
+  const matchedSide = side;
+  switch (matchedSide) {
     case 'left':
       side = getSide();
     default:
-      kind satisfies 'left' | 'right';
+      matchedSide satisfies 'left' | 'right';
       log(side);
   }
 }
 
 export function shadowed(side: Side) {
-  const kind = side;
-  switch (kind) {
+  const matchedSide = side;
+  switch (matchedSide) {
     case 'left':
       return 0;
     default: {
-      kind satisfies 'right';
+      matchedSide satisfies 'right';
       const side = getSide();
       return side;
     }
@@ -182,4 +182,131 @@ export function outsideTheType(value: unknown) {
   discriminant({ kind: value } as Shape);
   plainProperty({ side: value } as Turn);
   return discriminantWithRest(value as Shape);
+}
+
+export class Machine {
+  #state: Side = getSide();
+  shape: Shape = { kind: 'star', points: 5 };
+
+  turn() {
+    switch (this.#state) {
+      case 'left':
+        this.#state = 'right';
+        break;
+      case 'right':
+        this.#state = 'left';
+        break;
+      default:
+        this.#state satisfies never;
+    }
+    switch (this.shape.kind) {
+      case 'star':
+      case 'circle':
+        this.shape = { kind: 'square', side: 1 };
+        break;
+      case 'square':
+      case 'diamond':
+        break;
+      default:
+        this.shape satisfies never;
+    }
+  }
+}
+
+export function generic<S extends Shape>(shapes: S[], index: number) {
+  for (const shape of shapes) {
+    switch (shape.kind) {
+      case 'circle':
+      case 'star':
+        log(shape.kind);
+        break;
+      case 'square':
+      case 'diamond':
+        break;
+      default:
+        shape satisfies never;
+    }
+  }
+  const kind = shapes[index + 1]?.kind;
+  switch (kind) {
+    case 'circle':
+    case 'star':
+      log('round or pointed');
+      break;
+    case 'square':
+    case 'diamond':
+      break;
+    default:
+      kind satisfies never;
+  }
+}
+
+export function narrowedToOne(shape: Shape) {
+  if (shape.kind !== 'square' && shape.kind !== 'diamond') return;
+  switch (shape.kind) {
+    case 'square':
+      log(0);
+      break;
+    case 'diamond':
+      log(45);
+      break;
+    default:
+      shape satisfies never;
+  }
+}
+
+export function optionalTag(shape: { kind?: 'plain' } | { kind: 'fancy'; frills: number }) {
+  switch (shape.kind) {
+    case 'fancy':
+      log(shape.frills);
+      break;
+    case 'plain':
+      log(0);
+      break;
+    default:
+      shape.kind satisfies undefined;
+      log('unset');
+  }
+}
+
+export function tuple(move: ['step', number] | ['say', string]) {
+  switch (move[0]) {
+    case 'step':
+      log(move[1] + 1);
+      break;
+    case 'say':
+      log(move[1].length);
+      break;
+    default:
+      move satisfies never;
+  }
+}
+
+export function destructured({ kind, value }: { kind: 'n'; value: number } | { kind: 's'; value: string }) {
+  switch (kind) {
+    case 'n':
+      log(value + 1);
+      break;
+    case 's':
+      log(value.length);
+      break;
+    default:
+      kind satisfies never;
+  }
+}
+
+export function asserted(shape?: Shape) {
+  switch (shape!.kind) {
+    case 'circle':
+      log(shape!.radius);
+      break;
+    case 'star':
+      log('star');
+      break;
+    case 'square':
+    case 'diamond':
+      break;
+    default:
+      shape satisfies never;
+  }
 }

@@ -78,6 +78,7 @@ export function lastNeverReturns(light: Light) {
       break;
     case 'red':
       fail('stop');
+      break;
     default:
       light satisfies never;
   }

@@ -71,8 +71,8 @@ export function constObject(mode: Mode) {
     case Mode.Read:
       log('read');
       break;
-    case Mode.Append:
     case Mode.Write:
+    case Mode.Append:
       break;
     default:
       mode satisfies never;

@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph';
-import { withoutParentheses } from '../../analysis/tree';
+import { isAccess, withoutParentheses } from '../../analysis/tree';
 
 export interface Label {
   readonly node: ts.Expression;
@@ -58,4 +58,14 @@ export function catchAllOf({ arms }: Dispatch): Arm | undefined {
 
 export function labelsOf({ arms }: Dispatch): Label[] {
   return arms.flatMap(({ labels }) => labels);
+}
+
+export function isBranching(node: ts.Node): boolean {
+  return ts.isSwitchStatement(node) || ts.isIfStatement(node);
+}
+
+/** The enums and objects that labels are read from: the `Color` of `Color.Red`. */
+export function holdersOf(dispatch: Dispatch): ts.Expression[] {
+  const holders = labelsOf(dispatch).flatMap(({ node }) => (isAccess(node) ? node.expression : []));
+  return [...new Map(holders.map((holder) => [holder.getText(), holder])).values()];
 }

@@ -3,7 +3,7 @@ import type { FileContext } from '../../analysis/context';
 import { calleeName, isReference, rootOf, sameReference } from '../../analysis/references';
 import { someOwn, statementsAfter, withoutTypes } from '../../analysis/tree';
 import { isAny, typeOf } from '../../analysis/types';
-import { catchAllOf, type Dispatch } from './dispatch';
+import { catchAllOf, type Dispatch, isBranching } from './dispatch';
 import { allArmsLeave } from './flow';
 
 /** Whether the code that gets the remaining values already makes the compiler count them. */
@@ -20,7 +20,7 @@ export function isChecked(dispatch: Dispatch, file: FileContext): boolean {
 function codeBelow(dispatch: Dispatch, file: FileContext): readonly ts.Statement[] {
   if (!allArmsLeave(dispatch, file)) return [];
   const below = statementsAfter(dispatch.last);
-  const end = below.findIndex((each) => ts.isSwitchStatement(each) || ts.isIfStatement(each));
+  const end = below.findIndex(isBranching);
   return end < 0 ? below : below.slice(0, end);
 }
 

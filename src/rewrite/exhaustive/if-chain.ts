@@ -43,7 +43,13 @@ export function ifDispatch(node: ts.IfStatement, file: FileContext): Dispatch | 
     const next: ts.Statement | undefined = statementsAfter(last)[0];
     if (next && ts.isIfStatement(next) && labelsIn(next)) last = link = next;
   }
-  if (arms.length < 2) return undefined;
+  // Below a guard, an `if` that goes on is a step of its own.
+  const endsInStep =
+    last !== node &&
+    !link &&
+    arms.at(-1)?.node.parent === last &&
+    !alwaysExits(arms[arms.length - 1].statements);
+  if (arms.length < 2 || endsInStep) return undefined;
   return { node, last, subject, arms: link ? [...arms, armOf(link, [])] : arms };
 }
 

@@ -13,6 +13,8 @@ import { soleBlockOf } from './dispatch';
 /** A statement without its semicolon. */
 export interface Check {
   readonly code: Code;
+  /** The same, for the middle of a line. */
+  readonly flat: Code;
   readonly opensWithParenthesis: boolean;
 }
 
@@ -47,7 +49,7 @@ export function insertFirst(arm: ts.CaseOrDefaultClause | ts.Statement, check: C
   if (!first) return edit(indent(newLine, statement(check.code)));
   return spansLines(source, { start: pos, end: first.getStart() })
     ? edit(margin(marginAt(source, first.getStart()), newLine, statement(check.code)))
-    : edit([' ', check.code, ';']);
+    : edit([' ', check.flat, ';']);
 }
 
 /** Adds clauses at the end of a switch, laid out like its last one. */
@@ -99,13 +101,17 @@ export function appendElse(branch: ts.Statement, check: Check): Edit {
   const outer = marginAt(source, link.getStart());
   const isOnOwnLine =
     source.text.slice(lineStart(source.text, link.pos), link.pos).trim() === 'else';
-  const keyword = [isOnOwnLine ? newLine : ' ', 'else '];
-  const braced = [keyword, block(statement(check.code))];
+  const braced = ['else ', block(statement(check.code))];
   if (ts.isBlock(branch)) {
     const range = { start: branch.end - 1, end: branch.end };
-    return { source, range, code: margin(outer, '}', braced), replacesStatements: false };
+    return {
+      source,
+      range,
+      code: margin(outer, '}', isOnOwnLine ? newLine : ' ', braced),
+      replacesStatements: false,
+    };
   }
-  if (endsWithOpenIf(branch)) return inBraces(branch, [unbraced(branch)], braced);
+  if (endsWithOpenIf(branch)) return inBraces(branch, [unbraced(branch)], [' ', braced]);
   const isBroken = startsLine(source, branch.getStart());
   const body = isBroken ? indent(newLine, statement(check.code)) : [' ', statement(check.code)];
   return below(branch, outer, ['else', body]);

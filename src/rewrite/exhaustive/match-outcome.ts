@@ -11,6 +11,7 @@ import { canDeclareLate, letAbove, redeclare } from '../declarations';
 import { type Arm, catchAllOf } from './dispatch';
 import { admitsUndefined, resultTypeOf } from './flow';
 import type { MatchSite } from './site';
+import type { Yield } from './yields';
 
 const { SyntaxKind } = ts;
 const NEEDS_NO_HINT = [
@@ -22,9 +23,6 @@ const NEEDS_NO_HINT = [
   SyntaxKind.UnknownKeyword,
   SyntaxKind.TypePredicate,
 ];
-
-/** What an arm yields: statements that return or throw, or the value that it assigns. */
-export type Yield = readonly ts.Statement[] | ts.Expression;
 
 /** What becomes of the value that every arm yields. */
 export interface Outcome {

@@ -2,11 +2,10 @@ import { types } from 'recast';
 import { ts } from 'ts-morph';
 import { isBuiltIn } from '../../analysis/bindings';
 import type { FileContext } from '../../analysis/context';
-import { isAccess } from '../../analysis/tree';
 import { typeOf } from '../../analysis/types';
 import type { Code } from '../../code/code';
 import { built } from '../../code/syntax';
-import { type Dispatch, labelsOf } from './dispatch';
+import { type Dispatch, holdersOf, labelsOf } from './dispatch';
 import { isEnumMember } from './members';
 
 const b = types.builders;
@@ -90,8 +89,7 @@ function besideLabels(
   file: FileContext,
 ): Property | undefined {
   const { checker } = file;
-  const holders = labelsOf(dispatch).flatMap(({ node }) => (isAccess(node) ? node.expression : []));
-  for (const holder of new Map(holders.map((each) => [each.getText(), each])).values()) {
+  for (const holder of holdersOf(dispatch)) {
     const path = pathOf(holder);
     const type = typeOf(holder, file);
     const found = type.getProperties().find((property) => {

@@ -1,8 +1,9 @@
 import { ts } from 'ts-morph';
+import { declarationOf } from '../../analysis/bindings';
 import type { FileContext } from '../../analysis/context';
-import { isAccess, withoutTypes } from '../../analysis/tree';
+import { withoutTypes } from '../../analysis/tree';
 import { concreteMembers, isBoolean, NULLISH, typeOf } from '../../analysis/types';
-import { type Dispatch, type Label, labelsOf } from './dispatch';
+import { type Dispatch, holdersOf, type Label, labelsOf } from './dispatch';
 
 const { TypeFlags } = ts;
 
@@ -25,14 +26,20 @@ export function coverageOf(dispatch: Dispatch, file: FileContext): Coverage | un
   const labels = labelsOf(dispatch);
   const type = typeOf(subject, file);
   // Neither of these two can gain a member.
-  if (ts.isTypeOfExpression(subject) || isBoolean(type)) return undefined;
+  if (isTypeOfResult(subject, file) || isBoolean(type)) return undefined;
   const found = [...new Set(concreteMembers(type, file))];
   if (found.length < 2 || !found.every(isUnit)) return undefined;
   if (!labels.every(({ node }) => isUnit(typeOf(node, file)))) return undefined;
-  const members = inDeclaredOrder(found, subject, file);
+  const members = inDeclaredOrder(found, dispatch, file);
   const named = namedBy(labels, members, file);
   if (named.length === 0) return undefined;
   return { members, rest: members.filter((member) => !named.includes(member)) };
+}
+
+function isTypeOfResult(subject: ts.Expression, file: FileContext): boolean {
+  const variable = ts.isIdentifier(subject) ? declarationOf(subject, file) : undefined;
+  const value = variable && ts.isVariableDeclaration(variable) ? variable.initializer : subject;
+  return !!value && ts.isTypeOfExpression(value);
 }
 
 export function namedBy(
@@ -55,7 +62,8 @@ export function isEnumMember(type: ts.Type): boolean {
 }
 
 /** The compiler's own order depends on what it happened to see first. */
-function inDeclaredOrder(members: ts.Type[], subject: ts.Expression, file: FileContext): ts.Type[] {
+function inDeclaredOrder(members: ts.Type[], dispatch: Dispatch, file: FileContext): ts.Type[] {
+  const { subject } = dispatch;
   const { checker } = file;
   const declared = (type: ts.Type, depth: number): ts.Type[] =>
     (type.aliasSymbol?.declarations ?? []).flatMap((alias) => declaredBy(alias, depth + 1));
@@ -68,10 +76,15 @@ function inDeclaredOrder(members: ts.Type[], subject: ts.Expression, file: FileC
       .flatMap((type) => (isUnit(type) ? [type] : declared(type, depth)));
   };
   const node = withoutTypes(subject);
-  const symbol = checker.getSymbolAtLocation(isAccess(node) && 'name' in node ? node.name : node);
+  const symbol = checker.getSymbolAtLocation(
+    ts.isElementAccessExpression(node) ? node.argumentExpression : node,
+  );
   const written = [
     ...(symbol?.declarations ?? []).toSorted(byPlace).flatMap((each) => declaredBy(each, 0)),
     ...declared(checker.getNonNullableType(typeOf(subject, file)), 0),
+    ...holdersOf(dispatch)
+      .flatMap((holder) => typeOf(holder, file).getProperties())
+      .map((property) => checker.getTypeOfSymbol(property)),
   ];
   const rank = (member: ts.Type): number => {
     if (member.flags & NULLISH) return Number.MAX_SAFE_INTEGER;

@@ -1,7 +1,8 @@
 import { ts } from 'ts-morph';
 import { type FileContext, isJavaScript } from '../../analysis/context';
+import { alwaysExits } from '../../analysis/jumps';
 import { siblingsOf, statementsAfter } from '../../analysis/tree';
-import { type Code, group, ifBroken, indent, join, line } from '../../code/code';
+import { group, ifBroken, indent, join, line } from '../../code/code';
 import { quoted } from '../callbacks';
 import { type Edit, type Rewrite, skip } from '../site';
 import { type Arm, catchAllOf } from './dispatch';
@@ -71,8 +72,7 @@ function afterChain(site: MatchSite, file: FileContext): Rewrite {
 
 /** The compiler takes this place to be out of reach, so no inferred type changes. */
 function belowSwitch(site: MatchSite, file: FileContext): Rewrite {
-  const forbidsIt = file.program.getCompilerOptions().allowUnreachableCode === false;
-  if (forbidsIt || !siblingsOf(site.last)) skip('relies-on-no-default');
+  if (forbidsUnreachableCode(file) || !siblingsOf(site.last)) skip('relies-on-no-default');
   const edits = checking(site, [], file, (check) => [insertBelow(site.last, check)]);
   return { message: ALL_HANDLED, edits };
 }
@@ -87,11 +87,19 @@ function withDefault(site: MatchSite, node: ts.SwitchStatement, file: FileContex
   const cases = hasCases
     ? [{ heads: values.map((value) => ['case ', value, ':']), body: 'break' }]
     : [];
-  const needsBreak = !leaves(arms[arms.length - 1].statements, file);
+  // Linters do not know what the compiler does, such as that a call never returns.
+  const { statements } = arms[arms.length - 1];
+  const needsBreak = !(forbidsUnreachableCode(file)
+    ? leaves(statements, file)
+    : alwaysExits(statements));
   const edits = checking(site, hasCases ? [] : rest, file, ({ code }) =>
     appendClauses(node, [...cases, { heads: ['default:'], body: code }], needsBreak),
   );
   return { ...noticesOf(site, file), edits };
+}
+
+function forbidsUnreachableCode({ program }: FileContext): boolean {
+  return program.getCompilerOptions().allowUnreachableCode === false;
 }
 
 function noticesOf(site: MatchSite, file: FileContext): Omit<Rewrite, 'edits'> {
@@ -105,22 +113,23 @@ function noticesOf(site: MatchSite, file: FileContext): Omit<Rewrite, 'edits'> {
 /** The edits that assert, wherever `place` puts it, that only these members are left. */
 function checking(
   site: MatchSite,
-  members: readonly ts.Type[],
+  left: readonly ts.Type[],
   file: FileContext,
   place: (check: Check) => Edit[],
 ): Edit[] {
+  const { code, members, needsParentheses, edits } = witnessOf(site, left, file);
   const names = members.map(
     (member) =>
       nameOf(member, site, file).type ??
       skip('member-out-of-scope', `${describe([member], file)} has no name in this file.`),
   );
-  const { code, needsParentheses, edits } = witnessOf(site, members.length === 0, file);
-  const subject = needsParentheses ? ['(', code, ')'] : code;
-  const check = [subject, ' satisfies', unionOf(names)];
-  return [...edits, ...place({ code: check, opensWithParenthesis: needsParentheses })];
-}
-
-function unionOf(names: readonly Code[]): Code {
-  if (names.length < 2) return [' ', names[0] ?? 'never'];
-  return group(indent(line, ifBroken('| '), join([line, '| '], names)));
+  const head = [needsParentheses ? ['(', code, ')'] : code, ' satisfies'];
+  const flat = [head, ' ', names.length === 0 ? 'never' : join(' | ', names)];
+  const wrapped = [head, group(indent(line, ifBroken('| '), join([line, '| '], names)))];
+  const check = {
+    code: names.length < 2 ? flat : wrapped,
+    flat,
+    opensWithParenthesis: needsParentheses,
+  };
+  return [...edits, ...place(check)];
 }

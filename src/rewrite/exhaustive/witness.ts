@@ -2,12 +2,12 @@ import { ts } from 'ts-morph';
 import { isStable } from '../../analysis/bindings';
 import type { FileContext } from '../../analysis/context';
 import { mayRunGetter } from '../../analysis/getters';
-import { claimVariableName, nameAfterCall, namesFor } from '../../analysis/names';
+import { capitalised, claimVariableName, nameAfterCall, namesFor } from '../../analysis/names';
 import { narrowedBy } from '../../analysis/narrowing';
 import { partsOf, propertyNameOf } from '../../analysis/references';
 import { mayGoStale } from '../../analysis/staleness';
 import { bare, isAccess, rangeOf, siblingsOf } from '../../analysis/tree';
-import { concreteMembers, NULLISH, typeOf } from '../../analysis/types';
+import { concreteMembers, membersOf, NULLISH, typeOf } from '../../analysis/types';
 import { type Code, newLine, slice } from '../../code/code';
 import { statement } from '../../code/syntax';
 import { quoted } from '../callbacks';
@@ -23,33 +23,65 @@ const OPENS_DECLARATION = /^(type|interface|module|namespace|declare|abstract|as
 /** An expression that the tests narrow and that is safe to evaluate once more. */
 export interface Witness {
   readonly code: Code;
+  /** What it can still be. */
+  readonly members: readonly ts.Type[];
   readonly needsParentheses: boolean;
   /** What it takes to have one. */
   readonly edits: readonly Edit[];
 }
 
-/** With nothing left over, a discriminated union is `never` itself, and has no property to read. */
-export function witnessOf(dispatch: Dispatch, isNever: boolean, file: FileContext): Witness {
-  const node = (isNever && narrowedOwner(dispatch, file)) || dispatch.subject;
-  if (!canRepeat(node, dispatch, file)) return hoisted(dispatch, file);
+/** `left`: the members that can get to the check. */
+export function witnessOf(
+  dispatch: Dispatch,
+  left: readonly ts.Type[],
+  file: FileContext,
+): Witness {
+  const { node, members } = checkedOf(dispatch, left, file);
+  if (!canRepeat(node, dispatch, file)) return { ...hoisted(dispatch, file), members: left };
   const needsParentheses = OPENS_DECLARATION.test(node.getText());
-  return { code: slice(rangeOf(node)), needsParentheses, edits: [] };
+  return { code: slice(rangeOf(node)), members, needsParentheses, edits: [] };
+}
+
+/** Once every object is ruled out, a discriminated union has no property left to read. */
+function checkedOf(
+  dispatch: Dispatch,
+  left: readonly ts.Type[],
+  file: FileContext,
+): { node: ts.Expression; members: readonly ts.Type[] } {
+  const { subject } = dispatch;
+  const owner = narrowedOwner(dispatch, file);
+  if (owner && left.length === 0) return { node: owner, members: [] };
+  if (
+    !owner ||
+    !left.every(isUndefined) ||
+    tagsOf(typeOf(owner, file), subject, file).flatMap(membersOf).some(isUndefined)
+  )
+    return { node: subject, members: left };
+  const missing = concreteMembers(typeOf(owner, file), file).filter(({ flags }) => flags & NULLISH);
+  return { node: owner, members: missing };
+}
+
+function isUndefined({ flags }: ts.Type): boolean {
+  return (flags & ts.TypeFlags.Undefined) !== 0;
+}
+
+/** The type that each object of a union has for the property that `subject` reads. */
+function tagsOf(union: ts.Type, subject: ts.Expression, file: FileContext): ts.Type[] {
+  const name = isAccess(subject) ? propertyNameOf(subject) : undefined;
+  return concreteMembers(union, file).flatMap((member) => {
+    const property = name === undefined ? undefined : member.getProperty(name);
+    return property ? [file.checker.getTypeOfSymbol(property)] : [];
+  });
 }
 
 /** The `shape` of `shape.kind`, if ruling out every kind rules out every shape. */
 function narrowedOwner({ node, subject }: Dispatch, file: FileContext): ts.Expression | undefined {
-  const name = isAccess(subject) ? propertyNameOf(subject) : undefined;
-  if (!isAccess(subject) || name === undefined) return undefined;
+  if (!isAccess(subject)) return undefined;
   const { checker } = file;
   const owner = bare(subject.expression);
-  const tagsOf = (type: ts.Type): ts.Type[] =>
-    concreteMembers(type, file).flatMap((member) => {
-      const property = member.flags & NULLISH ? undefined : member.getProperty(name);
-      return property ? [checker.getTypeOfSymbol(property)] : [];
-    });
-  const tags = tagsOf(typeOf(owner, file));
+  const tags = tagsOf(typeOf(owner, file), subject, file);
   const symbol = checker.getSymbolAtLocation(owner);
-  const declaredTags = symbol ? tagsOf(checker.getTypeOfSymbol(symbol)) : [];
+  const declaredTags = symbol ? tagsOf(checker.getTypeOfSymbol(symbol), subject, file) : [];
   if (new Set(tags).size < 2 && new Set(declaredTags).size < 2) return undefined;
   // One `===` at a time never rules out a member that has several tags.
   return ts.isSwitchStatement(node) || tags.every(isUnit) ? owner : undefined;
@@ -83,7 +115,7 @@ function isNarrowable(node: ts.Expression, file: FileContext): boolean {
 }
 
 /** `switch (next())` becomes `const kind = next(); switch (kind)`. */
-function hoisted({ node, subject, arms }: Dispatch, file: FileContext): Witness {
+function hoisted({ node, subject, arms }: Dispatch, file: FileContext): Omit<Witness, 'members'> {
   const cause = `${quoted(subject)} cannot be checked without evaluating it again`;
   if (ts.isIfStatement(node)) skip('subject-not-repeatable', `${cause}.`);
   const first = ts.isLabeledStatement(node.parent) ? node.parent : node;
@@ -111,6 +143,7 @@ function hoisted({ node, subject, arms }: Dispatch, file: FileContext): Witness 
 }
 
 function namesForSubject(subject: ts.Expression, file: FileContext): string[] {
+  if (ts.isIdentifier(subject)) return [`matched${capitalised(subject.text)}`];
   const type = file.checker.getNonNullableType(typeOf(subject, file));
   const afterVerb = nameAfterCall(subject)?.replace(/^(get|read|to|as)(?=[A-Z])/, '');
   const others = [(type.aliasSymbol ?? type.getSymbol())?.name, afterVerb].flatMap((name) =>
