@@ -8,7 +8,7 @@ import { COMPILER_OPTIONS, createProject, REPO } from './support/project';
 
 const types = (extra: boolean) => `
 export type Light = 'red' | 'amber' | 'green'${extra ? " | 'off'" : ''};
-export enum Level { Low = 1, Middle, High${extra ? ', Top' : ''} }
+export enum Level { Low = 'l', Middle = 'm', High = 'h'${extra ? ", Top = 't'" : ''} }
 export type Shape =
   | { kind: 'circle'; radius: number }
   | { kind: 'square'; side: number }${extra ? " | { kind: 'dot' }" : ''};

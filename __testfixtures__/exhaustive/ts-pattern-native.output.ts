@@ -49,6 +49,20 @@ export function zero(step: 0 | 1) {
   }
 }
 
+enum Level {
+  Low = 1,
+  High,
+}
+
+export function numericEnum(level: Level): string {
+  switch (level) {
+    case Level.Low:
+      return 'low';
+    case Level.High:
+      return 'high';
+  }
+}
+
 export function negativeZero() {
   return zero(-0);
 }

@@ -78,6 +78,36 @@ export function chain(light: Light): number {
   throw new Error(`unknown light ${light}`);
 }
 
+export function inferredLiterals(light: Light) {
+  switch (light) {
+    case 'red':
+    case 'amber':
+      return 'stop';
+    case 'green':
+      return 'go';
+  }
+}
+
+export function inferredNumber(shape: Shape) {
+  switch (shape.kind) {
+    case 'circle':
+      return shape.radius;
+    case 'square':
+      return shape.side;
+    case 'dot':
+      return 0;
+  }
+}
+
+export async function awaitedResult(color: Color): Promise<{ warm: boolean }> {
+  switch (color) {
+    case Color.Red:
+      return { warm: true };
+    case Color.Blue:
+      return { warm: false };
+  }
+}
+
 export function declares(light: Light) {
   let next: Light;
   switch (light) {

@@ -78,6 +78,30 @@ export function chain(light: Light): number {
     });
 }
 
+export function inferredLiterals(light: Light) {
+  return match(light)
+    .returnType<'go' | 'stop'>()
+    .with('red', 'amber', () => 'stop')
+    .with('green', () => 'go')
+    .exhaustive(() => undefined as never);
+}
+
+export function inferredNumber(shape: Shape) {
+  return match(shape)
+    .with({ kind: 'circle' }, (shape) => shape.radius)
+    .with({ kind: 'square' }, (shape) => shape.side)
+    .with({ kind: 'dot' }, () => 0)
+    .exhaustive(() => void shape.kind as never);
+}
+
+export async function awaitedResult(color: Color): Promise<{ warm: boolean }> {
+  return match(color)
+    .returnType<{ warm: boolean }>()
+    .with(Color.Red, () => ({ warm: true }))
+    .with(Color.Blue, () => ({ warm: false }))
+    .exhaustive(() => undefined as never);
+}
+
 export function declares(light: Light) {
   const next: Light = match(light)
     .returnType<Light>()

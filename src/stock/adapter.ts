@@ -11,7 +11,8 @@ export type StockTransform = (
 // too big for that. So each transform imports this file first.
 for (const [path, loaded] of Object.entries(typeof require === 'undefined' ? {} : require.cache)) {
   const isWorker = /jscodeshift[\\/]src[\\/]Worker\.js$/.test(process.argv[1] ?? '');
-  if (isWorker && /@babel[\\/]register[\\/]lib[\\/]index\.js$/.test(path)) loaded?.exports.revert();
+  if (isWorker && /@babel[\\/]register[\\/]lib[\\/]index\.c?js$/.test(path))
+    loaded?.exports.revert();
 }
 
 /** A transform for the stock jscodeshift command. It runs the whole engine on each file. */

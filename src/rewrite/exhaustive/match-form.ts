@@ -15,6 +15,7 @@ import { catchAllOf, labelsOf } from './dispatch';
 import { callbackOf, matchedOf, outsideCallback } from './match-callbacks';
 import { type Outcome, outcomeOf } from './match-outcome';
 import { describe, isName, nameOf } from './member-names';
+import { isEnumMember } from './members';
 import { type MatchSite, requireWorthListing, unhandledWarning } from './site';
 import { linesOf, nodesOf, rangeOfYield, type Yield } from './yields';
 
@@ -83,12 +84,13 @@ export function matchForm(site: MatchSite, file: FileContext): Rewrite | undefin
 /** A match reads its subject once and every label at once, and compares with `Object.is`. */
 function comparesAlike(site: MatchSite, file: FileContext): boolean {
   const { node, subject, members } = site;
-  const mayBeZero = (type: ts.Type): boolean =>
-    type.isNumberLiteral() ? !type.value : (type.flags & ts.TypeFlags.Enum) !== 0;
+  // -0 would miss a 0, and ts-pattern's types cannot exhaust a numeric enum.
+  const isUnfit = (type: ts.Type): boolean =>
+    isEnumMember(type) ? !type.isStringLiteral() : type.isNumberLiteral() && type.value === 0;
   const isConstant = (label: ts.Expression): boolean =>
     !count([label], ts.isCallLikeExpression) && !mayRunGetter(label, file);
   return (
-    !members.some(mayBeZero) &&
+    !members.some(isUnfit) &&
     labelsOf(site).every((label) => !label.loose && isConstant(label.node)) &&
     (ts.isSwitchStatement(node) || (isReference(subject) && !mayRunGetter(subject, file)))
   );

@@ -4,12 +4,14 @@ import type { FileContext } from '../../analysis/context';
 import { alwaysExits, endsFunction, onlyThrows, returnsIn } from '../../analysis/jumps';
 import { sameReference } from '../../analysis/references';
 import { hasModifier, isFunction, ownerOf, rangeOf, statementsAfter } from '../../analysis/tree';
-import { typeOf } from '../../analysis/types';
-import { type Code, slice } from '../../code/code';
+import { membersOf, typeOf } from '../../analysis/types';
+import { type Code, join, slice } from '../../code/code';
 import { returnOf, statement } from '../../code/syntax';
 import { canDeclareLate, letAbove, redeclare } from '../declarations';
 import { type Arm, catchAllOf } from './dispatch';
 import { admitsUndefined, resultTypeOf } from './flow';
+import { nameOf } from './member-names';
+import { inTextOrder, isUnit } from './members';
 import type { MatchSite } from './site';
 import type { Yield } from './yields';
 
@@ -61,7 +63,7 @@ function returned(site: MatchSite, file: FileContext): Outcome | undefined {
     yields,
     fallback: catchAll?.statements ?? (below.length > 0 ? below : undefined),
     allowsUndefined: !!type && admitsUndefined(type, file),
-    resultType: hintFrom(declaredResult(owner)),
+    resultType: owner.type ? hintFrom(declaredResult(owner)) : type && literalsOf(type, site, file),
     use: returnOf,
   };
 }
@@ -75,6 +77,14 @@ function declaredResult(owner: ts.FunctionLikeDeclaration): ts.TypeNode | undefi
   if (!type || owner.asteriskToken) return undefined;
   if (!hasModifier(owner, SyntaxKind.AsyncKeyword)) return type;
   return ts.isTypeReferenceNode(type) ? type.typeArguments?.[0] : undefined;
+}
+
+/** An inferred result such as `'stop' | 'go'`, which a handler would widen to `string`. */
+function literalsOf(type: ts.Type, site: MatchSite, file: FileContext): Code | undefined {
+  const members = membersOf(type);
+  if (!members.every(isUnit) || !members.some((member) => member.isLiteral())) return undefined;
+  const names = inTextOrder(members, file).map((member) => nameOf(member, site, file).type);
+  return names.every((name) => name !== undefined) ? join(' | ', names) : undefined;
 }
 
 function hintFrom(type: ts.TypeNode | undefined): Code | undefined {

@@ -91,10 +91,13 @@ function inDeclaredOrder(members: ts.Type[], dispatch: Dispatch, file: FileConte
     if (isEnumMember(member)) return member.symbol.valueDeclaration?.pos ?? 0;
     return written.includes(member) ? written.indexOf(member) : written.length;
   };
-  return members
-    .map((member) => ({ member, rank: rank(member), text: checker.typeToString(member) }))
-    .sort((a, b) => a.rank - b.rank || a.text.localeCompare(b.text, 'en', { numeric: true }))
-    .map(({ member }) => member);
+  return inTextOrder(members, file).sort((a, b) => rank(a) - rank(b));
+}
+
+export function inTextOrder(members: readonly ts.Type[], { checker }: FileContext): ts.Type[] {
+  return members.toSorted((a, b) =>
+    checker.typeToString(a).localeCompare(checker.typeToString(b), 'en', { numeric: true }),
+  );
 }
 
 function byPlace(a: ts.Node, b: ts.Node): number {
