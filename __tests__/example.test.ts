@@ -29,5 +29,7 @@ test('the example shows every transform, and behaves as before', async () => {
   const shown = reports
     .flatMap(({ sites }) => sites)
     .flatMap((site) => (site.status === 'rewritten' ? [site.transform] : []));
-  expect([...new Set(shown)]).toEqual(expect.arrayContaining(DEFAULT_TRANSFORMS));
+  expect([...new Set(shown)]).toEqual(
+    expect.arrayContaining([...DEFAULT_TRANSFORMS, 'exhaustive']),
+  );
 });

@@ -29,7 +29,7 @@ export function memberOfLiteral(n: 0 | 1 | null) {
 
 export function constructed(outOfRange: boolean) {
   const Failure = outOfRange ? RangeError : null;
-  return new (Failure != null ? Failure : Error)();
+  return new (Option.fromNullable(Failure).getOrElse(() => Error))();
 }
 
 export function inTemplate(name: string | null) {
