@@ -206,25 +206,16 @@ export function oneBranchReturnsNothing(count: number | null): unknown {
 
 export function fallsOffTheEnd(text: string): unknown {
   const result = Result.try(() => parse(text));
-  if (result.isErr()) {
-    parse('failed');
-  } else {
-    return result.value;
-  }
+  if (result.isOk()) return result.value;
+  parse('failed');
 }
 
 export function truthinessIsNotABoolean(user: { name: string } | null): unknown {
-  return Option.fromNullable(user).match({
-    some: (user) => user.name && true,
-    none: () => false,
-  });
+  return Option.fromNullable(user).match({ some: (user) => user.name && true, none: () => false });
 }
 
 export function anyIsNotABoolean(user: { active: any } | null) {
-  return Option.fromNullable(user).match({
-    some: (user) => user.active,
-    none: () => false,
-  });
+  return Option.fromNullable(user).match({ some: (user) => user.active, none: () => false });
 }
 
 export function lastInTheLoopButNotTheCase(counts: (number | null)[], mode: number) {

@@ -138,7 +138,9 @@ export function betweenTwoGuards(box: { inner?: { count?: number } }) {
 }
 
 export function secondTestIsLazy(first: number | null, sensor: { get second(): number | null }) {
-  return Option.fromNullOr(first).filter(() => sensor.second !== null).getOrElse(() => 0);
+  return Option.fromNullOr(first)
+    .filter(() => sensor.second !== null)
+    .getOrElse(() => 0);
 }
 
 export function secondOwnerMayBeMissing(first: number | null, box: { count?: number }) {

@@ -11,30 +11,29 @@ declare function log(value: unknown): void;
 
 export function ternaryInAGuard(order: Order | null) {
   return Option.fromNullable(order).match({
-    some: (order) => Option.fromNullable(order.coupon).match({
-      some: (coupon) => discountFor(coupon),
-      none: () => 0,
-    }),
+    some: (order) =>
+      Option.fromNullable(order.coupon).match({
+        some: (coupon) => discountFor(coupon),
+        none: () => 0,
+      }),
     none: () => 0,
   });
 }
 
 export function tryInAGuard(coupon: string | null) {
   return Option.fromNullOr(coupon).match({
-    some: (coupon) => {
-      return Result.try(() => discountFor(coupon)).getOrElse(() => 0);
-    },
+    some: (coupon) => Result.try(() => discountFor(coupon)).getOrElse(() => 0),
     none: () => 0,
   });
 }
 
 export function guardInATry(order: Order) {
-  const result = Result.try(() => {
-    return Option.fromNullOr(order.coupon).match({
+  const result = Result.try(() =>
+    Option.fromNullOr(order.coupon).match({
       some: (coupon) => discountFor(coupon),
       none: () => 0,
-    });
-  });
+    }),
+  );
   if (result.isErr()) {
     log(result.error);
     return 0;
@@ -44,10 +43,11 @@ export function guardInATry(order: Order) {
 
 export function headInAGuard(order: Order | undefined) {
   return Option.fromNullable(order).match({
-    some: (order) => Option.head(order.lines).match({
-      some: (first) => first.sku,
-      none: () => 'no lines',
-    }),
+    some: (order) =>
+      Option.head(order.lines).match({
+        some: (first) => first.sku,
+        none: () => 'no lines',
+      }),
     none: () => 'no order',
   });
 }

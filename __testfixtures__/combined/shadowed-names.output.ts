@@ -22,8 +22,5 @@ export function undefinedIsShadowed(n: number | undefined, undefined: number) {
 export function booleanIsShadowed(n: number | undefined, Boolean: (n: number) => boolean) {
   return AdtOption.fromNullable(n)
     .filter((value) => !!value)
-    .match({
-      some: (n) => n + 1,
-      none: () => Boolean(0),
-    });
+    .match({ some: (n) => n + 1, none: () => Boolean(0) });
 }

@@ -10,10 +10,7 @@ declare function useTitle(name: string): string;
 export function Greeting({ user }: { user?: User }) {
   return (
     <p>
-      Hello, {Option.fromNullable(user).match({
-        some: (user) => user.name,
-        none: () => 'guest',
-      })} and welcome{' '}
+      Hello, {Option.fromNullable(user).match({ some: (user) => user.name, none: () => 'guest' })} and welcome{' '}
       <b>back</b>
     </p>
   );

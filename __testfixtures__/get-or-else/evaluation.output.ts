@@ -26,7 +26,10 @@ export function getterIsReadTwice(sensor: Sensor) {
 }
 
 export function receiver(hooks: Hooks, value: number) {
-  return hooks.format != null ? hooks.format(value) : String(value);
+  return Option.fromNullable(hooks.format).match({
+    some: (format) => format.call(hooks, value),
+    none: () => String(value),
+  });
 }
 
 export function assignedInBranch(count: number | null) {
@@ -54,10 +57,7 @@ export async function awaits(id: number | null) {
 }
 
 export async function awaitedWhole(id: number | null) {
-  return await Option.fromNullable(id).match({
-    some: (id) => load(id),
-    none: () => 'nothing',
-  });
+  return await Option.fromNullable(id).match({ some: (id) => load(id), none: () => 'nothing' });
 }
 
 export function* yields(id: number | null): Generator<number, unknown, unknown> {
@@ -65,8 +65,5 @@ export function* yields(id: number | null): Generator<number, unknown, unknown> 
 }
 
 export function usesArguments(id: number | null) {
-  return Option.fromNullable(id).match({
-    some: (id) => id + arguments.length,
-    none: () => 0,
-  });
+  return Option.fromNullable(id).match({ some: (id) => id + arguments.length, none: () => 0 });
 }

@@ -47,53 +47,35 @@ export function doublyNegated(port: number | null | undefined) {
 }
 
 export function truthyObject(user: User | undefined) {
-  return Option.fromNullable(user).match({
-    some: (user) => user.name,
-    none: () => 'guest',
-  });
+  return Option.fromNullable(user).match({ some: (user) => user.name, none: () => 'guest' });
 }
 
 export function falsyObject(user: User | null) {
-  return Option.fromNullable(user).match({
-    some: (user) => user.name,
-    none: () => 'guest',
-  });
+  return Option.fromNullable(user).match({ some: (user) => user.name, none: () => 'guest' });
 }
 
 export function truthyNumber(port: number | undefined) {
   return Option.fromNullable(port)
     .filter(Boolean)
-    .match({
-      some: (port) => port + 1,
-      none: () => pick(),
-    });
+    .match({ some: (port) => port + 1, none: () => pick() });
 }
 
 export function truthyString(name: string | null) {
   return Option.fromNullable(name)
     .filter(Boolean)
-    .match({
-      some: (name) => name.toUpperCase(),
-      none: () => 'GUEST',
-    });
+    .match({ some: (name) => name.toUpperCase(), none: () => 'GUEST' });
 }
 
 export function truthyEmptyObjectType(value: {} | undefined) {
   return Option.fromNullable(value)
     .filter(Boolean)
-    .match({
-      some: (value) => String(value),
-      none: () => 'nothing',
-    });
+    .match({ some: (value) => String(value), none: () => 'nothing' });
 }
 
 export function truthyGeneric<T>(value: T | undefined, describe: (value: T) => string) {
   return Option.fromNullable(value)
     .filter(Boolean)
-    .match({
-      some: (value) => describe(value),
-      none: () => 'nothing',
-    });
+    .match({ some: (value) => describe(value), none: () => 'nothing' });
 }
 
 export function ofUnknown(value: unknown) {

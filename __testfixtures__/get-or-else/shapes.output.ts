@@ -59,10 +59,7 @@ export function optionalChain(user: User | undefined) {
 export function chain(user: User | undefined) {
   return Option.fromNullable(user)
     .mapNullable((user) => user.address)
-    .match({
-      some: (address) => address.city,
-      none: () => 'unknown',
-    });
+    .match({ some: (address) => address.city, none: () => 'unknown' });
 }
 
 export function withCondition(age: number | undefined) {
@@ -72,11 +69,10 @@ export function withCondition(age: number | undefined) {
 }
 
 export function independent(width: number | null, height: number | null) {
-  return Option.all([Option.fromNullable(width), Option.fromNullable(height)])
-    .match({
-      some: ([width, height]) => width * height,
-      none: () => 0,
-    });
+  return Option.all([
+    Option.fromNullable(width),
+    Option.fromNullable(height),
+  ]).match({ some: ([width, height]) => width * height, none: () => 0 });
 }
 
 export function firstPresent(flag: string | null, setting: string | null) {
@@ -87,10 +83,11 @@ export function firstPresent(flag: string | null, setting: string | null) {
 
 export function nested(user: User | undefined) {
   return Option.fromNullable(user).match({
-    some: (user) => Option.fromNullable(user.address).match({
-      some: (address) => address.city,
-      none: () => 'homeless',
-    }),
+    some: (user) =>
+      Option.fromNullable(user.address).match({
+        some: (address) => address.city,
+        none: () => 'homeless',
+      }),
     none: () => 'unknown',
   });
 }

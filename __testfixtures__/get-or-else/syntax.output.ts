@@ -7,10 +7,7 @@ export function precedence(n: number | null) {
 }
 
 export function commaInBranch(n: number | null) {
-  return Option.fromNullable(n).match({
-    some: (n) => (log(n), n),
-    none: () => (log('none'), 0),
-  });
+  return Option.fromNullable(n).match({ some: (n) => (log(n), n), none: () => (log('none'), 0) });
 }
 
 export function satisfiesInBranch(n: number | null) {
@@ -33,10 +30,7 @@ export function constructed(outOfRange: boolean) {
 }
 
 export function inTemplate(name: string | null) {
-  return `Dear ${Option.fromNullable(name).match({
-    some: (name) => name.trim(),
-    none: () => 'customer',
-  })},`;
+  return `Dear ${Option.fromNullable(name).match({ some: (name) => name.trim(), none: () => 'customer' })},`;
 }
 
 export function multiLineTemplate(name: string | null) {

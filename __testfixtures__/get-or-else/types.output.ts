@@ -8,7 +8,7 @@ export function literalDefault(mode: Mode | undefined) {
 }
 
 export function widerDefault(mode: Mode | undefined) {
-  return mode !== undefined ? mode : 'system';
+  return Option.fromOptional(mode).getOrElse(() => 'system');
 }
 
 export function emptyArray(names: string[] | null) {
@@ -30,10 +30,7 @@ export function annotated(radius: number | null): Shape {
 }
 
 export function tuple(radius: number | null): [number, number] {
-  return Option.fromNullable(radius).match({
-    some: (radius) => [radius, radius],
-    none: () => [0, 0],
-  });
+  return Option.fromNullable(radius).match({ some: (radius) => [radius, radius], none: () => [0, 0] });
 }
 
 export function inferredObjects(radius: number | null) {
@@ -41,10 +38,7 @@ export function inferredObjects(radius: number | null) {
 }
 
 export function widensInLet(size: number | null) {
-  let label = Option.fromNullable(size).match({
-    some: (size) => size.toFixed(),
-    none: () => 'none',
-  });
+  let label = Option.fromNullable(size).match({ some: (size) => size.toFixed(), none: () => 'none' });
   label += '!';
   return label;
 }

@@ -38,8 +38,5 @@ export function onlyOne(names: string[]) {
 }
 
 export function firstAndLast(names: string[]) {
-  return Option.head(names).match({
-    some: (first) => first + names[names.length - 1],
-    none: () => 'nobody',
-  });
+  return names.length > 0 ? names[0] + names[names.length - 1] : 'nobody';
 }

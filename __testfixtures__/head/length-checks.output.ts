@@ -34,9 +34,14 @@ export function earlyExit(names: string[]) {
 }
 
 export function bothBranches(names: string[]) {
-  // The list is sorted by rank.
-  return Option.head(names).getOrElse(() => {
-    return 'nobody'; // Not yet drawn.
+  return Option.head(names).match({
+    some: (first) => {
+      // The list is sorted by rank.
+      return first;
+    },
+    none: () => {
+      return 'nobody'; // Not yet drawn.
+    },
   });
 }
 

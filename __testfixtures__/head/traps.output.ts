@@ -40,9 +40,7 @@ export function changedByACall(names: string[]) {
 }
 
 export function assigned(names: string[]) {
-  Option.head(names).forEach((first) => {
-    names[0] = first.toUpperCase() + '!';
-  });
+  if (names.length > 0) names[0] = names[0].toUpperCase() + '!';
 }
 
 export function readLaterByClosure(names: string[]) {

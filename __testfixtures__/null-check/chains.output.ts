@@ -50,12 +50,11 @@ export function disjunction(user: User | null) {
 
 export function guardsThatDiffer(user: User | null) {
   return Option.fromNullable(user).match({
-    some: (user) => {
-      return Option.fromNullable(user.address).match({
+    some: (user) =>
+      Option.fromNullable(user.address).match({
         some: (address) => address.city,
         none: () => 'homeless',
-      });
-    },
+      }),
     none: () => 'nobody',
   });
 }

@@ -18,11 +18,7 @@ export function aroundAndInside(user: User | null) {
 }
 
 export function inTheTest(user: User | null) {
-  /* first */
-  /* second */
-  /* third */
-  /* fourth */
-  Option.fromNullable(user).forEach((user) => log(user));
+  if (/* first */ user /* second */ != null /* third */) /* fourth */ log(user);
 }
 
 export function betweenTheBranches(user: User | null) {
@@ -69,21 +65,24 @@ export function betweenGuards(user: User | null) {
 export function onTheDeclaration(user: User | null) {
   // What the header shows.
   // Set below.
-  // Theirs.
-  // Ours.
   const label: string = Option.fromNullable(user).match({
-    some: (user) => user.name,
-    none: () => 'guest',
+    some: (user) =>
+      // Theirs.
+      user.name,
+    none: () =>
+      // Ours.
+      'guest',
   });
   return label;
 }
 
 export function whenNarrowing(users: Map<string, User>, ids: string[]) {
   for (const id of ids) {
-    // May be gone.
+    const maybeUser = Option.fromNullable(users.get(id)); // May be gone.
     // Deleted since the list was made.
-    // Skip it.
-    Option.fromNullable(users.get(id)).forEach((user) => log(user.name));
+    if (maybeUser.isNone()) continue; // Skip it.
+    const user = maybeUser.value;
+    log(user.name);
   }
 }
 

@@ -11,7 +11,10 @@ declare function log(value: unknown): void;
 
 export function continues(users: Map<string, User>, ids: string[]) {
   for (const id of ids) {
-    Option.fromOptional(users.get(id)).forEach((user) => log(user.name));
+    const maybeUser = Option.fromOptional(users.get(id));
+    if (maybeUser.isNone()) continue;
+    const user = maybeUser.value;
+    log(user.name);
   }
 }
 
@@ -82,7 +85,10 @@ export function exitReadsTheValue(counts: Map<string, number>, ids: string[]) {
 
 export function nameIsTaken(ids: string[], maybeUser: string) {
   for (const id of ids) {
-    Option.fromNullOr(find(id)).forEach((user) => log(user.name + maybeUser));
+    const maybeUser2 = Option.fromNullOr(find(id));
+    if (maybeUser2.isNone()) continue;
+    const user = maybeUser2.value;
+    log(user.name + maybeUser);
   }
 }
 

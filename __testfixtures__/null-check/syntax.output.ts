@@ -5,11 +5,12 @@ import { Option } from "./adt"
 declare function log(value: unknown): void
 
 export function danglingElse(ready: boolean, name: string | null) {
-    if (ready)
+    if (ready) {
         Option.fromNullable(name).match({
             some: (name) => log(name),
             none: () => log("nobody"),
         })
+    }
     else log("not ready")
 }
 
@@ -30,9 +31,9 @@ export function nextLineStartsWithAParenthesis(name: string | null) {
 }
 
 export function loopBody(names: (string | null)[]) {
-    for (const name of names) Option.fromNullable(name)
-        .filter(Boolean)
-        .forEach((name) => log(name))
+    for (const name of names) {
+        Option.fromNullable(name).filter(Boolean).forEach((name) => log(name))
+    }
 }
 
 export function template(name: string | null) {

@@ -6,8 +6,9 @@ declare function close(file: number): void;
 declare function warn(error: unknown): void;
 
 export function emptyCatch(file: number) {
-  // Already closed.
-  Result.try(() => close(file));
+  Result.try(() => close(file)).getOrElse(() => {
+    // Already closed.
+  });
 }
 
 export function reports(file: number) {

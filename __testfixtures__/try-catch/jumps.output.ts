@@ -30,11 +30,8 @@ export function catchBreaks(lines: string[]) {
 export function retries(text: string) {
   for (let attempt = 0; attempt < 3; attempt++) {
     const result = Result.try(() => parse(text));
-    if (result.isErr()) {
-      log(result.error);
-    } else {
-      return result.value;
-    }
+    if (result.isOk()) return result.value;
+    log(result.error);
   }
   return -1;
 }
@@ -124,24 +121,24 @@ export function useSafeNumber(text: string) {
 
 export function inACase(text: string) {
   switch (text) {
-    case 'a':
+    case 'a': {
       const result = Result.try(() => log(parse(text)));
       if (result.isErr()) {
         break;
       }
+    }
     default:
       log('fell through');
   }
 }
 
 export function withoutBraces(text: string) {
-  if (text !== '')
-    {
-      const result = Result.try(() => log(parse(text)));
-      if (result.isErr()) {
-        return -1;
-      }
+  if (text !== '') {
+    const result = Result.try(() => log(parse(text)));
+    if (result.isErr()) {
+      return -1;
     }
+  }
   else log('empty');
   return 0;
 }

@@ -145,10 +145,7 @@ export function awaitInANestedFunction(paths: string[]) {
 export async function retries(path: string) {
   for (let attempt = 0; attempt < 3; attempt++) {
     const result = await Result.tryAsync(async () => load(path));
-    if (result.isErr()) {
-      if (attempt === 2) throw result.error;
-    } else {
-      return result.value;
-    }
+    if (result.isOk()) return result.value;
+    if (attempt === 2) throw result.error;
   }
 }

@@ -61,7 +61,7 @@ export async function statementStartsWithAwait(text: string) {
   })
   if (result.isErr()) {
     log(result.error)
-  };
+  }
   [1, 2].forEach((n) => log(n))
 }
 

@@ -136,3 +136,13 @@ export function assignsAProperty(text: string, server: { get config(): Config; s
     warn(error);
   }
 }
+
+type Parsed = { ok: true; config: Config } | { ok: false; error: unknown };
+
+export function taggedByName(text: string): Parsed {
+  try {
+    return { ok: true, config: parse(text) };
+  } catch (error) {
+    return { ok: false, error };
+  }
+}

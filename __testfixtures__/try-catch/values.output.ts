@@ -122,3 +122,12 @@ export function assignsAProperty(text: string, server: { get config(): Config; s
     warn(result.error);
   }
 }
+
+type Parsed = { ok: true; config: Config } | { ok: false; error: unknown };
+
+export function taggedByName(text: string): Parsed {
+  return Result.try((): Parsed => ({ ok: true, config: parse(text) })).match({
+    ok: (value) => value,
+    err: (error) => ({ ok: false, error }),
+  });
+}

@@ -118,7 +118,9 @@ function truthiness(subject: ts.Expression, file: FileContext): NullTest | undef
   const present = concreteMembers(type, file).filter((member) => !(member.flags & NULLISH));
   // Whatever its type says, an object is only ever tested because it may be missing.
   const isObject = !falsy && present.length > 0 && !present.some((each) => isPrimitive(each, file));
-  if (!isObject && !isNullable(type, file)) return undefined;
+  // An optional boolean is a flag, not a value that may be missing.
+  const isFlag = present.every((member) => member.flags & ts.TypeFlags.BooleanLike);
+  if (isFlag || (!isObject && !isNullable(type, file))) return undefined;
   return { subject, absent: 'nullish', truthy: falsy || isJavaScript(file), byTypeof: false };
 }
 

@@ -2,6 +2,7 @@ import { ts } from 'ts-morph';
 import { type FileContext } from './context';
 import { calleeName, isReference, partsOf, propertyNameOf } from './references';
 import { nodesAt } from './tree';
+import { membersOf } from './types';
 
 /** Whether reading a reference may run code, so that two reads are not the same as one. */
 export function mayRunGetter(reference: ts.Expression, file: FileContext): boolean {
@@ -28,7 +29,10 @@ export function isGetterRead(access: ts.AccessExpression, file: FileContext): bo
     ts.isPropertyDeclaration(node) || ts.isParameter(node);
   const isPlain =
     declarations.length > 0 && declarations.every(isField) && !declarations.some(isAbstract);
-  return !isPlain && getterNames(file.program).has(name);
+  return (
+    !isPlain &&
+    gettersNamed(name, file.program).some((getter) => mayBelongTo(getter, owner(), file.program))
+  );
 }
 
 function isAbstract(declaration: ts.Declaration): boolean {
@@ -50,31 +54,78 @@ function isActiveGetter(node: ts.Node): boolean {
   );
 }
 
-const namesByProgram = new WeakMap<ts.Program, ReadonlySet<string>>();
-const namesByFile = new WeakMap<ts.SourceFile, readonly string[]>();
-
-function getterNames(program: ts.Program): ReadonlySet<string> {
-  let names = namesByProgram.get(program);
-  if (!names) {
-    const sources = program.getSourceFiles().filter((source) => !source.isDeclarationFile);
-    namesByProgram.set(program, (names = new Set(sources.flatMap(getterNamesIn))));
-  }
-  return names;
+/** A class's getter is only found on types that the class could be taken for. */
+function mayBelongTo({ parent }: ts.Node, type: ts.Type, program: ts.Program): boolean {
+  if (!ts.isClassDeclaration(parent) || type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Instantiable))
+    return true;
+  // A subclass may add whatever the class lacks.
+  if (isAbstract(parent) || (parent.name && isExtended(parent.name.text, program))) return true;
+  // Names alone are compared, which holds for every type argument.
+  const instance = program.getTypeChecker().getTypeAtLocation(parent);
+  return membersOf(type).some((member) => {
+    const required = member
+      .getProperties()
+      .filter(({ flags }) => !(flags & ts.SymbolFlags.Optional));
+    return required.every(({ name }) => instance.getProperty(name));
+  });
 }
 
-function getterNamesIn(source: ts.SourceFile): readonly string[] {
-  let names = namesByFile.get(source);
-  if (!names) {
+function isExtended(className: string, program: ts.Program): boolean {
+  return program
+    .getSourceFiles()
+    .some((source) => !source.isDeclarationFile && basesIn(source).has(className));
+}
+
+const basesByFile = new WeakMap<ts.SourceFile, ReadonlySet<string>>();
+
+function basesIn(source: ts.SourceFile): ReadonlySet<string> {
+  let bases = basesByFile.get(source);
+  if (!bases) {
+    const found = source.text.matchAll(/\bclass\b[^;]*?\{/g);
+    basesByFile.set(
+      source,
+      (bases = new Set(
+        [...found].flatMap(([head]) =>
+          head
+            .split(/\bextends\b/)
+            .slice(1)
+            .join(' ')
+            .split(/[^\w$]+/),
+        ),
+      )),
+    );
+  }
+  return bases;
+}
+
+const gettersByProgram = new WeakMap<ts.Program, Map<string, ts.Node[]>>();
+const gettersByFile = new WeakMap<ts.SourceFile, readonly [string, ts.Node][]>();
+
+function gettersNamed(name: string, program: ts.Program): readonly ts.Node[] {
+  let getters = gettersByProgram.get(program);
+  if (!getters) {
+    gettersByProgram.set(program, (getters = new Map()));
+    const sources = program.getSourceFiles().filter((source) => !source.isDeclarationFile);
+    for (const [key, node] of sources.flatMap(gettersIn))
+      getters.set(key, [...(getters.get(key) ?? []), node]);
+  }
+  return getters.get(name) ?? [];
+}
+
+function gettersIn(source: ts.SourceFile): readonly [string, ts.Node][] {
+  let getters = gettersByFile.get(source);
+  if (!getters) {
     const hints = [...source.text.matchAll(/\bget\s+['"]?[#\w$]+['"]?\s*\(|\bdefineProperty\(/g)];
-    names = hints.flatMap(({ index }) => {
+    getters = hints.flatMap(({ index }): [string, ts.Node][] => {
       const node = nodesAt(source, index).findLast(
         (at) => ts.isGetAccessor(at) || ts.isCallExpression(at),
       );
-      return (node && definedGetter(node)) ?? [];
+      const name = node && definedGetter(node);
+      return name === undefined || !node ? [] : [[name, node]];
     });
-    namesByFile.set(source, names);
+    gettersByFile.set(source, getters);
   }
-  return names;
+  return getters;
 }
 
 function definedGetter(node: ts.Node): string | undefined {

@@ -98,7 +98,8 @@ function typeInCallback(
       return 'implicit-any';
     const staysNarrowed =
       isConst(declaration) || (isParameter(declaration) && writesTo(node, file).length === 0);
-    if (staysNarrowed) return typeWhenTested(node, move, file);
+    if (staysNarrowed)
+      return typeWhenTested(node, move, file) ?? typeBesideTested(declaration, move, file);
     if (
       !ts.isVariableDeclaration(declaration) &&
       !ts.isBindingElement(declaration) &&
@@ -169,6 +170,47 @@ export function narrowedBy(
         !fits(before, typeOf(later, file), file) &&
         needsNarrowing(later, before, file),
     );
+  });
+  return found;
+}
+
+/** In `const [error, value] = outcome`, a test of one name narrows the others. */
+function typeBesideTested(
+  declaration: ts.Declaration,
+  move: Move,
+  file: FileContext,
+): ts.Type | undefined {
+  if (!ts.isBindingElement(declaration)) return undefined;
+  const elements: readonly ts.Node[] = declaration.parent.elements;
+  const isTested = (element: ts.Node): boolean =>
+    ts.isBindingElement(element) &&
+    ts.isIdentifier(element.name) &&
+    mentionsOf(element.name, move.tests, file).length > 0;
+  const isUnion = (): boolean => typeOf(declaration.parent, file).isUnion();
+  return elements.some(isTested) && isUnion() ? typeOf(declaration.name, file) : undefined;
+}
+
+/** A field that a constructor assigns, and that only a constructor may or must. */
+export function fieldSetUp(code: readonly ts.Node[], file: FileContext): ts.Node | undefined {
+  if (isUnchecked(file) || !ts.isConstructorDeclaration(ownerOf(code[0]))) return undefined;
+  let found: ts.Node | undefined;
+  walkOwn(code, (node) => {
+    if (
+      !ts.isPropertyAccessExpression(node) ||
+      node.expression.kind !== ts.SyntaxKind.ThisKeyword ||
+      !isWritten(node)
+    )
+      return;
+    const field = file.checker.getSymbolAtLocation(node)?.valueDeclaration;
+    if (!field) return;
+    const isRequired =
+      ts.isPropertyDeclaration(field) &&
+      !field.initializer &&
+      !field.exclamationToken &&
+      !field.questionToken &&
+      !fits(file.checker.getUndefinedType(), typeOf(field, file), file);
+    if (isRequired || ts.getCombinedModifierFlags(field) & ts.ModifierFlags.Readonly)
+      found ??= node;
   });
   return found;
 }

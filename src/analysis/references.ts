@@ -121,3 +121,7 @@ export function isCalled(expression: ts.Node): boolean {
   if (ts.isExpressionWithTypeArguments(parent)) return isCalled(parent);
   return ts.isCallExpression(parent) && parent.expression === node;
 }
+
+export function isJsxTag({ parent }: ts.Node): boolean {
+  return ts.isJsxOpeningLikeElement(parent) || ts.isJsxClosingElement(parent);
+}

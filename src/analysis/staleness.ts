@@ -5,6 +5,7 @@ import {
   isAssignment,
   isLoop,
   isStable,
+  isVar,
   isWritten,
   originOf,
   writesTo,
@@ -16,12 +17,13 @@ import {
   contains,
   hasModifier,
   isAccess,
+  isBinary,
   isFunction,
   ownerOf,
   walkOwn,
   withoutTypes,
 } from './tree';
-import { isPrimitive, typeOf } from './types';
+import { concreteMembers, isPrimitive, typeOf } from './types';
 
 const HARMLESS_FUNCTIONS =
   /^(Math\.\w+|Number\.is\w+|Array\.isArray|Object\.(keys|is|hasOwn)|Date\.now|Boolean)$/;
@@ -39,7 +41,9 @@ export function mayGoStale(
   file: FileContext,
 ): boolean {
   const { variables, accesses } = partsOf(reference);
-  const changing = variables.filter((variable) => !isStable(variable, file));
+  const changing = variables.filter(
+    (variable) => !isStable(variable, file) && !isSettled(variable, file),
+  );
   const hasProperties = accesses.length > 0 || !ts.isIdentifier(withoutTypes(reference));
   if (changing.length === 0 && !hasProperties) return false;
 
@@ -79,6 +83,24 @@ export function mayGoStale(
   return stale;
 }
 
+/** Whether every write to a variable has happened by this mention, for good. */
+function isSettled(variable: ts.Identifier, file: FileContext): boolean {
+  const declaration = declarationOf(variable, file);
+  if (!declaration || isAssignableElsewhere(variable, file) || isVar(declaration)) return false;
+  const home = ownerOf(declaration);
+  const isHoisted = ts.findAncestor(variable, (at) =>
+    at === home ? 'quit' : ts.isFunctionDeclaration(at),
+  );
+  const isOver = (write: ts.Node): boolean => {
+    const statement = ts.findAncestor(write, ts.isStatement);
+    const loop = ts.findAncestor(write, (at) =>
+      contains(at, declaration) ? 'quit' : isLoop(at) && contains(at, variable),
+    );
+    return ownerOf(write) === home && !loop && !!statement && statement.end <= variable.pos;
+  };
+  return !isHoisted && writesTo(variable, file).every(isOver);
+}
+
 /** The offset from which code runs after a node has had its effect. */
 function takesEffectAt(node: ts.Node): number {
   if (ts.isForOfStatement(node)) return node.expression.end;
@@ -102,11 +124,25 @@ function runsOtherCode(node: ts.Node, isIndexed: boolean, file: FileContext): bo
   if (ts.isCallExpression(node) || ts.isNewExpression(node))
     return !isHarmlessCall(node, isIndexed, file);
   if (isAccess(node)) return isGetterRead(node, file) || isSetterWrite(node, file);
+  if (ts.isTemplateSpan(node)) return mayConvertItself(node.expression, file);
+  if (isBinary(node, ts.SyntaxKind.PlusToken)) {
+    return mayConvertItself(node.left, file) || mayConvertItself(node.right, file);
+  }
   if (ts.isForOfStatement(node) || ts.isSpreadElement(node)) {
     return !file.checker.isArrayLikeType(typeOf(node.expression, file));
   }
   return (
     ts.isAwaitExpression(node) || ts.isYieldExpression(node) || ts.isTaggedTemplateExpression(node)
+  );
+}
+
+/** Whether turning a value into a string or a number calls a method of the project's own. */
+function mayConvertItself(value: ts.Expression, file: FileContext): boolean {
+  const isOwn = ({ name, declarations }: ts.Symbol): boolean =>
+    /^(toString|valueOf|__@toPrimitive@\d+)$/.test(name) &&
+    !!declarations?.some((each) => !file.program.isSourceFileDefaultLibrary(each.getSourceFile()));
+  return concreteMembers(typeOf(value, file), file).some((member) =>
+    member.getProperties().some(isOwn),
   );
 }
 
@@ -135,7 +171,8 @@ function isHarmlessCall(
   if (ts.isNewExpression(call) || CONVERSIONS.test(text)) return takesPrimitives;
   if (!ts.isPropertyAccessExpression(callee)) return false;
   const receiver = typeOf(callee.expression, file);
-  if (isPrimitive(receiver, file)) return takesPrimitives;
+  if (isPrimitive(receiver, file) || ts.isRegularExpressionLiteral(callee.expression))
+    return takesPrimitives;
   if (!file.checker.isArrayType(receiver)) return false;
   return (
     /^(includes|indexOf|slice|at)$/.test(callee.name.text) ||

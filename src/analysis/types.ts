@@ -1,6 +1,6 @@
 import { ts } from 'ts-morph';
 import { type FileContext, isJavaScript, isStrictOption } from './context';
-import { isAccess, withoutTypes } from './tree';
+import { isAccess, withoutParentheses, withoutTypes } from './tree';
 
 const { TypeFlags } = ts;
 const OPEN = TypeFlags.Any | TypeFlags.Unknown | TypeFlags.Instantiable;
@@ -157,4 +157,29 @@ export function mayBeThenable(expression: ts.Expression, file: FileContext): boo
     const saysNothing = member.flags & (OPEN | TypeFlags.NonPrimitive);
     return saysNothing || (member.getProperties().length === 0 && !member.getStringIndexType());
   });
+}
+
+/** Whether a literal has its type only because of where it goes: a tuple, a tag, a callback. */
+export function needsContext(expression: ts.Expression, file: FileContext): boolean {
+  const node = withoutParentheses(expression);
+  const { checker } = file;
+  if (ts.isConditionalExpression(node))
+    return needsContext(node.whenTrue, file) || needsContext(node.whenFalse, file);
+  if (ts.isArrowFunction(node) || ts.isFunctionExpression(node))
+    return node.parameters.some(({ type }) => !type);
+  const isNarrow = (value: ts.Expression): boolean => {
+    const isScalar = ts.isLiteralExpression(value) || /^(true|false)$/.test(value.getText());
+    const expected = isScalar ? checker.getContextualType(value) : undefined;
+    if (!expected) return needsContext(value, file);
+    return !checker.isTypeAssignableTo(
+      checker.getBaseTypeOfLiteralType(typeOf(value, file)),
+      expected,
+    );
+  };
+  if (ts.isArrayLiteralExpression(node))
+    return checker.isTupleType(typeOf(node, file)) || node.elements.some(isNarrow);
+  return (
+    ts.isObjectLiteralExpression(node) &&
+    node.properties.some((each) => ts.isPropertyAssignment(each) && isNarrow(each.initializer))
+  );
 }

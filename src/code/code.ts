@@ -32,6 +32,8 @@ export interface Punctuation {
   readonly trailingCommas: boolean;
   readonly arrowParens: boolean;
   readonly bracketSpacing: boolean;
+  /** The code is part of a larger expression, where it should take as few lines as it can. */
+  readonly compact?: boolean;
 }
 
 /** The user's own text. Substitutions outside the range are ignored. */

@@ -67,6 +67,25 @@ export function alwaysBreaks(layout: Layout): boolean {
   }
 }
 
+/** What a layout reads as on one line. */
+export function flatText(layout: Layout): string {
+  if (isList(layout)) return layout.map(flatText).join('');
+  switch (layout.kind) {
+    case 'text':
+      return layout.text;
+    case 'line':
+      return layout.flat ?? '\n';
+    case 'if-broken':
+      return '';
+    case 'if-flat':
+    case 'indent':
+    case 'group':
+      return flatText(layout.layout);
+    case 'choice':
+      return flatText(layout.compact);
+  }
+}
+
 export function printLayout(root: Layout, placement: Placement): Printed {
   const tasks: Task[] = [{ layout: root, indentation: placement.indentation, broken: true }];
   const copies: Copy[] = [];

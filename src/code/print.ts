@@ -2,17 +2,18 @@ import type { ts } from 'ts-morph';
 import { literalsIn } from '../analysis/comments';
 import type { FileStyle } from '../edit/file-style';
 import { byPosition, type Range } from '../edit/hunks';
-import { type Code, isNode, type Substitution } from './code';
-import { alwaysBreaks, type Layout, type Printed, printLayout, widthOf } from './layout';
+import { type Code, isNode, type Punctuation, type Substitution } from './code';
+import { alwaysBreaks, flatText, type Layout, type Printed, printLayout, widthOf } from './layout';
 import type { Match } from './match';
 import type { Operation } from './operations';
 
 export interface PrintContext {
   readonly source: ts.SourceFile;
-  readonly style: FileStyle;
+  readonly style: FileStyle & Punctuation;
   readonly spell: (operation: Operation | Match) => Code;
 }
 
+const LIKELY_INDENT = 8;
 const NEW_LINE: Layout = { kind: 'line', flat: undefined };
 
 /** The text of `code` when it takes the place of `range`. */
@@ -71,9 +72,21 @@ function lowerChain(headCode: Code, callCodes: readonly Code[], context: PrintCo
   const calls = callCodes.map((call) => lower(call, context));
   const oneToALine = calls.map((call) => [NEW_LINE, call]);
   const expanded: Layout = [head, { kind: 'indent', by: context.style.indent, layout: oneToALine }];
-  if (calls.length > 1 && calls.some(alwaysBreaks)) return expanded;
-  if (alwaysBreaks(head)) return [head, calls];
-  return { kind: 'choice', compact: [head, calls], expanded };
+  const compact = [head, calls];
+  const texts = calls.map(flatText);
+  const { width } = context.style;
+  if (calls.length > 1) {
+    const isBusy = texts.filter((text) => text.includes('=>')).length > 1 && width !== Infinity;
+    if (isBusy || calls.some(alwaysBreaks)) return expanded;
+  } else if (
+    !texts[0].includes('=>') ||
+    /^\.\w+\(\{|\n/.test(texts[0]) ||
+    texts[0].length > width - LIKELY_INDENT
+  ) {
+    // A line of its own would not help this call, so it opens where it is.
+    return compact;
+  }
+  return alwaysBreaks(head) ? compact : { kind: 'choice', compact, expanded };
 }
 
 /** Copies text line by line, moving its indentation except inside strings and templates. */

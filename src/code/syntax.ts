@@ -14,6 +14,8 @@ import {
   trailingComma,
 } from './code';
 
+const SHORT_ARGUMENT = 20;
+
 export type Body =
   | {
       readonly kind: 'expression';
@@ -51,7 +53,7 @@ export function callbackArgument(callback: Callback): Code {
 }
 
 export function argumentList(...items: Code[]): Code {
-  return items.length === 0 ? '()' : list('(', items, ')');
+  return items.every(isShort) ? ['(', join(', ', items), ')'] : list('(', items, ')');
 }
 
 export function arrayLiteral(items: readonly Code[]): Code {
@@ -64,10 +66,14 @@ export function shorthandObject(names: readonly Code[]): Code {
   return group('{', indent(space, join([',', line], names), trailingComma), space, '}');
 }
 
-/** An object of match arms, one to a line. */
+/** An object of match arms: one to a line, unless they fit on one in the middle of an expression. */
 export function arms(entries: Readonly<Record<string, Callback>>): Code {
   const properties = Object.entries(entries).map(([name, arm]) => [name, ': ', arrow(arm)]);
-  return group('{', indent(newLine, join([',', newLine], properties), trailingComma), newLine, '}');
+  return styled(({ compact }) =>
+    compact
+      ? shorthandObject(properties)
+      : group('{', indent(newLine, join([',', newLine], properties), trailingComma), newLine, '}'),
+  );
 }
 
 export function block(...statements: Code[]): Code {
@@ -112,4 +118,12 @@ export function openArrow({ parameter, body, async, returnType }: Callback): Cod
 
 export function returnOf(value: Code): Code {
   return statement('return ', value);
+}
+
+/** Too short to be worth a line of its own. */
+function isShort(code: Code): boolean {
+  if (typeof code === 'string') return code.length <= SHORT_ARGUMENT;
+  return (
+    'kind' in code && code.kind === 'slice' && code.range.end - code.range.start <= SHORT_ARGUMENT
+  );
 }

@@ -1,11 +1,12 @@
 import { ts } from 'ts-morph';
 import { isAssignment } from '../analysis/bindings';
-import { commentsIn } from '../analysis/comments';
+import { commentsIn, isLineDirective } from '../analysis/comments';
 import { isBinary, rangeOf, withoutParentheses } from '../analysis/tree';
-import { type Code, loose, slice, type Substitution } from '../code/code';
+import { type Code, loose, newLine, slice, type Substitution } from '../code/code';
 import { block, type Body } from '../code/syntax';
 import type { Range } from '../edit/hunks';
 import { statementRange } from './edits';
+import { skip } from './site';
 
 /** The user's expression, fit to be an argument or the right side of `=`. */
 export function operand(
@@ -141,4 +142,31 @@ export function renamed(read: ts.Expression, name: Code): Substitution {
     parent.name.getText() === name &&
     name !== '__proto__';
   return { ...rangeOf(isOwnKey ? parent : node), code: name };
+}
+
+/** An arrow's body with comments above it. */
+export function commentedBody(comments: readonly Range[], body: Body): Body {
+  if (comments.length === 0) return body;
+  return {
+    kind: 'expression',
+    code: [comments.map((comment) => [slice(comment), newLine]), body.code],
+  };
+}
+
+/** The comments in a branch that are outside the one expression that is kept of it. */
+export function commentsAround(branch: ts.Node, kept?: ts.Node): Range[] {
+  const isInKept = ({ start }: Range): boolean =>
+    !!kept && kept.getStart() <= start && start < kept.end;
+  const comments = commentsIn(branch.getSourceFile(), rangeOf(branch)).filter(
+    (each) => !isInKept(each),
+  );
+  const { text } = branch.getSourceFile();
+  if (comments.some(({ start, end }) => isLineDirective(text.slice(start, end))))
+    skip('directive-comment');
+  return comments;
+}
+
+/** The block of a branch that is one statement, or else that statement. */
+export function branchOf(only: ts.Statement): ts.Node {
+  return ts.isBlock(only.parent) && only.parent.statements.length === 1 ? only.parent : only;
 }

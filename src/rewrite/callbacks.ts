@@ -2,7 +2,7 @@ import { ts } from 'ts-morph';
 import { identifiersNamed, isVar, usesOf } from '../analysis/bindings';
 import type { FileContext } from '../analysis/context';
 import { awaits, jumpsOut } from '../analysis/jumps';
-import { hiddenAssignment, lostNarrowing, type Move } from '../analysis/narrowing';
+import { fieldSetUp, hiddenAssignment, lostNarrowing, type Move } from '../analysis/narrowing';
 import { calleeName, rootOf } from '../analysis/references';
 import { isSerialised } from '../analysis/serialised';
 import { ownerOf, someOwn, walkOwn, within } from '../analysis/tree';
@@ -29,7 +29,7 @@ export function requireShallow(site: ts.Node, file: FileContext): void {
   if (depth >= MAX_CALLBACK_DEPTH) skip('deep-nesting');
 }
 
-function isLibraryCallback(node: ts.Node, file: FileContext): boolean {
+export function isLibraryCallback(node: ts.Node, file: FileContext): boolean {
   if (!ts.isArrowFunction(node)) return false;
   const call = ts.isPropertyAssignment(node.parent) ? node.parent.parent.parent : node.parent;
   const root = ts.isCallExpression(call) ? rootOf(call) : undefined;
@@ -54,6 +54,12 @@ export function requireMovable(move: Move, file: FileContext, { mayAwait = false
       `In a callback, the compiler would not see the assignment to ${quoted(assigned)}.`,
     );
   }
+  const field = fieldSetUp(code, file);
+  if (field)
+    skip(
+      'assigns-variable',
+      `The compiler must see the constructor itself assign ${quoted(field)}.`,
+    );
   const narrowed = lostNarrowing(move, file);
   if (narrowed)
     skip('narrowing', `${quoted(narrowed)} would lose its narrowed type in a callback.`);

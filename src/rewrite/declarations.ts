@@ -68,9 +68,14 @@ export function isInert(expression: ts.Expression, file: FileContext): boolean {
   const node = withoutTypes(expression);
   if (ts.isArrayLiteralExpression(node)) return node.elements.every((each) => isInert(each, file));
   if (ts.isObjectLiteralExpression(node)) return node.properties.length === 0;
+  if (isConstant(node) || isUndefined(node, file)) return true;
+  return ts.isIdentifier(node) && isStable(node, file);
+}
+
+export function isConstant(node: ts.Expression): boolean {
   if (ts.isPrefixUnaryExpression(node)) return ts.isNumericLiteral(node.operand);
-  if (isUndefined(node, file) || ts.isLiteralExpression(node)) return true;
-  if (ts.isIdentifier(node)) return isStable(node, file);
   const { TrueKeyword, FalseKeyword, NullKeyword } = ts.SyntaxKind;
-  return [TrueKeyword, FalseKeyword, NullKeyword].includes(node.kind);
+  return (
+    ts.isLiteralExpression(node) || [TrueKeyword, FalseKeyword, NullKeyword].includes(node.kind)
+  );
 }

@@ -1,8 +1,11 @@
 import { ts } from 'ts-morph';
+import { commentsIn } from '../analysis/comments';
+import type { FileContext } from '../analysis/context';
 import { rangeOf, siblingsOf } from '../analysis/tree';
-import type { Code } from '../code/code';
-import { block, lines } from '../code/syntax';
+import { type Code, group, indent, line, softLine, trailingComma } from '../code/code';
+import { block, lines, returnOf } from '../code/syntax';
 import type { Range } from '../edit/hunks';
+import { isLibraryCallback } from './callbacks';
 import type { Edit } from './site';
 
 /** Without a semicolon that really opens the next line, as in `;[a, b].forEach(…)`. */
@@ -21,15 +24,46 @@ export function replaceStatements(
   last: ts.Statement,
   statements: readonly Code[],
 ): Edit {
-  const { parent } = first;
-  const isElse = ts.isIfStatement(parent) && parent.elseStatement === first;
-  const needsBraces =
-    !siblingsOf(first) && (statements.length > 1 || isElse || ts.isTryStatement(first));
+  const source = first.getSourceFile();
+  const range = statementRange(first, last);
+  if (siblingsOf(first)) {
+    // A declaration in a bare case would be visible in the other cases.
+    const needsBraces =
+      ts.isCaseOrDefaultClause(first.parent) && ts.isTryStatement(first) && statements.length > 1;
+    if (!needsBraces) return { source, range, code: lines(statements), replacesStatements: true };
+  }
+  const opensLine = !siblingsOf(first) || siblingsOf(first)?.[0] === first;
+  const joinsHeader = opensLine && source.text.slice(first.pos, range.start).trim() === '';
   return {
-    source: first.getSourceFile(),
-    range: statementRange(first, last),
-    code: needsBraces ? block(...statements) : lines(statements),
+    source,
+    range: joinsHeader ? { ...range, start: first.pos } : range,
+    code: [joinsHeader ? ' ' : '', block(...statements)],
     replacesStatements: true,
+  };
+}
+
+/** As `replaceStatements` with a `return`, but a callback of ours that does no more loses its braces. */
+export function replaceWithReturn(
+  first: ts.Statement,
+  last: ts.Statement,
+  value: Code,
+  file: FileContext,
+): Edit {
+  const body = first.parent;
+  const isWhole =
+    ts.isBlock(body) && body.statements[0] === first && body.statements.at(-1) === last;
+  const range = { start: body.pos, end: body.end };
+  if (
+    !isWhole ||
+    !isLibraryCallback(body.parent, file) ||
+    commentsIn(file.source, range).length > 0
+  )
+    return replaceStatements(first, last, [returnOf(value)]);
+  return {
+    source: file.source,
+    range,
+    code: arrowBody(body.parent, value),
+    replacesStatements: false,
   };
 }
 
@@ -38,6 +72,14 @@ export function replaceWithCall(expression: ts.Expression, code: Code): Edit {
   const source = expression.getSourceFile();
   const node = withoutNeedlessParentheses(expression);
   const range = rangeOf(node);
+  if (ts.isArrowFunction(node.parent) && source.text.slice(node.pos, range.start) === ' ') {
+    return {
+      source,
+      range: { ...range, start: node.pos },
+      code: arrowBody(node.parent, code),
+      replacesStatements: false,
+    };
+  }
   const [before, after] = [range.start - 1, range.end].map((at) =>
     /[\w$]/.test(source.text.charAt(at)) ? ' ' : '',
   );
@@ -58,4 +100,10 @@ function withoutNeedlessParentheses(node: ts.Expression): ts.Expression {
       : 'quit';
   });
   return isNeeded || padding.includes('/') ? node : withoutNeedlessParentheses(parent);
+}
+
+/** What follows `=>`. A call that the arrow closes gets its parenthesis on a line of its own. */
+function arrowBody(arrow: ts.Node, code: Code): Code {
+  const closesCall = ts.isCallExpression(arrow.parent) && arrow.parent.end === arrow.end + 1;
+  return group(indent(line, code), closesCall ? [trailingComma, softLine] : '');
 }

@@ -23,6 +23,9 @@ type Anything = string | NonNullable<unknown> | null | undefined | void;
 // the result goes (the first half) or from `T` (the second).
 type Fallback<T, U extends T> = (() => Literal<T | U>) | (U extends unknown ? () => U : never);
 
+// An `any` arm makes the whole match `any`, as it does a ternary, so it takes the wider overload.
+type UnlessAny<T> = 0 extends 1 & T ? { arms: never } : unknown;
+
 type Truthy<T> = Exclude<T, false | 0 | 0n | '' | null | undefined>;
 
 abstract class OptionMethods {
@@ -96,7 +99,7 @@ abstract class OptionMethods {
   /** Calls the arm that applies and returns its result. */
   match<O extends AnyOption, A, B extends A>(
     this: O,
-    arms: { some: (value: ValueOf<O>) => Literal<A>; none: () => Literal<A | B> },
+    arms: { some: (value: ValueOf<O>) => Literal<A>; none: () => Literal<A | B> } & UnlessAny<B>,
   ): A;
   match<O extends AnyOption, A, B>(
     this: O,

@@ -123,6 +123,9 @@ export function matchIsTypedLikeATernary() {
   typeOf(user.match({ some: (user) => [user.name], none: () => [] })).is<string[]>();
   typeOf(user.match({ some: (user) => user, none: () => undefined })).is<User | undefined>();
 
+  const loose = user.match({ some: (user) => user.name, none: () => JSON.parse('0') });
+  loose.anything();
+
   const headers = user.match({ some: () => a<Record<string, string>>(), none: () => ({}) });
   typeOf(headers).is<Record<string, string>>();
   const flag = user.match({ some: () => true, none: () => false });

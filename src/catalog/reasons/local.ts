@@ -7,11 +7,6 @@ export const LOCAL_REASONS = {
     advice: 'Make it an Option where it is produced, then ask isSome.',
     example: "if (session != null) render('Sign out');",
   },
-  'boolean-flag': {
-    cause: 'This tests an optional flag, not a missing value.',
-    advice: 'Leave it, or give the flag a default.',
-    example: 'if (options.verbose) report();',
-  },
   'mixed-condition': {
     cause: 'The condition does not start with a null test that the whole branch depends on.',
     advice: 'Put the null test first, or split the condition.',
@@ -113,7 +108,7 @@ export const LOCAL_REASONS = {
     example: '// @ts-expect-error\nconst age = user ? user.age : 0;',
   },
   'comment-position': {
-    cause: 'A comment inside the expression would have no place in the new code.',
+    cause: 'A comment in the test or the guard would have no place in the new code.',
     advice: 'Move the comment above the statement and run again.',
     example: 'const age = user /* may be a guest */ != null ? user.age : 0;',
   },

@@ -56,7 +56,7 @@ export function printRewrite(
         return explicitTypes;
       },
     });
-    const context = { source, style, spell };
+    const context = { source, style: styleAt(edit, first, style), spell };
     let { text, copies } = printKeepingComments(edit, context);
     if (runsOn(text, first, range, style))
       ({ text, copies } = printKeepingComments({ ...edit, code: [';', edit.code] }, context));
@@ -74,6 +74,21 @@ export function printRewrite(
       hasExplicitForm,
     };
   });
+}
+
+function styleAt(
+  { replacesStatements }: Edit,
+  first: ts.Node,
+  style: FileStyle,
+): PrintContext['style'] {
+  if (replacesStatements) return style;
+  const holder = ts.findAncestor(first, (node) => ts.isTemplateSpan(node) || ts.isStatement(node));
+  // Line breaks in the holes of a template hide the shape of its text.
+  return {
+    ...style,
+    compact: true,
+    width: holder && ts.isTemplateSpan(holder) ? Infinity : style.width,
+  };
 }
 
 /** Comments in the replaced code that the new code does not carry go above it. */
@@ -105,13 +120,10 @@ function runsOn(printed: string, first: ts.Node, { start }: Range, style: FileSt
 
 /** What could follow a closing brace may run on into a statement that has no semicolon. */
 function needsSemicolon(printed: string, text: string, end: number): boolean {
-  if (printed.endsWith(';')) return false;
+  if (/[;}]$/.test(printed)) return false;
   const scanner = ts.createScanner(ts.ScriptTarget.Latest, true, undefined, text, undefined, end);
   const next = scanner.scan();
-  const { CloseBraceToken, SemicolonToken, EndOfFileToken, FinallyKeyword, ElseKeyword } =
-    ts.SyntaxKind;
-  if ([CloseBraceToken, SemicolonToken, EndOfFileToken, FinallyKeyword].includes(next))
-    return false;
-  if (next === ElseKeyword && printed.endsWith('}')) return false;
+  const { CloseBraceToken, SemicolonToken, EndOfFileToken } = ts.SyntaxKind;
+  if ([CloseBraceToken, SemicolonToken, EndOfFileToken].includes(next)) return false;
   return !scanner.hasPrecedingLineBreak() || /^[([`+\-/<]/.test(scanner.getTokenText());
 }

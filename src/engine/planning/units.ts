@@ -1,5 +1,6 @@
 import { ts } from 'ts-morph';
 import { isFunction, nodesAt } from '../../analysis/tree';
+import { membersOf } from '../../analysis/types';
 import type { Range } from '../../edit/hunks';
 
 /**
@@ -28,10 +29,11 @@ export function surfaceOf(unit: ts.Node, checker: ts.TypeChecker): Map<string, s
   const surface = new Map<string, string>();
   const note = (name: string, type: ts.Type): void => {
     const flags = ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.InTypeAlias;
-    surface.set(name, orderless(checker.typeToString(type, undefined, flags)));
+    const members = membersOf(type).map((member) => checker.typeToString(member, undefined, flags));
+    surface.set(name, orderless(members.join('|')));
   };
   const visit = (node: ts.Node, scope: string): void => {
-    const name = `${scope}.${ts.getNameOfDeclaration(node as ts.Declaration)?.getText() ?? ''}`;
+    const name = `${scope} ${(node as ts.NamedDeclaration).name?.getText() ?? ''}`;
     if (isFunction(node)) {
       const signature =
         node.type || ts.isConstructorDeclaration(node)
@@ -45,15 +47,11 @@ export function surfaceOf(unit: ts.Node, checker: ts.TypeChecker): Map<string, s
       ts.isPropertyDeclaration(node) ||
       ts.isParameter(node)
     ) {
-      if (!node.type)
-        note(
-          name,
-          checker.getTypeAtLocation(
-            node.initializer && !ts.isIdentifier(node.name) && !ts.isPropertyDeclaration(node)
-              ? node.initializer
-              : node,
-          ),
-        );
+      if (node.type) return;
+      const value = node.initializer;
+      const isPattern = ts.isObjectBindingPattern(node.name) || ts.isArrayBindingPattern(node.name);
+      if (value && isFunction(value)) visit(value, name);
+      else note(name, checker.getTypeAtLocation(value && isPattern ? value : node));
     } else if (ts.isExportAssignment(node)) {
       note('default', checker.getTypeAtLocation(node.expression));
     } else if (ts.isClassDeclaration(node)) {

@@ -65,7 +65,7 @@ export function faultsOf(
     const now = surfaceOf(unit, after.program.getTypeChecker());
     const changed = [...old].find(([name, type]) => (now.get(name) ?? type) !== type)?.[0];
     if (changed === undefined) continue;
-    const detail = `The rewrite was backed out because it changed the inferred type of \`${changed.replace(/^\.+/, '')}\`.`;
+    const detail = `The rewrite was backed out because it changed the inferred type of \`${changed.trim().replace(/ +\(/, '(').replace(/ +/g, '.')}\`.`;
     faults.push({ reason: 'type-changed', detail, suspects: own.toReversed() });
   }
   return faults;

@@ -1,13 +1,14 @@
 import { ts } from 'ts-morph';
 import { assignmentOf, isStable, soleVariable } from '../../analysis/bindings';
+import { commentsIn } from '../../analysis/comments';
 import type { FileContext } from '../../analysis/context';
 import { alwaysExits, endsFunction, onlyThrows, returnsIn } from '../../analysis/jumps';
 import { readsOf, sameReference } from '../../analysis/references';
-import { bare, count, ownerOf, rangeOf, statementsAfter } from '../../analysis/tree';
-import { type Code, slice } from '../../code/code';
+import { bare, ownerOf, rangeOf, statementsAfter } from '../../analysis/tree';
+import { slice } from '../../code/code';
 import { pipeline, type Step } from '../../code/operations';
 import { statement } from '../../code/syntax';
-import { effectBody } from '../bodies';
+import { branchOf, commentsAround, effectBody } from '../bodies';
 import { quoted, requireShallow } from '../callbacks';
 import {
   canDeclareLate,
@@ -16,24 +17,22 @@ import {
   letAbove,
   redeclare,
 } from '../declarations';
-import { replaceStatements } from '../edits';
+import { replaceStatements, replaceWithReturn } from '../edits';
 import { nothingUsed } from '../gives';
-import { type Rewrite, skip } from '../site';
+import { type Edit, type Rewrite, skip } from '../site';
 import { buildChain, type Chain } from './chain';
+import { isFallbackRun, requireShort } from './length';
 import { lastOf, type Shape, shapeOf } from './shapes';
 import {
   absentCallback,
   type Alternative,
   type Arm,
+  commentedArm,
   expressionArm,
   presentCallback,
   statementsArm,
   valueOf,
 } from './value';
-
-/** The most statements that may move into a callback. The rest of a block gains indentation too. */
-const MAX_STATEMENTS = { forEach: 20, arm: 12, rest: 6 };
-const MAX_REST_NODES = 160;
 
 /** Both branches assign one target: the target takes the value of a pipeline. */
 export function assignmentForm(shape: Shape, file: FileContext): Rewrite | undefined {
@@ -56,13 +55,19 @@ export function assignmentForm(shape: Shape, file: FileContext): Rewrite | undef
     keepsTypeWhenInitialised(variable, site, file);
   if (!none && !declares) return undefined;
 
-  const fallback = none?.value ?? initial;
-  const otherwise = fallback ? expressionArm(fallback, file) : statementsArm([], file);
+  const armOf = (only: ts.Statement, value: ts.Expression): Arm =>
+    commentedArm(commentsAround(branchOf(only), value), expressionArm(value, file));
+  const otherwise = none
+    ? armOf(absent[0], none.value)
+    : initial
+      ? expressionArm(initial, file)
+      : statementsArm([], file);
   const { code, ending } = valueOf(
-    { chain, present: expressionArm(some.value, file), absent: otherwise },
+    { chain, present: armOf(present[0], some.value), absent: otherwise },
     file,
   );
   requireShallow(site, file);
+  requireCommentsKeepPlace(shape, file);
   const edit = declares
     ? replaceStatements(variable.statement, site, [redeclare(variable, code, site, file)])
     : replaceStatements(first, site, [statement(slice(rangeOf(some.target)), ' = ', code)]);
@@ -88,26 +93,19 @@ export function returnForm(shape: Shape, file: FileContext): Rewrite | undefined
     return undefined;
   const alternative = returningAlternative(shape, file);
   const { code, ending } = valueOf(alternative, file);
-  if (ending !== 'getOrElse' || !isFallbackRun(shape.absent))
-    requireShort(shape, MAX_STATEMENTS.arm);
-  return rewriteOf(shape, alternative.chain, statement('return ', code), ending, file);
+  if (ending !== 'getOrElse' || !isFallbackRun(shape.absent)) requireShort(shape, 'arm');
+  const edit = replaceWithReturn(firstOf(shape, alternative.chain), lastOf(shape), code, file);
+  return rewriteOf(shape, edit, ending, file);
 }
 
-function isFallbackRun(statements: readonly ts.Statement[]): boolean {
-  return (
-    count(
-      statements,
-      (node) =>
-        ts.isStatement(node) &&
-        !ts.isIfStatement(node) &&
-        !ts.isBlock(node) &&
-        !ts.isReturnStatement(node),
-    ) === 0
-  );
+function firstOf({ statement: site }: Shape, { inlined }: Chain): ts.Statement {
+  return inlined?.statement ?? site;
 }
 
 function returningAlternative(shape: Shape, file: FileContext): Alternative {
-  const chain = buildChain(shape.links, shape.present, file);
+  const chain = buildChain(shape.links, shape.present, file, {
+    passesReceiver: shape.absent.length > 0,
+  });
   const bothExit = alwaysExits(shape.present) && alwaysExits(shape.absent);
   if (!bothExit && !endsFunction(lastOf(shape))) skip('partial-return');
   const { statements, alias } = withoutAlias(shape.present, chain);
@@ -152,9 +150,10 @@ export function effectForm(shape: Shape, file: FileContext): Rewrite | undefined
           none: absentCallback(chain, otherwise, file),
           gives: nothingUsed(file),
         };
-  requireShort(shape, step.op === 'forEach' ? MAX_STATEMENTS.forEach : MAX_STATEMENTS.arm);
+  requireShort(shape, step.op === 'forEach' && chain.steps.length === 0 ? 'level' : 'arm');
   const code = statement(pipeline(chain.source, ...chain.steps, step));
-  return rewriteOf(shape, chain, code, step.op === 'forEach' ? 'forEach' : 'match', file);
+  const edit = replaceStatements(firstOf(shape, chain), lastOf(shape), [code]);
+  return rewriteOf(shape, edit, step.op === 'forEach' ? 'forEach' : 'match', file);
 }
 
 function effectArm(all: readonly ts.Statement[]): Arm {
@@ -200,29 +199,24 @@ function withoutAlias(
   return isAlias ? { statements: statements.slice(1), alias: variable.name } : { statements };
 }
 
-export function statementCount(statements: readonly ts.Statement[]): number {
-  return count(statements, (node) => ts.isStatement(node) && !ts.isBlock(node));
-}
-
-function requireShort(shape: Shape, limit: number): void {
-  const rest = shape.rest ? shape[shape.rest] : [];
-  const isLong =
-    statementCount(shape.present) > limit ||
-    statementCount(shape.absent) > limit ||
-    statementCount(rest) > MAX_STATEMENTS.rest ||
-    count(rest, () => true) > MAX_REST_NODES;
-  if (isLong) skip('long-branch');
-}
-
-function rewriteOf(
-  shape: Shape,
-  chain: Chain,
-  code: Code,
-  ending: string,
+/** A comment in a condition, or in a guard that goes, would no longer be next to what it explains. */
+function requireCommentsKeepPlace(
+  { statement: site, links, absent, rest }: Shape,
   file: FileContext,
-): Rewrite {
+): void {
+  const conditions = links.flatMap(({ node }) => ts.findAncestor(node, ts.isIfStatement) ?? []);
+  const ranges = conditions.map((each) => ({
+    start: each.getStart(),
+    end: each.thenStatement.pos,
+  }));
+  if (rest === 'present' && absent.length === 0) ranges.push(rangeOf(site.thenStatement));
+  if (ranges.some((range) => commentsIn(file.source, range).length > 0)) skip('comment-position');
+}
+
+function rewriteOf(shape: Shape, edit: Edit, ending: string, file: FileContext): Rewrite {
   const { statement: site, rest } = shape;
   requireShallow(site, file);
+  requireCommentsKeepPlace(shape, file);
   // The top level of a module or namespace can export, which a callback cannot.
   if (
     rest &&
@@ -233,6 +227,6 @@ function rewriteOf(
   }
   return {
     message: `${shape.links.length > 1 ? 'A chain of tests' : 'An if'} becomes an Option with ${ending}.`,
-    edits: [replaceStatements(chain.inlined?.statement ?? site, lastOf(shape), [code])],
+    edits: [edit],
   };
 }

@@ -9,6 +9,7 @@ import {
   bare,
   count,
   isAccess,
+  isBinary,
   isFunction,
   rangeOf,
   sameCode,
@@ -41,13 +42,15 @@ export interface Chain {
 export interface ChainOptions {
   /** The guarded code stays where it is, and sees the value through a variable of the same name. */
   readonly staysInPlace?: boolean;
+  /** A tested method may be called with `.call`. Where there is no fallback, `?.()` says it better. */
+  readonly passesReceiver?: boolean;
 }
 
 export function buildChain(
   links: readonly Link[],
   guarded: readonly ts.Node[],
   file: FileContext,
-  { staysInPlace = false }: ChainOptions = {},
+  { staysInPlace = false, passesReceiver = false }: ChainOptions = {},
 ): Chain {
   const from = (index: number): ts.Node[] => [...links.slice(index).flatMap(codeOf), ...guarded];
   const tests = links.map(({ node }) => node);
@@ -57,7 +60,8 @@ export function buildChain(
   const steps = [...first.steps];
   let values = [first];
   let index = first.length;
-  requireUsed(first, from(index), file);
+  requireUsed(first, from(index));
+  requireFresh(first, from(index), file, passesReceiver && index === links.length);
 
   while (index < links.length) {
     const link = links[index];
@@ -104,6 +108,8 @@ export function buildChain(
     index += next.length;
     requireFresh(next, later, file);
   }
+  const isBlind = (step: Step): boolean => step.op === 'filter' && !step.callback.parameter;
+  if (steps.filter(isBlind).length > 1) skip('mixed-condition');
   return { source, steps, values, tests, inlined };
 }
 
@@ -120,8 +126,8 @@ function sum(values: readonly Held[]): number {
   return values.reduce((total, { length }) => total + length, 0);
 }
 
-function requireUsed(held: Held, code: readonly ts.Node[], file: FileContext): void {
-  if (held.readsIn(code).length > 0) return requireFresh(held, code, file);
+function requireUsed(held: Held, code: readonly ts.Node[]): void {
+  if (held.readsIn(code).length > 0) return;
   const isRepeated =
     !isReference(held.tested) && count(code, (node) => sameCode(node, held.tested)) > 0;
   if (isRepeated)
@@ -205,6 +211,9 @@ function filter(
   file: FileContext,
 ): Step {
   const code = [link.node];
+  const { AmpersandAmpersandToken, BarBarToken } = ts.SyntaxKind;
+  if (link.negated && isBinary(link.node, AmpersandAmpersandToken, BarBarToken))
+    skip('mixed-condition');
   const { pattern, reads, substitutions } = parameterFor(values, code, file);
   requireMovable({ code, tests, replaced: reads }, file);
   const body: Body = link.negated
@@ -242,7 +251,7 @@ function requireSameType(
       file.checker.isTypeAssignableTo(typeOf(before, file), typeOf(after, file))
     )
       continue;
-    if (!file.infersTypeGuards || values.length > 1 || !isTypeGuard(link.node)) {
+    if (!file.infersTypeGuards || values.length > 1 || link.negated || !isTypeGuard(link.node)) {
       skip('narrowing', `${quoted(after)} would lose its narrowed type in a callback.`);
     }
   }

@@ -19,14 +19,13 @@ import { type Conjunct, mergeTests, type NullTest, nullTestOf } from '../../anal
 import { type FileContext, isJavaScript } from '../../analysis/context';
 import { namesFor } from '../../analysis/names';
 import { isCalled, isReference, readsOf, sameReference } from '../../analysis/references';
-import { isAccess, walk, withoutTypes } from '../../analysis/tree';
+import { count, isAccess, walk, within, withoutTypes } from '../../analysis/tree';
 import {
   excludesOther,
   hasFalsyLiteral,
   hasOpenParameter,
   isArray,
   isArrayLike,
-  isBoolean,
   typeOf,
 } from '../../analysis/types';
 import { type Substitution, tight } from '../../code/code';
@@ -76,8 +75,6 @@ function nullable(links: readonly Link[], file: FileContext): Held | undefined {
     length++;
   }
   const { subject, absent, truthy } = test;
-  const isFlag = (): boolean =>
-    truthy && isBoolean(file.checker.getNonNullableType(typeOf(subject, file)));
   return {
     kind: 'nullable',
     length,
@@ -95,7 +92,6 @@ function nullable(links: readonly Link[], file: FileContext): Held | undefined {
       : [],
     readsIn: (code) => (isReference(subject) ? readsOf(withoutTypes(subject), code, file) : []),
     source(substitutions, value = subject) {
-      if (isFlag()) skip('boolean-flag');
       requireOrdinaryValue(test, file);
       const sameAsNullish = absent === 'nullish' || excludesOther(subject, absent, file);
       const generic = hasOpenParameter(typeOf(subject, file), file);
@@ -152,13 +148,20 @@ function element(
     find(code, (node) => readsLastElement(node, array, file));
   const isLast = index === 0 && readsAt(guarded).length === 0;
   const readsIn = isLast ? readsLast : readsAt;
-  if (readsIn(guarded).length === 0) return undefined;
+  const reads = readsIn(guarded);
+  // Code that goes on indexing or measuring the array is about more than one element.
+  const isOtherUse = (node: ts.Node): boolean =>
+    isAccess(node) &&
+    (ts.isElementAccessExpression(node) || node.name.text === 'length') &&
+    sameReference(node.expression, array, file) &&
+    !within(reads, node);
+  if (reads.length === 0 || count(guarded, isOtherUse) > 0) return undefined;
 
   return {
     kind: 'element',
     length,
     tested: upper.node,
-    names: elementNames(test, isLast, readsIn(guarded)[0]),
+    names: elementNames(test, isLast, reads[0]),
     steps: [],
     readsIn,
     source(substitutions) {

@@ -2,12 +2,14 @@ import { ts } from 'ts-morph';
 import { mentionsNullTest } from '../../analysis/conditions';
 import type { FileContext } from '../../analysis/context';
 import { isThrowingHead } from '../../analysis/throwing-head';
-import { isFunction, ownerOf } from '../../analysis/tree';
+import { isFunction, ownerOf, statementsAfter, statementsOf } from '../../analysis/tree';
 import { returnedBy } from '../bodies';
 import { requireImportReaches } from '../callbacks';
 import { firstOf, type Rewrite, skip } from '../site';
-import { assignmentForm, effectForm, returnForm, statementCount } from './callback-forms';
+import { assignmentForm, effectForm, returnForm } from './callback-forms';
+import { existsForm } from './exists-form';
 import type { Held } from './held';
+import { statementCount } from './length';
 import { type Shape, shapeOf, shapesFrom } from './shapes';
 import { defaultForm, narrowingForm, throwingGuardForm } from './variable-forms';
 
@@ -32,7 +34,15 @@ export function rewriteIf(
   const attempts = shapesFrom(shape, file).flatMap((each, index, all) =>
     formsFor(each, index === all.length - 1).map((form) => () => form(each, file)),
   );
-  const rewrite = firstOf(attempts);
+  const later = [
+    statement.thenStatement,
+    ...statementsOf(statement.elseStatement),
+    ...statementsAfter(statement),
+  ];
+  const rewrite = firstOf([
+    () => existsForm(statement.expression, shape, later, file),
+    ...attempts,
+  ]);
   if (rewrite) requireImportReaches(statement, file);
   return rewrite;
 }
@@ -42,8 +52,11 @@ function formsFor(shape: Shape, isPlain: boolean): Form[] {
   const callbacks = [assignmentForm, returnForm, effectForm].map(outsideElseIf);
   const rest = shape.rest ? shape[shape.rest] : [];
   if (!isPlain) return callbacks;
-  if (returnedBy(rest)) return [...callbacks, throwingGuardForm, narrowingForm];
-  const keepsRestFlat = statementCount(rest) > 2 ? [narrowingForm] : [];
+  const returned = returnedBy(rest);
+  if (returned && ts.isIdentifier(returned))
+    return [...callbacks, throwingGuardForm, narrowingForm];
+  const isLoopGuard = statementsOf(shape.statement.thenStatement).some(ts.isContinueStatement);
+  const keepsRestFlat = isLoopGuard || statementCount(rest) > 2 ? [narrowingForm] : [];
   return [defaultForm, throwingGuardForm, ...keepsRestFlat, ...callbacks, narrowingForm];
 }
 

@@ -3,15 +3,15 @@ import { commentsIn, isLineDirective } from '../../analysis/comments';
 import { isNull, mentionsNullTest } from '../../analysis/conditions';
 import type { FileContext } from '../../analysis/context';
 import { rootOf } from '../../analysis/references';
-import { newLine, slice } from '../../code/code';
 import type { Range } from '../../edit/hunks';
 import { requireImportReaches, requireShallow } from '../callbacks';
 import { replaceWithCall } from '../edits';
-import { type Rewrite, skip } from '../site';
+import { firstOf, type Rewrite, skip } from '../site';
 import { buildChain } from './chain';
+import { existsForm } from './exists-form';
 import type { Held } from './held';
-import { orient } from './orientation';
-import { type Arm, expressionArm, valueOf } from './value';
+import { orient, type Orientation } from './orientation';
+import { type Arm, commentedArm, expressionArm, valueOf } from './value';
 
 /** Rewrites a ternary whose condition starts by testing for a value of this kind. */
 export function rewriteTernary(
@@ -29,15 +29,24 @@ export function rewriteTernary(
   }
   if (orientation.held.kind !== kind) return undefined;
 
-  const sides = [
-    commented(whenTrue, condition.end, file),
-    commented(whenFalse, whenTrue.end, file),
-  ];
-  const [present, absent] = orientation.negated ? sides.reverse() : sides;
-  const chain = buildChain(orientation.links, present.code, file);
-  const { code, ending } = valueOf({ chain, present, absent }, file);
   requireImportReaches(node, file);
   requireShallow(node, file);
+  return firstOf([
+    () => existsForm(condition, orientation, [whenTrue, whenFalse], file),
+    () => valueForm(node, orientation, file),
+  ]);
+}
+
+function valueForm(
+  node: ts.ConditionalExpression,
+  { links, negated }: Orientation,
+  file: FileContext,
+): Rewrite {
+  const { condition, whenTrue, whenFalse } = node;
+  const sides = [armAfter(condition, whenTrue, file), armAfter(whenTrue, whenFalse, file)];
+  const [present, absent] = negated ? sides.reverse() : sides;
+  const chain = buildChain(links, present.code, file, { passesReceiver: true });
+  const { code, ending } = valueOf({ chain, present, absent }, file);
   return {
     message: `A ternary becomes an Option with ${ending}.`,
     edits: [replaceWithCall(node, code)],
@@ -61,16 +70,9 @@ function makesOption(node: ts.ConditionalExpression, file: FileContext): boolean
 }
 
 /** An arm that takes along the comments between it and the operand before it. */
-function commented(value: ts.Expression, after: number, file: FileContext): Arm {
-  const arm = expressionArm(value, file);
-  const comments = commentsIn(file.source, { start: after, end: value.getStart() });
-  if (comments.length === 0) return arm;
+function armAfter(previous: ts.Node, value: ts.Expression, file: FileContext): Arm {
+  const comments = commentsIn(file.source, { start: previous.end, end: value.getStart() });
   const textOf = ({ start, end }: Range): string => file.source.text.slice(start, end);
   if (comments.map(textOf).some(isLineDirective)) skip('directive-comment');
-  const above = comments.map((comment) => [slice(comment), newLine]);
-  return {
-    code: arm.code,
-    value: undefined,
-    body: (substitutions) => ({ kind: 'expression', code: [above, arm.body(substitutions).code] }),
-  };
+  return commentedArm(comments, expressionArm(value, file));
 }

@@ -6,7 +6,16 @@ import { excludesOther, isBoolean, mayBeNullish, typeOf } from '../../analysis/t
 import type { Code, Substitution } from '../../code/code';
 import { pipeline, type Step } from '../../code/operations';
 import { type Body, type Callback, returning } from '../../code/syntax';
-import { expressionBody, hasCommentsBeside, returnedBy, valueBody } from '../bodies';
+import type { Range } from '../../edit/hunks';
+import {
+  branchOf,
+  commentedBody,
+  commentsAround,
+  expressionBody,
+  hasCommentsBeside,
+  returnedBy,
+  valueBody,
+} from '../bodies';
 import { requireMovable } from '../callbacks';
 import { givenBy } from '../gives';
 import { skip, unlessSkipped } from '../site';
@@ -49,17 +58,28 @@ export function expressionArm(value: ts.Expression, file: FileContext): Arm {
   };
 }
 
+/** An arm that keeps its comments, and so stays a callback whatever its value. */
+export function commentedArm(comments: readonly Range[], arm: Arm): Arm {
+  if (comments.length === 0) return arm;
+  return {
+    code: arm.code,
+    value: undefined,
+    body: (substitutions) => commentedBody(comments, arm.body(substitutions)),
+  };
+}
+
 export function statementsArm(statements: readonly ts.Statement[], file: FileContext): Arm {
   const value = returnedBy(statements);
   const [only] = statements;
   const isEmpty = !only || (statements.length === 1 && ts.isReturnStatement(only) && !value);
-  if (isEmpty)
-    return { code: [], value: undefined, isEmpty, body: () => returning('undefined').body };
-  const hasComments = value && hasCommentsBeside(statements, value);
-  const arm: Omit<Arm, 'body'> = value ? expressionArm(value, file) : { code: statements, value };
+  if (isEmpty) {
+    const arm = { code: [], value: undefined, isEmpty, body: () => returning('undefined').body };
+    return commentedArm(only ? commentsAround(branchOf(only)) : [], arm);
+  }
+  if (value && !hasCommentsBeside(statements, value)) return expressionArm(value, file);
   return {
-    ...arm,
-    nested: hasComments ? undefined : arm.nested,
+    code: statements,
+    value: undefined,
     body: (substitutions) => valueBody(statements, substitutions),
   };
 }

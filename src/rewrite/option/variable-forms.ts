@@ -12,7 +12,7 @@ import type { FileContext } from '../../analysis/context';
 import { onlyThrows } from '../../analysis/jumps';
 import { capitalised, claimVariableName } from '../../analysis/names';
 import { narrowedBy } from '../../analysis/narrowing';
-import { isCalled, sameReference } from '../../analysis/references';
+import { isCalled, isJsxTag, sameReference } from '../../analysis/references';
 import { bare, ownerOf, rangeOf, statementsBefore, within } from '../../analysis/tree';
 import { type Code, newLine, slice, type Substitution } from '../../code/code';
 import { onOption, pipeline, type Step } from '../../code/operations';
@@ -113,7 +113,7 @@ export function narrowingForm(shape: Shape, file: FileContext): Rewrite | undefi
     ownerOf(use) === ownerOf(site) &&
     !isCalled(use) &&
     !ts.isTypeQueryNode(use.parent) &&
-    !ts.isJsxOpeningLikeElement(use.parent)
+    !isJsxTag(use)
   ) {
     changes.push(renamed(use, content));
   } else {

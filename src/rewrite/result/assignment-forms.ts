@@ -2,9 +2,6 @@ import { ts } from 'ts-morph';
 import {
   type Assignment,
   assignmentOf,
-  declarationOf,
-  isAssignableElsewhere,
-  isConst,
   isWritten,
   soleVariable,
   usesOf,
@@ -29,6 +26,7 @@ import { quoted } from '../callbacks';
 import {
   annotatedName,
   canDeclareLate,
+  isConstant,
   isInert,
   keepsTypeWhenInitialised,
   letAbove,
@@ -36,8 +34,16 @@ import {
 } from '../declarations';
 import { givenBy } from '../gives';
 import { type Rewrite, unlessSkipped } from '../site';
-import { attempt, nameOutcome, replaceTry, soleValueBody, type TrySite, withStep } from './attempt';
-import { ignoresError, narrowed, recoverStep } from './handler';
+import {
+  attempt,
+  isOuterVariable,
+  nameOutcome,
+  replaceTry,
+  soleValueBody,
+  type TrySite,
+  withStep,
+} from './attempt';
+import { ignoresError, narrowed, recoverStep, recoveryBody } from './handler';
 
 /** The `try` ends by assigning a variable, which takes the Result's value instead. */
 export function assignmentForm(site: TrySite, file: FileContext): Rewrite | undefined {
@@ -69,18 +75,15 @@ export function assignmentForm(site: TrySite, file: FileContext): Rewrite | unde
     variable ? redeclare(variable, value, node, file) : assign(value);
 
   const step = unlessSkipped((): Step | undefined => {
-    if (fallback)
-      return recoverStep(
-        site,
-        [assignment.value],
-        [fallback.value],
-        expressionBody(fallback.value),
-        file,
-      );
+    if (fallback) {
+      const body = recoveryBody(site, expressionBody(fallback.value), fallback.value);
+      return recoverStep(site, [assignment.value], [fallback.value], body, file);
+    }
     if (!variable || !ignoresError(site, file)) return undefined;
+    const body = initial ? expressionBody(initial) : returning('undefined').body;
     return {
       op: 'getOrElse',
-      callback: initial ? { body: expressionBody(initial) } : returning('undefined'),
+      callback: { body: recoveryBody(site, body) },
       gives: givenBy([[assignment.value], initial ? [initial] : []], file),
     };
   });
@@ -91,22 +94,13 @@ export function assignmentForm(site: TrySite, file: FileContext): Rewrite | unde
       edits: [replaceTry(site, statements, variable?.statement)],
     };
   }
+  // A flag that is set last is no value to hand on.
+  if (tried.length > 1 && isConstant(assignment.value)) return undefined;
   const outcome = nameOutcome(site, source, target.text, file);
   const value = outcome.ask({ op: 'value' });
   return variable && alwaysExits(handler)
-    ? narrowed(site, outcome, declare(value), file, variable.statement)
-    : narrowed(site, outcome, assign(value), file);
-}
-
-/** The assignment moves out of the wrapper, so it must be one that cannot throw. */
-function isOuterVariable(
-  target: ts.Identifier,
-  { statement: node }: TrySite,
-  file: FileContext,
-): boolean {
-  const declaration = declarationOf(target, file);
-  if (!declaration || isConst(declaration) || isAssignableElsewhere(target, file)) return false;
-  return declaration.end <= node.pos && !contains(node, declaration);
+    ? narrowed(site, outcome, { code: declare(value), leaves: false }, file, variable.statement)
+    : narrowed(site, outcome, { code: assign(value), leaves: false }, file);
 }
 
 function attemptValue(site: TrySite, { target, value }: Assignment, file: FileContext): Source {
@@ -161,7 +155,7 @@ export function outputsForm(site: TrySite, file: FileContext): Rewrite | undefin
   return narrowed(
     site,
     outcome,
-    statement('const ', given, ' = ', outcome.ask({ op: 'value' })),
+    { code: statement('const ', given, ' = ', outcome.ask({ op: 'value' })), leaves: false },
     file,
     first.variable.statement,
   );

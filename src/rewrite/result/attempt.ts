@@ -1,15 +1,16 @@
 import { ts } from 'ts-morph';
+import { declarationOf, isAssignableElsewhere, isConst } from '../../analysis/bindings';
 import type { FileContext } from '../../analysis/context';
 import { awaits, returnsIn } from '../../analysis/jumps';
 import { claimVariableName, nameAfterCall } from '../../analysis/names';
-import { withoutParentheses } from '../../analysis/tree';
-import { mayBeThenable } from '../../analysis/types';
-import type { Code } from '../../code/code';
+import { hasModifier, isFunction, ownerOf, rangeOf, withoutParentheses } from '../../analysis/tree';
+import { mayBeThenable, needsContext } from '../../analysis/types';
+import { type Code, slice } from '../../code/code';
 import { onResult, pipeline, type Source, type Step } from '../../code/operations';
-import { block, type Body, statement } from '../../code/syntax';
+import { block, type Body, returnOf, statement } from '../../code/syntax';
 import { expressionBody, hasCommentsBeside } from '../bodies';
 import { quoted, requireMovable } from '../callbacks';
-import { replaceStatements } from '../edits';
+import { replaceStatements, replaceWithReturn } from '../edits';
 import { givenBy } from '../gives';
 import { type Edit, skip } from '../site';
 
@@ -46,14 +47,66 @@ export function attempt(
   file: FileContext,
 ): Source {
   requireMovable({ code, tests: [], replaced: targets }, file, { mayAwait: true });
-  const returned = [...gives, ...returnsIn(code).flatMap(({ expression }) => expression ?? [])];
+  const returns = returnsIn(code).flatMap(({ expression }) => expression ?? []);
+  const returned = [...gives, ...returns];
+  const returnType = returned.some((value) => needsContext(value, file))
+    ? declaredType(site, targets, file)
+    : undefined;
+  // An async generator awaits what it returns, and does so inside the try.
+  const handedOn = site.isAsync
+    ? returned
+    : isAsyncGenerator(ownerOf(site.statement))
+      ? returns
+      : [];
+  const promise = handedOn.find((value) => mayBeThenable(value, file));
+  if (promise) {
+    skip('unawaited-promise', `${quoted(promise)} may be a promise that the try does not await.`);
+  }
   const given =
     returned.length > 0 ? givenBy([gives.length > 0 ? returned : code], file) : undefined;
-  if (!site.isAsync) return { from: 'try', thunk: { body }, gives: given };
-  const promise = returned.find((value) => mayBeThenable(value, file));
-  if (promise)
-    skip('unawaited-promise', `${quoted(promise)} may be a promise that the try does not await.`);
-  return { from: 'try-async', thunk: { body, async: true }, gives: given };
+  return site.isAsync
+    ? {
+        from: 'try-async',
+        thunk: { body, async: true, returnType: returnType && ['Promise<', returnType, '>'] },
+        gives: given,
+      }
+    : { from: 'try', thunk: { body, returnType }, gives: given };
+}
+
+function isAsyncGenerator(node: ts.Node): boolean {
+  return isFunction(node) && !!node.asteriskToken && hasModifier(node, ts.SyntaxKind.AsyncKeyword);
+}
+
+/** The written type of the variable or the function that takes the value, if it is short enough to repeat. */
+function declaredType(
+  site: TrySite,
+  targets: readonly ts.Node[],
+  file: FileContext,
+): Code | undefined {
+  const [target, ...others] = targets;
+  if (others.length > 0) return undefined;
+  const variable = target && ts.isIdentifier(target) ? declarationOf(target, file) : undefined;
+  const type = variable
+    ? ts.isVariableDeclaration(variable)
+      ? variable.type
+      : undefined
+    : returnTypeOf(ownerOf(site.statement));
+  return type && /^.{1,48}$/.test(type.getText()) ? slice(rangeOf(type)) : undefined;
+}
+
+function returnTypeOf(owner: ts.Node): ts.TypeNode | undefined {
+  if (
+    !isFunction(owner) ||
+    !owner.type ||
+    owner.asteriskToken ||
+    ts.isTypePredicateNode(owner.type)
+  )
+    return undefined;
+  if (!hasModifier(owner, ts.SyntaxKind.AsyncKeyword)) return owner.type;
+  const { type } = owner;
+  return ts.isTypeReferenceNode(type) && type.typeName.getText() === 'Promise'
+    ? type.typeArguments?.[0]
+    : undefined;
 }
 
 /** The body of a thunk that is only `value`, if no comment stands in the way. */
@@ -88,7 +141,9 @@ export function nameOutcome(
   const specific = [subject, call].flatMap((name) =>
     name && name !== 'result' && name.length <= 16 ? `${name}Result` : [],
   );
-  const wanted = subject ? [...specific, 'result', 'outcome'] : ['result', ...specific, 'outcome'];
+  const wanted = subject
+    ? [...specific, 'result', 'outcome']
+    : ['result', ...specific, 'outcome', 'attempt'];
   const name = claimVariableName(wanted, site.statement, file);
   return {
     declaration: statement('const ', name, ' = ', pipeline(source)),
@@ -110,6 +165,14 @@ export function withStep(
   return [outcome.declaration, use(outcome.ask(step))];
 }
 
+/** Replaces the `try` with a `return` of the attempt and one step. */
+export function returnWithStep(site: TrySite, source: Source, step: Step, file: FileContext): Edit {
+  const { statement: node } = site;
+  return site.isAsync || node.finallyBlock
+    ? replaceTry(site, withStep(site, source, step, returnOf, undefined, file))
+    : replaceWithReturn(node, node, pipeline(source, step), file);
+}
+
 /** Replaces the `try` and its `catch`, from `first` on. A `finally` stays around the new code. */
 export function replaceTry(
   { statement: site, clause }: TrySite,
@@ -124,4 +187,15 @@ export function replaceTry(
     code: ['try ', block(...statements)],
     replacesStatements: true,
   };
+}
+
+/** A variable whose assignment cannot throw, and so may move out of the wrapper. */
+export function isOuterVariable(
+  target: ts.Expression,
+  { statement: node }: TrySite,
+  file: FileContext,
+): boolean {
+  if (!ts.isIdentifier(target) || isAssignableElsewhere(target, file)) return false;
+  const declaration = declarationOf(target, file);
+  return !!declaration && !isConst(declaration) && declaration.end <= node.pos;
 }

@@ -1,13 +1,29 @@
 import { ts } from 'ts-morph';
+import { assignmentOf } from '../../analysis/bindings';
 import type { FileContext } from '../../analysis/context';
-import { awaits, endsFunction, returnsIn } from '../../analysis/jumps';
+import { alwaysExits, awaits, endsFunction, returnsIn } from '../../analysis/jumps';
 import { slice } from '../../code/code';
-import { pipeline } from '../../code/operations';
-import { type Body, returnOf, statement } from '../../code/syntax';
-import { blockOf, effectBody, returnedBy } from '../bodies';
-import { statementRange } from '../edits';
+import { pipeline, type Step } from '../../code/operations';
+import { block, type Body, statement } from '../../code/syntax';
+import {
+  blockOf,
+  commentsAround,
+  effectBody,
+  hasCommentsBeside,
+  returnedBy,
+  spanOf,
+} from '../bodies';
+import { isConstant } from '../declarations';
 import { type Rewrite, skip } from '../site';
-import { attempt, nameOutcome, replaceTry, soleValueBody, type TrySite, withStep } from './attempt';
+import {
+  attempt,
+  isOuterVariable,
+  nameOutcome,
+  replaceTry,
+  returnWithStep,
+  soleValueBody,
+  type TrySite,
+} from './attempt';
 import { emptyHandlerComments, errorUses, ignoresError, narrowed, onlyRethrows } from './handler';
 
 /** `try { work(); return true; } catch { return false; }` asks whether it worked. */
@@ -25,49 +41,53 @@ export function successForm(site: TrySite, file: FileContext): Rewrite | undefin
         : undefined;
   if (!asks || work.length === 0 || returnsIn(work).length > 0 || errorUses(site, file).length > 0)
     return undefined;
+  if (commentsAround(site.clause.block).length > 0) return undefined;
   const source = attempt(site, { code: work, body: workBody(work) }, file);
-  const statements = withStep(site, source, { op: asks }, returnOf, undefined, file);
   return {
     message: `A try/catch becomes a Result with ${asks}.`,
-    edits: [replaceTry(site, statements)],
+    edits: [returnWithStep(site, source, { op: asks }, file)],
   };
 }
 
-/** The `try` only has effects, but for a jump that it may end with. */
+/** The `try` only has effects. A last statement that cannot throw runs after it, on success. */
 export function effectForm(site: TrySite, file: FileContext): Rewrite | undefined {
   const { statement: node, tried, handler } = site;
   const last = tried.at(-1);
-  const jump = last && tried.length > 1 && cannotThrow(last) ? last : undefined;
-  const work = jump ? tried.slice(0, -1) : tried;
+  const finale = last && tried.length > 1 && cannotThrow(last, site, file) ? last : undefined;
+  const work = finale ? tried.slice(0, -1) : tried;
   const returns = returnsIn(work);
   if (returns.some(({ expression }) => expression)) return undefined;
-  if (returns.length > 0 && (jump || !endsFunction(node))) skip('partial-return');
-  if (jump && returnedBy([jump]) && returnedBy(handler)) return undefined;
+  if (returns.length > 0 && (finale || !endsFunction(node))) skip('partial-return');
+  if (finale && returnedBy([finale]) && returnedBy(handler)) return undefined;
   const source = attempt(site, { code: work, body: workBody(work) }, file);
 
-  const isIgnored = ignoresError(site, file);
-  if (!jump && (isIgnored || (onlyRethrows(site, file) && !site.isAsync))) {
-    const code = statement(isIgnored ? pipeline(source) : pipeline(source, { op: 'getOrThrow' }));
-    return {
-      message: 'A try/catch becomes a Result.',
-      edits: [replaceTry(site, [...emptyHandlerComments(site, file), code])],
-    };
+  const steps = finale ? undefined : stepsForCatch(site, file);
+  if (steps) {
+    const edit = replaceTry(site, [statement(pipeline(source, ...steps))]);
+    return { message: 'A try/catch becomes a Result.', edits: [edit] };
   }
-  return narrowed(
-    site,
-    nameOutcome(site, source, undefined, file),
-    jump && slice(statementRange(jump)),
-    file,
-  );
+  const onSuccess = finale && { code: slice(spanOf([finale])), leaves: alwaysExits([finale]) };
+  return narrowed(site, nameOutcome(site, source, undefined, file), onSuccess, file);
 }
 
-function cannotThrow(node: ts.Statement): boolean {
-  if (!ts.isReturnStatement(node)) return ts.isBreakOrContinueStatement(node);
-  return (
-    !node.expression ||
-    ts.isLiteralExpression(node.expression) ||
-    /^(true|false|null)$/.test(node.expression.getText())
-  );
+/** The steps that do all that the catch does, if it does next to nothing. */
+function stepsForCatch(site: TrySite, file: FileContext): Step[] | undefined {
+  const comments = emptyHandlerComments(site).map((comment) => slice(comment));
+  const isIgnored = ignoresError(site, file);
+  if (isIgnored && comments.length === 0) return [];
+  if (site.isAsync) return undefined;
+  if (isIgnored)
+    return [{ op: 'getOrElse', callback: { body: { kind: 'block', code: block(...comments) } } }];
+  return onlyRethrows(site, file) ? [{ op: 'getOrThrow' }] : undefined;
+}
+
+function cannotThrow(node: ts.Statement, site: TrySite, file: FileContext): boolean {
+  // Beside a comment it would need braces wherever it goes.
+  if (hasCommentsBeside([node], node)) return false;
+  if (ts.isReturnStatement(node)) return !node.expression || isConstant(node.expression);
+  const assignment = assignmentOf(node);
+  if (!assignment) return ts.isBreakOrContinueStatement(node);
+  return isConstant(assignment.value) && isOuterVariable(assignment.target, site, file);
 }
 
 /** Statements as a thunk whose value nothing reads. */

@@ -6,10 +6,11 @@ import { alwaysExits } from '../../analysis/jumps';
 import { isCalled } from '../../analysis/references';
 import { isBinary, ownerOf, rangeOf } from '../../analysis/tree';
 import { isAny, typeOf } from '../../analysis/types';
-import { type Code, slice } from '../../code/code';
+import { type Code, slice, type Substitution } from '../../code/code';
 import type { Step } from '../../code/operations';
 import { block, type Body, returning, statement } from '../../code/syntax';
-import { blockOf, renamed, spanOf } from '../bodies';
+import type { Range } from '../../edit/hunks';
+import { commentedBody, commentsAround, renamed, spanOf } from '../bodies';
 import { quoted, requireMovable } from '../callbacks';
 import { givenBy } from '../gives';
 import { type Rewrite, skip } from '../site';
@@ -52,21 +53,17 @@ export function recoverStep(
   return { op: 'matchResult', ok: returning('value', 'value'), err: { parameter, body }, gives };
 }
 
-/** `if (result.isErr()) { …the catch block… }` */
-function ifFailed(site: TrySite, outcome: Outcome, file: FileContext): Code {
-  return [
-    'if (',
-    outcome.ask({ op: 'isErr' }),
-    ') ',
-    handlerBlock(site, outcome.ask({ op: 'error' }), file),
-  ];
+export interface Success {
+  readonly code: Code;
+  /** It is a jump, so what follows it runs only on failure. */
+  readonly leaves: boolean;
 }
 
 /** The outcome, then an `if` that runs the catch block on failure and `onSuccess` otherwise. */
 export function narrowed(
   site: TrySite,
   outcome: Outcome,
-  onSuccess: Code | undefined,
+  onSuccess: Success | undefined,
   file: FileContext,
   first?: ts.Statement,
 ): Rewrite {
@@ -80,48 +77,76 @@ export function narrowed(
 function branches(
   site: TrySite,
   outcome: Outcome,
-  onSuccess: Code | undefined,
+  onSuccess: Success | undefined,
   file: FileContext,
 ): Code[] {
-  if (!onSuccess) return [ifFailed(site, outcome, file)];
-  if (alwaysExits(site.handler)) return [ifFailed(site, outcome, file), onSuccess];
-  if (!ignoresError(site, file))
-    return [[ifFailed(site, outcome, file), ' else ', block(onSuccess)]];
-  return [
-    ['if (', outcome.ask({ op: 'isOk' }), ') ', onSuccess],
-    ...emptyHandlerComments(site, file),
+  const { handler } = site;
+  const failed = (): Code => [
+    'if (',
+    outcome.ask({ op: 'isErr' }),
+    ') ',
+    block(...handlerCode(site, outcome, file)),
   ];
+  if (!onSuccess) return [failed()];
+  if (alwaysExits(handler)) return [failed(), onSuccess.code];
+  const succeeded = ['if (', outcome.ask({ op: 'isOk' }), ') ', onSuccess.code];
+  if (onSuccess.leaves && needsNoBlock(site, file))
+    return [succeeded, ...handlerCode(site, outcome, file)];
+  if (handlerCode(site, outcome, file).length === 0) return [succeeded];
+  return [[failed(), ' else ', block(onSuccess.code)]];
+}
+
+/** Whether the catch block declares nothing, and cannot run on from a line without a semicolon. */
+function needsNoBlock(site: TrySite, file: FileContext): boolean {
+  const declares = (node: ts.Statement): boolean =>
+    ts.isVariableStatement(node) || ts.isDeclarationStatement(node);
+  const uses = errorUses(site, file);
+  const opensSafely = !/^[([`+\-/<]/.test(site.handler[0]?.getText() ?? '');
+  return (
+    opensSafely && !site.handler.some(declares) && (uses.length === 0 || isReadOnce(site, uses))
+  );
 }
 
 export function ignoresError(site: TrySite, file: FileContext): boolean {
   return site.handler.length === 0 && errorUses(site, file).length === 0;
 }
 
-function handlerBlock(site: TrySite, error: Code, file: FileContext): Code {
+/** The statements of the catch block, taking its error from the outcome. */
+function handlerCode(site: TrySite, outcome: Outcome, file: FileContext): Code[] {
   const { clause, handler } = site;
+  const statements = (...changes: Substitution[]): Code[] =>
+    handler.length > 0
+      ? [slice(spanOf(handler), changes)]
+      : emptyHandlerComments(site).map((each) => slice(each));
   const variable = clause.variableDeclaration;
   const uses = errorUses(site, file);
-  if (!variable || uses.length === 0) return blockOf(handler);
+  if (!variable || uses.length === 0) return statements();
   requireTypedError(site, file);
+  const error = outcome.ask({ op: 'error' });
   const [use] = uses;
-  const isSimple =
-    uses.length === 1 &&
-    ts.isIdentifier(use) &&
-    !needsAnnotation(site) &&
-    ownerOf(use) === ownerOf(clause);
-  if (isSimple && !isWritten(use) && !isCalled(use) && !ts.findAncestor(use, ts.isTypeQueryNode)) {
-    return blockOf(handler, [renamed(use, error)]);
-  }
+  if (isReadOnce(site, uses) && ts.isExpression(use)) return statements(renamed(use, error));
   const binding = slice(rangeOf(needsAnnotation(site) ? variable : variable.name));
-  const declaration = statement(uses.some(isWritten) ? 'let ' : 'const ', binding, ' = ', error);
-  return handler.length === 0 ? block(declaration) : block(declaration, slice(spanOf(handler)));
+  return [
+    statement(uses.some(isWritten) ? 'let ' : 'const ', binding, ' = ', error),
+    ...statements(),
+  ];
+}
+
+function isReadOnce(site: TrySite, [use, ...others]: readonly ts.Node[]): boolean {
+  if (others.length > 0 || !ts.isIdentifier(use) || needsAnnotation(site)) return false;
+  const isPlainRead =
+    !isWritten(use) && !isCalled(use) && !ts.findAncestor(use, ts.isTypeQueryNode);
+  return isPlainRead && ownerOf(use) === ownerOf(site.clause);
 }
 
 /** The comments of a catch block that holds nothing else. They say why, so they stay. */
-export function emptyHandlerComments({ clause, handler }: TrySite, file: FileContext): Code[] {
-  return handler.length === 0
-    ? commentsIn(file.source, rangeOf(clause.block)).map((comment) => slice(comment))
-    : [];
+export function emptyHandlerComments({ clause, handler }: TrySite): Range[] {
+  return handler.length === 0 ? commentsIn(clause.getSourceFile(), rangeOf(clause.block)) : [];
+}
+
+/** A value for the catch to give, below the comments that the catch has beside `kept`. */
+export function recoveryBody({ clause }: TrySite, body: Body, kept?: ts.Node): Body {
+  return commentedBody(commentsAround(clause.block, kept), body);
 }
 
 function needsAnnotation({ clause }: TrySite): boolean {

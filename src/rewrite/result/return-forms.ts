@@ -6,13 +6,34 @@ import { statementsAfter } from '../../analysis/tree';
 import { slice } from '../../code/code';
 import { type Step } from '../../code/operations';
 import { block, type Body, returning, returnOf } from '../../code/syntax';
-import { expressionBody, hasCommentsBeside, returnedBy, spanOf, valueBody } from '../bodies';
+import {
+  commentsAround,
+  expressionBody,
+  hasCommentsBeside,
+  returnedBy,
+  spanOf,
+  valueBody,
+} from '../bodies';
 import { isInert } from '../declarations';
 import { replaceStatements, statementRange } from '../edits';
 import { givenBy } from '../gives';
 import { type Rewrite, skip, unlessSkipped } from '../site';
-import { attempt, nameOutcome, replaceTry, soleValueBody, type TrySite, withStep } from './attempt';
-import { errorUses, narrowed, onlyRethrows, recoverStep } from './handler';
+import {
+  attempt,
+  nameOutcome,
+  returnWithStep,
+  soleValueBody,
+  type TrySite,
+  withStep,
+} from './attempt';
+import {
+  errorUses,
+  ignoresError,
+  narrowed,
+  onlyRethrows,
+  recoverStep,
+  recoveryBody,
+} from './handler';
 
 /** The `try` returns a value. */
 export function returnForm(site: TrySite, file: FileContext): Rewrite | undefined {
@@ -26,22 +47,27 @@ export function returnForm(site: TrySite, file: FileContext): Rewrite | undefine
 
   const step = unlessSkipped(() => endingStep(site, isLast, file));
   if (step) {
-    const statements = withStep(site, source, step, returnOf, undefined, file);
     const ending = step.op === 'matchResult' ? 'match' : step.op;
     return {
       message: `A try/catch becomes a Result with ${ending}.`,
-      edits: [replaceTry(site, statements)],
+      edits: [returnWithStep(site, source, step, file)],
     };
   }
 
   const outcome = nameOutcome(site, source, undefined, file);
-  return narrowed(site, outcome, returnOf(outcome.ask({ op: 'value' })), file);
+  return narrowed(
+    site,
+    outcome,
+    { code: returnOf(outcome.ask({ op: 'value' })), leaves: true },
+    file,
+  );
 }
 
 /** One step that stands for the whole catch, where that reads better than an `if`. */
 function endingStep(site: TrySite, isLast: boolean, file: FileContext): Step | undefined {
   const { handler } = site;
-  if (onlyRethrows(site, file)) return { op: 'getOrThrow' };
+  if (onlyRethrows(site, file) && commentsAround(site.clause.block).length === 0)
+    return { op: 'getOrThrow' };
   if (errorUses(site, file).length === 0) {
     const [only] = handler;
     const givesNothing = only
@@ -50,7 +76,7 @@ function endingStep(site: TrySite, isLast: boolean, file: FileContext): Step | u
     if (givesNothing)
       return {
         op: 'getOrElse',
-        callback: returning('undefined'),
+        callback: { body: recoveryBody(site, returning('undefined').body) },
         gives: givenBy([site.tried, []], file),
       };
   }
@@ -62,13 +88,13 @@ function endingStep(site: TrySite, isLast: boolean, file: FileContext): Step | u
 
 /** The `try` returns on some paths, and the others reach a `return` of a constant just after it. */
 function fallThroughForm(site: TrySite, file: FileContext): Rewrite {
-  const { statement: node, tried, handler } = site;
+  const { statement: node, tried } = site;
   const rest = statementsAfter(node);
   const fallback = returnedBy(rest);
   if (
     !fallback ||
     !isInert(fallback, file) ||
-    handler.length > 0 ||
+    !ignoresError(site, file) ||
     node.finallyBlock ||
     (ts.isIdentifier(fallback) && declares(tried, fallback))
   )
@@ -78,7 +104,7 @@ function fallThroughForm(site: TrySite, file: FileContext): Rewrite {
   const source = attempt(site, { code: tried, body, gives: [fallback] }, file);
   const step: Step = {
     op: 'getOrElse',
-    callback: { body: expressionBody(fallback) },
+    callback: { body: recoveryBody(site, expressionBody(fallback)) },
     gives: givenBy([[...tried, ...rest], rest], file),
   };
   const statements = withStep(site, source, step, returnOf, undefined, file);

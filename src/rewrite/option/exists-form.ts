@@ -1,0 +1,54 @@
+import { ts } from 'ts-morph';
+import { nullTestOf } from '../../analysis/conditions';
+import type { FileContext } from '../../analysis/context';
+import { narrowedBy } from '../../analysis/narrowing';
+import { count, withoutParentheses } from '../../analysis/tree';
+import { isBoolean, typeOf } from '../../analysis/types';
+import { pipeline } from '../../code/operations';
+import { expressionBody } from '../bodies';
+import { requireMovable, requireShallow } from '../callbacks';
+import { replaceWithCall } from '../edits';
+import type { Rewrite } from '../site';
+import type { Orientation } from './orientation';
+import { parameterFor, requireFresh } from './parameter';
+
+const MAX_PREDICATE_NODES = 16;
+
+/** `user && user.age > 17`, where only the condition uses the value, becomes `exists`. */
+export function existsForm(
+  condition: ts.Expression,
+  { links, held, negated }: Orientation,
+  later: readonly ts.Node[],
+  file: FileContext,
+): Rewrite | undefined {
+  const predicate = links[held.length];
+  if (negated || !predicate || links.length > held.length + 1) return undefined;
+  if (held.steps.length > 0 && ts.isIfStatement(condition.parent)) return undefined;
+  const whole = withoutParentheses(condition);
+  const test = ts.isBinaryExpression(whole) ? whole.right : undefined;
+  if (!test || !isBoolean(typeOf(test, file)) || count([test], () => true) > MAX_PREDICATE_NODES)
+    return undefined;
+  const code = [test];
+  if (
+    nullTestOf(predicate, file) ||
+    held.readsIn(code).length === 0 ||
+    held.readsIn(later).length > 0
+  )
+    return undefined;
+  if (narrowedBy([condition], later, [], file)) return undefined;
+
+  const source = held.source([]);
+  requireFresh(held, code, file);
+  const { pattern, reads, substitutions } = parameterFor([held], code, file);
+  requireMovable(
+    { code, tests: links.slice(0, held.length).map(({ node }) => node), replaced: reads },
+    file,
+  );
+  requireShallow(condition, file);
+  const callback = { parameter: pattern, body: expressionBody(test, substitutions) };
+  const exists = pipeline(source, ...held.steps, { op: 'exists', callback });
+  return {
+    message: 'A condition becomes an Option with exists.',
+    edits: [replaceWithCall(whole, exists)],
+  };
+}
