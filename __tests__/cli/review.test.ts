@@ -1,7 +1,7 @@
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { createProject } from '../support/project';
+import { createProject, REPO } from '../support/project';
 import { ternaries } from './samples';
 import { openTerminal } from './terminal';
 
@@ -121,4 +121,23 @@ test('a large project is planned in batches, and accepting the rest reaches ever
   expect(text).toContain('Rewrote 130 sites in 130 files');
   expect(names.filter((name) => !project.read(`src/${name}.ts`).includes(REWRITTEN))).toEqual([]);
   expect(readdirSync(join(project.root, 'src'))).toHaveLength(131);
+});
+
+test('asks which library to write when there are several', async () => {
+  const libraries = ['purify-ts', 'ts-results-es'];
+  const dependencies = Object.fromEntries(libraries.map((name) => [name, '*']));
+  const project = createProject({
+    'package.json': JSON.stringify({ name: 'sample', dependencies }),
+    'src/a.ts': ternaries('a'),
+  });
+  mkdirSync(join(project.root, 'node_modules'));
+  for (const name of libraries) {
+    symlinkSync(join(REPO, 'node_modules', name), join(project.root, 'node_modules', name));
+  }
+  const terminal = openTerminal(project.root, { args: ['--dry-run'] });
+
+  await terminal.waitFor(/several libraries[^]*ts-results-es/);
+  const { status, text } = await terminal.finish('\x1b[B\r');
+  expect(status).toBe(0);
+  expect(text).toContain('Target: ts-results-es');
 });
