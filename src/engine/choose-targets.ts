@@ -99,10 +99,15 @@ function installed(
   options: SessionOptions,
 ): Target {
   const releases = LIBRARIES[name];
-  const majors = releases.map(({ major }) => major);
+  const majors = [...new Set(releases.map(({ major }) => major))];
   try {
-    const { major } = requireInstalled({ name, majors, minor: releases[0].since }, directory, root);
-    return releases[majors.indexOf(major)].target;
+    const { major, minor } = requireInstalled(
+      { name, majors, minor: releases[0].minor },
+      directory,
+      root,
+    );
+    const fitting = releases.filter((each) => each.major === major && each.minor <= minor);
+    return fitting[fitting.length - 1].target;
   } catch (thrown) {
     if (options.target || !(thrown instanceof AdtshiftError)) throw thrown;
     throw new AdtshiftError(thrown.message.replace(/\.$/, ', or pass --target local.'));

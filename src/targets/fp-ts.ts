@@ -22,17 +22,17 @@ import {
   type StagedStep,
 } from './shared/pipe-style';
 import { agrees, annotated, thunkOf } from './shared/typing';
-import type { Export, Scope } from './target';
+import type { Export, Scope, Target } from './target';
 
 const ALIASES = { Option: 'O', Either: 'E', TaskEither: 'TE', ReadonlyArray: 'RA' };
 
-export const fpTs = targetOf(
-  {
-    name: 'fp-ts',
-    owns: (specifier) => /^fp-ts(\/|$)/.test(specifier),
-  },
-  dialect,
-);
+/** The names that changed within version 2. */
+type Words = Readonly<Record<'flatMap' | 'orElse', string>>;
+
+export function fpTs(words: Words): Target {
+  const owns = (specifier: string): boolean => /^fp-ts(\/|$)/.test(specifier);
+  return targetOf({ name: 'fp-ts', owns }, (scope) => dialect(words, scope));
+}
 
 /** Every way to a member of a module. Node's ES modules cannot load `fp-ts/Option`. */
 function waysTo(module: string, member: string, scope: Scope, typeOnly = false): Export[] {
@@ -55,7 +55,7 @@ function waysTo(module: string, member: string, scope: Scope, typeOnly = false):
   ];
 }
 
-function dialect(scope: Scope): Dialect {
+function dialect(words: Words, scope: Scope): Dialect {
   const from = (module: string, member: string, typeOnly = false): string =>
     scope.use(...waysTo(module, member, scope, typeOnly));
   const option = (member: string): string => from('Option', member);
@@ -111,10 +111,11 @@ function dialect(scope: Scope): Dialect {
     };
     switch (step.op) {
       case 'map':
-      case 'flatMap':
-      case 'orElse':
       case 'exists':
         return stage(own(step.op), typed(step.callback));
+      case 'flatMap':
+      case 'orElse':
+        return stage(own(words[step.op]), step.callback);
       case 'forEach':
         return stage(own('map'), step.callback);
       case 'mapNullable':
@@ -151,7 +152,10 @@ function dialect(scope: Scope): Dialect {
     optionType: () => from('Option', 'Option', true),
     resultType: () => from('Either', 'Either', true),
     pipeline(pipeline) {
-      const { source, steps } = foldTruthiness(pipeline, ({ narrows }) => narrows);
+      const { source, steps } = foldTruthiness(
+        pipeline,
+        ({ narrows }) => narrows || scope.needsExplicitTypes(),
+      );
       const values = start(source);
       const [value] = values;
       const isResult = holdsResult(source);

@@ -9,22 +9,28 @@ import { tsResultsEs } from './ts-results-es';
 
 export type LibraryName = Exclude<TargetName, 'local'>;
 
+/** The target for a major version of a package, from this minor version on. */
 export interface Release {
   readonly major: number;
-  /** For the oldest release: the first minor version that has all that the target writes. */
-  readonly since?: number;
+  readonly minor: number;
   readonly target: Target;
 }
 
 /** The releases of each package that there is a target for, oldest first. */
 export const LIBRARIES: Readonly<Record<LibraryName, readonly Release[]>> = {
   effect: [
-    { major: 3, target: effect3 },
-    { major: 4, target: effect4 },
+    { major: 3, minor: 4, target: effect3 },
+    { major: 4, minor: 0, target: effect4 },
   ],
-  'fp-ts': [{ major: 2, target: fpTs }],
-  neverthrow: [{ major: 8, target: neverthrow }],
-  'true-myth': [{ major: 9, target: trueMyth }],
-  'purify-ts': [{ major: 2, target: purifyTs }],
-  'ts-results-es': [{ major: 7, target: tsResultsEs }],
+  'fp-ts': [
+    { major: 2, minor: 10, target: fpTs({ flatMap: 'chain', orElse: 'altW' }) },
+    { major: 2, minor: 16, target: fpTs({ flatMap: 'flatMap', orElse: 'orElse' }) },
+  ],
+  neverthrow: [{ major: 8, minor: 0, target: neverthrow }],
+  'true-myth': [
+    { major: 9, minor: 0, target: trueMyth({ hasInspect: false }) },
+    { major: 9, minor: 3, target: trueMyth({ hasInspect: true }) },
+  ],
+  'purify-ts': [{ major: 2, minor: 0, target: purifyTs }],
+  'ts-results-es': [{ major: 7, minor: 0, target: tsResultsEs }],
 };

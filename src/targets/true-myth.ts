@@ -17,7 +17,7 @@ import {
 import { type Dialect, targetOf } from './shared/dialect';
 import { methodChain, named, unwrapOr } from './shared/method-style';
 import { thunkOf, typeArgument } from './shared/typing';
-import type { Scope } from './target';
+import type { Scope, Target } from './target';
 
 const PROPERTIES = {
   isSome: 'isJust',
@@ -28,12 +28,17 @@ const PROPERTIES = {
   error: 'error',
 };
 
-export const trueMyth = targetOf(
-  { name: 'true-myth', owns: (specifier) => /^true-myth(\/(maybe|result|task))?$/.test(specifier) },
-  dialect,
-);
+interface Features {
+  readonly hasInspect: boolean;
+}
 
-function dialect(scope: Scope): Dialect {
+export function trueMyth(features: Features): Target {
+  const owns = (specifier: string): boolean =>
+    /^true-myth(\/(maybe|result|task))?$/.test(specifier);
+  return targetOf({ name: 'true-myth', owns }, (scope) => dialect(features, scope));
+}
+
+function dialect({ hasInspect }: Features, scope: Scope): Dialect {
   /** `Maybe` or `Result`, whose members are also exports of its module. */
   const holder = (name: 'Maybe' | 'Result', member?: string): string => {
     const module = name.toLowerCase();
@@ -114,7 +119,9 @@ function dialect(scope: Scope): Dialect {
       case 'exists':
         return method('mapOr', 'false', step.callback);
       case 'forEach':
-        return method('inspect', step.callback);
+        return hasInspect
+          ? method('inspect', step.callback)
+          : method('mapOr', 'undefined', step.callback);
       case 'getOrElse':
         return unwrapOr(step.callback, step, scope);
       case 'matchOption':
