@@ -60,7 +60,10 @@ export function declarationOf(node: ts.Identifier, file: FileContext): ts.Declar
 }
 
 /** The declaration behind a name, through imports and re-exports. */
-export function originOf(node: ts.Node, { checker }: FileContext): ts.Declaration | undefined {
+export function originOf(
+  node: ts.Node,
+  { checker }: Pick<FileContext, 'checker'>,
+): ts.Declaration | undefined {
   const symbol = checker.getSymbolAtLocation(node);
   const isAlias = symbol && symbol.flags & ts.SymbolFlags.Alias;
   return (isAlias ? checker.getAliasedSymbol(symbol) : symbol)?.valueDeclaration;

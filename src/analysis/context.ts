@@ -1,4 +1,5 @@
 import type { ts } from 'ts-morph';
+import type { Spellings } from './spelled';
 
 /** One file of one program: all that a transform may look at. */
 export interface FileContext {
@@ -7,6 +8,9 @@ export interface FileContext {
   readonly checker: ts.TypeChecker;
   /** Whether an identifier names something imported from the target library. */
   readonly isLibraryName: (name: string) => boolean;
+  readonly spellings: Spellings;
+  /** Another file of the same program. */
+  readonly contextOf: (source: ts.SourceFile) => FileContext;
   /** Whether the project's own compiler infers that `(x) => isUser(x)` is a type guard. */
   readonly infersTypeGuards: boolean;
   /** Whether the project's own compiler is this version or a later one. */

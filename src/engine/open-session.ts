@@ -4,10 +4,12 @@ import { chooseTargets } from './choose-targets';
 import { requireTsPattern, wantsTsPattern } from './match-library';
 import type { SessionOptions } from './options';
 import type { Plan } from './plan';
-import { byLocation, changesOf } from './planning/changes';
+import { byLocation, changesOf, warningsOf } from './planning/changes';
+import type { Draft } from './planning/draft';
 import { planProject } from './planning/plan-project';
 import { type ProjectSetting, settingOf } from './planning/setting';
 import { Stage } from './planning/stage';
+import { programTransforms } from './planning/transforms';
 import { discover } from './project/discover';
 import { groupBy } from './project/memo';
 import { absolute, relativeTo } from './project/paths';
@@ -27,6 +29,12 @@ export async function openSession(options: SessionOptions): Promise<Session> {
     projects.flatMap((project) => project.files.map((path) => [path, project])),
   );
   if (wantsTsPattern(options)) requireTsPattern([...owners.keys()], root);
+  const everyOwner = new Map(
+    [...projects, ...workspace.otherProjects].flatMap((project) =>
+      project.ownFiles.map((path) => [path, project]),
+    ),
+  );
+  const spansFiles = programTransforms(options).length > 0;
   const files = [...owners.keys()].map((path) => relativeTo(root, path)).sort();
 
   // Only the last project stays in memory.
@@ -39,7 +47,12 @@ export async function openSession(options: SessionOptions): Promise<Session> {
       done: projects.indexOf(project),
       total: projects.length,
     });
-    const setting: ProjectSetting = settingOf(project, { root, options, targetFor }, sources);
+    const setting: ProjectSetting = settingOf(
+      project,
+      { root, options, targetFor },
+      sources,
+      (path) => everyOwner.get(path),
+    );
     return (current = new Stage(setting));
   };
   const byProject = (names: readonly string[]): [Project, string[]][] =>
@@ -53,16 +66,28 @@ export async function openSession(options: SessionOptions): Promise<Session> {
   return {
     root,
     files,
-    spansFiles: false,
+    spansFiles,
 
     async plan(chosen = files): Promise<Plan> {
+      const planned = new Set(chosen.map((file) => absolute(root, file)));
+      const whyOffLimits = (path: string): string | undefined => {
+        if (planned.has(path)) return undefined;
+        return owners.has(path) ? 'not part of this run' : workspace.whyOffLimits(path);
+      };
+      const drafts = new Map<string, Draft>();
       const parts = byProject(chosen).map(([project, paths]) => {
-        const { drafts, ...outcome } = planProject(untouched(project), paths, sources);
-        return { ...outcome, changes: changesOf(drafts, root) };
+        const stage = untouched(project);
+        // A change that spans files may also span the projects of one package.
+        const start =
+          spansFiles && drafts.size > 0 ? new Stage(stage.setting, new Map(drafts)) : stage;
+        const { drafts: own, ...outcome } = planProject(start, paths, sources, whyOffLimits);
+        for (const [path, draft] of own) drafts.set(path, draft);
+        return outcome;
       });
-      const changes = parts
-        .flatMap((part) => part.changes)
-        .sort((a, b) => byLocation(a.sites[0], b.sites[0]));
+      const crashed = new Set(parts.flatMap((part) => part.crashed));
+      const changes = changesOf(drafts, root).filter(
+        ({ edits }) => !edits.some(({ file }) => crashed.has(file)),
+      );
       const texts = new Map<string, SourceText>();
       for (const { file } of changes.flatMap(({ edits }) => edits)) {
         const text = sources.read(absolute(root, file));
@@ -78,6 +103,7 @@ export async function openSession(options: SessionOptions): Promise<Session> {
         problems: [workspace, ...parts].flatMap(({ problems }) => problems),
         warnings: [
           ...[workspace, choice, ...parts].flatMap(({ warnings }) => warnings),
+          ...warningsOf(drafts),
           ...publishingWarnings(changes, root),
         ],
         targets: [...new Set(chosen.map((file) => targetFor(absolute(root, file)).name))],
@@ -87,7 +113,7 @@ export async function openSession(options: SessionOptions): Promise<Session> {
 
     render: (plan, changes = plan.changes) =>
       render(plan, changes, (path) =>
-        runtimeFor(owners.get(path) ?? projects[0], path, options, sources),
+        runtimeFor(everyOwner.get(path) ?? projects[0], path, options, sources),
       ),
 
     async newErrors(updates) {

@@ -5,6 +5,7 @@ import type { SkipReason } from '../catalog/reasons';
 import type { TransformName } from '../catalog/transforms';
 import type { Code } from '../code/code';
 import type { Range } from '../edit/hunks';
+import type { ImportNeed } from '../edit/import-need';
 
 export interface Edit {
   readonly source: ts.SourceFile;
@@ -12,6 +13,8 @@ export interface Edit {
   readonly code: Code;
   /** Whole statements are replaced, so comments that `code` leaves out can go above it. */
   readonly replacesStatements: boolean;
+  /** Names of the project's own that `code` uses. The target's are noted as it spells them. */
+  readonly imports?: readonly ImportNeed[];
 }
 
 /** What a site becomes. Its edits stand or fall together. */
@@ -23,6 +26,8 @@ export interface Rewrite {
   readonly releases?: readonly string[];
   /** Something that the rewrite brought to light, for the user to look at. */
   readonly warning?: string;
+  /** The function whose type is meant to change. */
+  readonly retypes?: string;
 }
 
 /** A transform that rewrites one place in one file. */

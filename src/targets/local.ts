@@ -1,6 +1,7 @@
-import { chain, type Code } from '../code/code';
+import type { Code } from '../code/code';
 import type { Source, Step } from '../code/operations';
 import { argumentList, arms, arrayLiteral, callbackArgument } from '../code/syntax';
+import { methodChain } from './shared/method-style';
 import { RUNTIME, type Target, type Use } from './target';
 
 const MAKERS = { nullish: 'fromNullable', undefined: 'fromOptional', null: 'fromNullOr' };
@@ -11,7 +12,7 @@ export const local: Target = {
   spell(operation, { use }) {
     switch (operation.kind) {
       case 'pipeline':
-        return chain(spellSource(operation.source, use), operation.steps.map(spellStep));
+        return methodChain(spellSource(operation.source, use), operation.steps.map(spellStep));
       case 'option-type':
         return [runtime('Option', use, true), '<', operation.value, '>'];
       case 'result-type':

@@ -3,11 +3,13 @@ import { ENGINE_REASONS } from './engine';
 import { EXHAUSTIVE_REASONS } from './exhaustive';
 import type { ReasonInfo } from './info';
 import { LOCAL_REASONS } from './local';
+import { SIGNATURE_REASONS } from './signature';
 
 const REASONS = {
   ...BATCH_REASONS,
   ...LOCAL_REASONS,
   ...EXHAUSTIVE_REASONS,
+  ...SIGNATURE_REASONS,
   ...ENGINE_REASONS,
 };
 

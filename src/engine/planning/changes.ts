@@ -51,5 +51,11 @@ function changeOf(pieces: readonly Piece[], root: string): Change {
       releases: printed.flatMap((edit) => edit.releases),
     };
   });
-  return { sites: [...sites].sort(byLocation), edits };
+  // A change of signature is shown at its function, and not at whichever caller comes first.
+  const leads = new Set(
+    pieces.flatMap((piece) => piece.edits.flatMap(({ retypes, site }) => (retypes ? site : []))),
+  );
+  const byRank = (a: RewrittenSite, b: RewrittenSite): number =>
+    Number(leads.has(b)) - Number(leads.has(a)) || byLocation(a, b);
+  return { sites: [...sites].sort(byRank), edits };
 }

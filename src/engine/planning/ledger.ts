@@ -18,6 +18,8 @@ export interface Proposal {
   readonly edits: readonly PrintedEdit[];
   /** The code around the site. A rewrite that failed may work once this has changed. */
   readonly surroundings: string;
+  /** Files that can see a type that it changes. */
+  readonly watches?: readonly string[];
 }
 
 interface Refusal {
@@ -31,6 +33,12 @@ interface Refusal {
 const keyOf = ({ path, origin, transform, variant = '' }: SiteId): string =>
   `${transform} ${variant} ${origin} ${path}`;
 
+export function skippedSite(id: SiteId, reason: SkipReason, detail?: string): SkippedSite {
+  const { file, line, column, transform } = id;
+  const message = skipMessage(reason, detail);
+  return { file, line, column, transform, status: 'skipped', reason, message };
+}
+
 /** What the passes over a project have decided so far, apart from the edits themselves. */
 export class Ledger {
   private readonly skips = new Map<string, Map<number, SkippedSite>>();
@@ -43,17 +51,7 @@ export class Ledger {
   }
 
   skip(id: SiteId, reason: SkipReason, detail?: string): void {
-    const { file, line, column, transform } = id;
-    const site: SkippedSite = {
-      file,
-      line,
-      column,
-      transform,
-      status: 'skipped',
-      reason,
-      message: skipMessage(reason, detail),
-    };
-    remember(this.skips, id.path, () => new Map()).set(id.origin, site);
+    remember(this.skips, id.path, () => new Map()).set(id.origin, skippedSite(id, reason, detail));
   }
 
   /** Forgets the skips in code that is about to be looked at again. */

@@ -53,6 +53,14 @@ export class Library {
       (binding) => binding.name.text === name && this.target.owns(binding.from, binding.imported),
     );
 
+  /** Whether some code, such as `O.some`, names this export through one of the file's imports. */
+  names(code: string, way: Export): boolean {
+    return this.bindings.some((binding) => {
+      const path = pathFrom(binding, way);
+      return path && [binding.name.text, ...path].join('.') === code;
+    });
+  }
+
   /** Spells operations that will stand at `place`, and notes the imports that they use. */
   speller(
     place: ts.Node,

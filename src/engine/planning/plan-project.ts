@@ -4,24 +4,32 @@ import type { Notice, SkippedSite } from '../plan';
 import { pastLimits } from '../project/limits';
 import { relativeTo } from '../project/paths';
 import type { Sources } from '../project/sources';
-import { warningsOf } from './changes';
 import type { Draft } from './draft';
 import { Ledger, type Proposal } from './ledger';
 import { propose } from './propose';
 import { settle } from './settle';
+import { type Guard, SignaturePasses } from './signature-passes';
 import type { Stage } from './stage';
-import { localTransforms } from './transforms';
+import { Surroundings } from './surroundings';
+import { localTransforms, programTransforms } from './transforms';
 import { summaryOf } from './verify';
 
 export interface ProjectPlan {
   readonly drafts: ReadonlyMap<string, Draft>;
+  /** Files that met a bug. No change that edits one may be kept. */
+  readonly crashed: readonly string[];
   readonly skipped: readonly SkippedSite[];
   readonly problems: readonly Notice[];
   readonly warnings: readonly Notice[];
 }
 
 /** Rewrites files pass by pass, each pass verified, until a pass finds nothing more. */
-export function planProject(start: Stage, files: readonly string[], sources: Sources): ProjectPlan {
+export function planProject(
+  start: Stage,
+  files: readonly string[],
+  sources: Sources,
+  whyOffLimits: (path: string) => string | undefined,
+): ProjectPlan {
   const { options, root } = start.setting;
   const transforms = localTransforms(options);
   const ledger = new Ledger();
@@ -44,35 +52,54 @@ export function planProject(start: Stage, files: readonly string[], sources: Sou
     return !error;
   };
 
-  let stage = start;
-  let pending: ReadonlyMap<string, readonly number[] | undefined> = new Map(
-    files.filter(isReadable).map((path) => [path, undefined]),
-  );
-  while (pending.size > 0) {
-    const proposals: Proposal[] = [];
-    let done = 0;
-    for (const [path, origins] of pending) {
-      options.onProgress?.({ phase: 'analysing', done: done++, total: pending.size });
-      if (crashed.has(path)) continue;
-      try {
-        proposals.push(...propose(stage, path, origins, transforms, ledger));
-      } catch (thrown) {
-        if (thrown instanceof AdtshiftError) throw thrown;
-        crashed.add(path);
-        ledger.reopen(path, () => true);
-        problems.push({ file: relativeTo(root, path), message: bugReport(thrown) });
-      }
+  const guard: Guard = (path, work) => {
+    if (crashed.has(path)) return;
+    try {
+      work();
+    } catch (thrown) {
+      if (thrown instanceof AdtshiftError) throw thrown;
+      crashed.add(path);
+      ledger.reopen(path, () => true);
+      problems.push({ file: relativeTo(root, path), message: bugReport(thrown) });
     }
-    options.onProgress?.({ phase: 'verifying', done: 0, total: proposals.length });
-    stage = settle(stage, proposals, ledger);
-    pending = ledger.takeUnsettled();
+  };
+
+  const localPasses = (from: Stage, paths: readonly string[]): Stage => {
+    let stage = from;
+    let pending: ReadonlyMap<string, readonly number[] | undefined> = new Map(
+      transforms.length === 0 ? [] : paths.map((path) => [path, undefined]),
+    );
+    while (pending.size > 0) {
+      const proposals: Proposal[] = [];
+      let done = 0;
+      for (const [path, origins] of pending) {
+        options.onProgress?.({ phase: 'analysing', done: done++, total: pending.size });
+        guard(path, () => proposals.push(...propose(stage, path, origins, transforms, ledger)));
+      }
+      options.onProgress?.({ phase: 'verifying', done: 0, total: proposals.length });
+      stage = settle(stage, proposals, ledger);
+      pending = ledger.takeUnsettled();
+    }
+    return stage;
+  };
+
+  // Each kind of transform can make work for the other.
+  const readable = files.filter(isReadable);
+  const surroundings = new Surroundings(start.setting, sources, whyOffLimits);
+  const signatures = new SignaturePasses(programTransforms(options), readable, surroundings, guard);
+  let stage = localPasses(signatures.run(start), readable);
+  for (let next = signatures.run(stage); next !== stage; next = signatures.run(stage)) {
+    const [before, after] = [stage.drafts, next.drafts];
+    const changed = readable.filter((path) => before.get(path) !== after.get(path));
+    stage = localPasses(next, changed);
   }
-  const drafts = new Map([...stage.drafts].filter(([path]) => !crashed.has(path)));
+
   return {
-    drafts,
-    skipped: ledger.skipped(),
+    drafts: stage.drafts,
+    crashed: [...crashed].map((path) => relativeTo(root, path)),
+    skipped: [...ledger.skipped(), ...signatures.skipped(stage.drafts)],
     problems,
-    warnings: [...warnings, ...warningsOf(drafts)],
+    warnings,
   };
 }
 

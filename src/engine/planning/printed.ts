@@ -23,6 +23,7 @@ export interface PrintedEdit extends Hunk {
   readonly copies: readonly Copy[];
   readonly imports: readonly ImportNeed[];
   readonly releases: readonly string[];
+  readonly retypes?: string;
   readonly site: RewrittenSite;
   readonly warning?: string;
   /** The target would spell it another way if inference were not enough. */
@@ -47,7 +48,7 @@ export function printRewrite(
     if (isIgnored(first) || holdsIgnoreComment(source, range)) skip('ignored');
     if (followsCompilerDirective(source, range.start)) skip('directive-comment');
 
-    const imports: ImportNeed[] = [];
+    const imports: ImportNeed[] = [...(edit.imports ?? [])];
     let hasExplicitForm = false;
     const spell = library.speller(first, imports, {
       replaced: source.text.slice(range.start, range.end),
@@ -69,6 +70,7 @@ export function printRewrite(
       copies,
       imports,
       releases: rewrite.releases ?? [],
+      retypes: rewrite.retypes,
       site,
       warning: rewrite.warning,
       hasExplicitForm,

@@ -22,6 +22,7 @@ export function settingOf(
   project: Project,
   session: Pick<ProjectSetting, 'root' | 'options' | 'targetFor'>,
   sources: Sources,
+  ownerOf: (path: string) => Project | undefined = () => project,
 ): ProjectSetting {
   const own = typeScriptVersion(project.directory);
   const hasTypeScript = (major: number, minor: number): boolean =>
@@ -32,6 +33,6 @@ export function settingOf(
     compiler: new Compiler(project, sources),
     infersTypeGuards: hasTypeScript(5, 5),
     hasTypeScript,
-    runtimeFor: (path) => runtimeFor(project, path, session.options, sources),
+    runtimeFor: (path) => runtimeFor(ownerOf(path) ?? project, path, session.options, sources),
   };
 }

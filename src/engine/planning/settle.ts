@@ -1,7 +1,14 @@
 import { groupBy } from '../project/memo';
 import type { Ledger, Proposal } from './ledger';
 import type { Stage, Step } from './stage';
-import { errorsIn, type Fault, faultsOf, summaryOf } from './verify';
+import {
+  errorsIn,
+  type Fault,
+  faultsOf,
+  newDeclarationErrors,
+  newErrors,
+  summaryOf,
+} from './verify';
 
 /**
  * The stage with as many of the proposals as verify. One that is sure to be at fault is refused.
@@ -18,6 +25,7 @@ export function settle(before: Stage, proposals: readonly Proposal[], ledger: Le
       ...runtimeFaults(before, step),
       ...[...unverified].flatMap((path) => faultsAt(path, before, step)),
     ];
+    if (faults.length === 0) faults.push(...watchedFaults(before, step, [...kept]));
     if (faults.length === 0) return step.stage;
 
     const dropped = new Set<Proposal>();
@@ -41,6 +49,22 @@ export function settle(before: Stage, proposals: readonly Proposal[], ledger: Le
 function faultsAt(path: string, before: Stage, { stage, landed }: Step): Fault[] {
   const own = landed.get(path);
   return own ? faultsOf(before.version(path), stage.version(path), own) : [];
+}
+
+/** Errors anywhere in the files that can see a changed signature, and in their declarations. */
+function watchedFaults(before: Stage, { stage }: Step, proposals: readonly Proposal[]): Fault[] {
+  const watchers = groupBy(
+    proposals.flatMap(({ watches = [], edits }) => watches.map((path) => ({ path, edits }))),
+    ({ path }) => path,
+  );
+  return [...watchers].flatMap(([path, own]) => {
+    const [old, now] = [before.version(path), stage.version(path)];
+    const [error] = [...newErrors(old, now), ...newDeclarationErrors(old, now)];
+    if (!error) return [];
+    const { file, line } = stage.locate(path, error.start ?? 0);
+    const detail = `The rewrite was backed out because it added a type error at ${file}:${line}: ${summaryOf(error)}`;
+    return { reason: 'type-error', detail, suspects: own.flatMap(({ edits }) => edits) };
+  });
 }
 
 /** A new runtime file that does not compile under the project's options fails all that import it. */

@@ -9,6 +9,7 @@ import { styleOf } from './import-edits';
 import { Library } from './library';
 import type { PrintedEdit, Printer } from './printed';
 import type { ProjectSetting } from './setting';
+import { TargetSpellings } from './spellings';
 import type { Version } from './verify';
 
 export interface Step {
@@ -20,6 +21,7 @@ export interface Step {
 /** A project with some edits made, compiled. It never changes: more edits make a new stage. */
 export class Stage {
   readonly program: ts.Program;
+  private readonly spellings = new Map<ts.SourceFile, TargetSpellings>();
   private readonly printers = new Map<ts.SourceFile, Printer>();
 
   constructor(
@@ -66,11 +68,20 @@ export class Stage {
   }
 
   contextOf(source: ts.SourceFile): FileContext {
+    const checker = this.program.getTypeChecker();
+    const { library } = this.printerFor(source);
+    const target = this.setting.targetFor(source.fileName);
     return {
       source,
       program: this.program,
-      checker: this.program.getTypeChecker(),
-      isLibraryName: this.printerFor(source).library.isLibraryName,
+      checker,
+      isLibraryName: library.isLibraryName,
+      spellings: remember(
+        this.spellings,
+        source,
+        () => new TargetSpellings(source, checker, target, library),
+      ),
+      contextOf: (other) => this.contextOf(other),
       infersTypeGuards: this.setting.infersTypeGuards,
       hasTypeScript: this.setting.hasTypeScript,
       claimedNames: new Map(),

@@ -63,7 +63,11 @@ export function faultsOf(
     const old = surfaceOf(unitAround(before.source, own[0]), before.program.getTypeChecker());
     if (old.size === 0) continue;
     const now = surfaceOf(unit, after.program.getTypeChecker());
-    const changed = [...old].find(([name, type]) => (now.get(name) ?? type) !== type)?.[0];
+    const isMeant = (name: string): boolean =>
+      own.some(({ retypes }) => name.replace(/^.*\.|\(\)$/g, '') === retypes);
+    const changed = [...old].find(
+      ([name, type]) => (now.get(name) ?? type) !== type && !isMeant(name),
+    )?.[0];
     if (changed === undefined) continue;
     const detail = `The rewrite was backed out because it changed the inferred type of \`${changed.trim().replace(/ +\(/, '(').replace(/ +/g, '.')}\`.`;
     faults.push({ reason: 'type-changed', detail, suspects: own.toReversed() });
@@ -85,6 +89,15 @@ export function newErrors(
   const scope = oldUnits && !units.includes(after.source) ? oldUnits() : [before.source];
   const known = groupBy(errorsIn(before, scope), (error) => keyOf(before, error));
   return errors.filter((error) => !known.get(keyOf(after, error))?.pop());
+}
+
+/** What stops a file's declarations from being written, where the project writes them. */
+export function newDeclarationErrors(before: Version, after: Version): readonly ts.Diagnostic[] {
+  if (!after.program.getCompilerOptions().declaration) return [];
+  const errorsOf = ({ program, source }: Version): readonly ts.Diagnostic[] =>
+    program.getDeclarationDiagnostics(source);
+  const errors = errorsOf(after);
+  return errors.length > 0 && errors.length > errorsOf(before).length ? errors : [];
 }
 
 export function errorsIn(

@@ -85,6 +85,11 @@ class Discovery {
       root,
       projects: active,
       otherProjects: projects.filter(({ files }) => files.length === 0),
+      whyOffLimits: (file) => {
+        if (!this.scopes().some((scope) => isWithin(scope, file))) return 'outside the given paths';
+        if (isIgnored(file)) return 'left out by --ignore';
+        return this.whyLeftOut(file) ?? machineMade(file, readSource(file)?.text ?? '');
+      },
       problems: this.problems,
       warnings: [...this.warnings, ...dependencyWarnings(active, root)],
     };

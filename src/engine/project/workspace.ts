@@ -25,6 +25,8 @@ export interface Workspace {
   readonly projects: readonly Project[];
   /** The rest of the repository: nothing to migrate, but it may call what is migrated. */
   readonly otherProjects: readonly Project[];
+  /** Why a caller in this file may not be edited, to follow "which is". No tsconfig need own it. */
+  whyOffLimits(file: string): string | undefined;
   readonly problems: readonly Notice[];
   readonly warnings: readonly Notice[];
 }

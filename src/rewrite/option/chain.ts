@@ -22,6 +22,7 @@ import { pipeline, type Source, type Step } from '../../code/operations';
 import { type Body, returning } from '../../code/syntax';
 import { expressionBody } from '../bodies';
 import { quoted, requireMovable } from '../callbacks';
+import { unwrapAt } from '../existing';
 import { skip } from '../site';
 import { codeOf, type Held, heldBy, type Link } from './held';
 import { type Parameter, parameterFor, requireFresh } from './parameter';
@@ -170,7 +171,9 @@ export function hasTypeOfValue({ declaration, name }: Variable, file: FileContex
 }
 
 export function usesLibrary(node: ts.Node, file: FileContext): boolean {
-  return count([node], (each) => ts.isIdentifier(each) && file.isLibraryName(each.text)) > 0;
+  const unwrap = ts.isExpression(node) ? unwrapAt(node, file) : undefined;
+  const own = unwrap && !unwrap.piped ? unwrap.operand : node;
+  return count([own], (each) => ts.isIdentifier(each) && file.isLibraryName(each.text)) > 0;
 }
 
 /** `Option.all` reads every value, even where `&&` would have stopped. */

@@ -31,6 +31,7 @@ import {
 import { type Substitution, tight } from '../../code/code';
 import type { Source, Step } from '../../code/operations';
 import { operand } from '../bodies';
+import { optionBehind } from '../existing';
 import { skip } from '../site';
 
 /** One condition of a chain. `born` is the declaration just above it, of the variable it tests. */
@@ -93,6 +94,8 @@ function nullable(links: readonly Link[], file: FileContext): Held | undefined {
     readsIn: (code) => (isReference(subject) ? readsOf(withoutTypes(subject), code, file) : []),
     source(substitutions, value = subject) {
       requireOrdinaryValue(test, file);
+      const existing = optionBehind(value, absent, substitutions, file);
+      if (existing) return existing;
       const sameAsNullish = absent === 'nullish' || excludesOther(subject, absent, file);
       const generic = hasOpenParameter(typeOf(subject, file), file);
       return {

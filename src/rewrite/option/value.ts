@@ -119,6 +119,8 @@ export function valueOf({ chain, present, absent }: Alternative, file: FileConte
     ending,
   });
   const nothing = emptyValue(chain, absent, file);
+  const onward = onwardSteps({ chain, present, absent }, file);
+  if (onward) return finish(onward[0]?.op ?? 'no further step', ...onward);
 
   if (isIdentity(chain, present)) {
     if (nothing) return finish(nothing.op, nothing);
@@ -166,6 +168,33 @@ export function valueOf({ chain, present, absent }: Alternative, file: FileConte
     none: absentCallback(chain, absent, file),
     gives,
   });
+}
+
+/** Where the arms give Options themselves, the steps that hand the chain's Option on. */
+function onwardSteps(
+  { chain, present, absent }: Alternative,
+  file: FileContext,
+): Step[] | undefined {
+  const [made, otherwise] = [present, absent].map(
+    ({ value }) => value && file.spellings.read(bare(value)),
+  );
+  const isWrapped = made?.op === 'some' || (made?.op === 'nullable' && made.absent === 'nullish');
+  const content = isWrapped
+    ? { ...expressionArm(made.operand, file), alias: present.alias }
+    : undefined;
+  const isSame = made?.op === 'some' && content && isIdentity(chain, content);
+  if (otherwise?.op !== 'none') {
+    const givesOption = absent.value && file.spellings.contentsOf(typeOf(absent.value, file));
+    return isSame && givesOption
+      ? [{ op: 'orElse', callback: absentCallback(chain, absent, file) }]
+      : undefined;
+  }
+  if (isSame) return [];
+  const callback = presentCallback(chain, content ?? present, file);
+  if (!isWrapped) return [{ op: 'flatMap', callback }];
+  return made.op === 'some'
+    ? [{ op: 'map', callback, nullable: mayBeNullish(made.operand, file) }]
+    : [{ op: 'mapNullable', callback }];
 }
 
 export function isIdentity(chain: Chain, arm: Arm): boolean {

@@ -13,6 +13,7 @@ import { quoted, requireMovable } from '../callbacks';
 import { replaceStatements, replaceWithReturn } from '../edits';
 import { givenBy } from '../gives';
 import { type Edit, skip } from '../site';
+import { resultBehind } from './result-behind';
 
 /** A `try` that has a `catch`. */
 export interface TrySite {
@@ -46,6 +47,8 @@ export function attempt(
   { code, body, targets = [], gives = [] }: Thunk,
   file: FileContext,
 ): Source {
+  const existing = resultBehind(code, file);
+  if (existing) return existing;
   requireMovable({ code, tests: [], replaced: targets }, file, { mayAwait: true });
   const returns = returnsIn(code).flatMap(({ expression }) => expression ?? []);
   const returned = [...gives, ...returns];

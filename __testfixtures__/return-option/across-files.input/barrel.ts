@@ -1,0 +1,2 @@
+export { find as lookUp } from './find';
+export * as all from './find';

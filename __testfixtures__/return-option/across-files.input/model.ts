@@ -1,0 +1,5 @@
+export interface User {
+  name: string;
+}
+
+export const users = new Map<string, User>([['a', { name: 'Ada' }]]);

@@ -1,0 +1,10 @@
+import { Option } from '../adt';
+import { type User, users } from './model';
+
+export function find(id: string): Option<User> {
+  return Option.fromNullable(users.get(id));
+}
+
+export default function sizeOf(id: string): Option<number> {
+  return id === '' ? Option.none() : Option.some(id.length);
+}

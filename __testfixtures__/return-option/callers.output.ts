@@ -1,0 +1,82 @@
+import { Option } from './adt';
+
+interface User {
+  name: string;
+  nickname?: string;
+  age: number;
+  greet(greeting: string): void;
+}
+
+declare const users: Map<string, User>;
+declare function guest(): User;
+declare function log(value: unknown): void;
+declare function save(user: User): Promise<void>;
+
+function findUser(id: string): Option<User> {
+  if (id === '') return Option.none();
+  return Option.fromNullable(users.get(id));
+}
+
+export function withDefault(id: string) {
+  return findUser(id).getOrElse(() => guest());
+}
+
+export function firstOf(a: string, b: string, given: User | undefined) {
+  log(findUser(a)
+    .orElse(() => findUser(b))
+    .getOrElse(() => guest()).name);
+  return given ?? findUser(b).getOrElse(() => guest());
+}
+
+export function chained(id: string) {
+  findUser(id).forEach((user) => user.greet('hello'));
+  log(findUser(id).map((user) => user.age).toUndefined());
+  return findUser(id)
+    .mapNullable((user) => user.nickname)
+    .getOrElse(() => 'none');
+}
+
+export function tested(id: string) {
+  if (findUser(id).isNone()) log('missing');
+  if (findUser(id).isSome() && id.length > 1) log('there');
+  return findUser(id).isNone();
+}
+
+export function guarded(id: string) {
+  return findUser(id).match({
+    some: (user) => user.name,
+    none: () => 'unknown',
+  });
+}
+
+export function inTernary(id: string) {
+  return findUser(id).match({
+    some: (user) => user.age,
+    none: () => -1,
+  });
+}
+
+export async function inLoop(ids: string[]) {
+  for (const id of ids) {
+    const maybeUser = findUser(id);
+    if (maybeUser.isNone()) continue;
+    const user = maybeUser.value;
+    await save(user);
+    log(user.name);
+  }
+}
+
+export function both(a: string, b: string) {
+  const maybeFirst = findUser(a);
+  const maybeSecond = findUser(b);
+  if (maybeFirst.isNone() || maybeSecond.isNone()) throw new Error('missing');
+  const first = maybeFirst.value;
+  const second = maybeSecond.value;
+  return first.age + second.age;
+}
+
+export function otherUses(id: string) {
+  findUser(id);
+  log(findUser(id).toNull());
+  return { user: findUser(id).toNull() };
+}

@@ -1,0 +1,32 @@
+declare function log(value: unknown): void;
+
+const table: Record<string, { size: number }> = { a: { size: 1 } };
+
+function onlyLoose(key: string): { size: number } | null {
+  if (key === '') return null;
+  return table[key];
+}
+
+function strictToo(key: string): { size: number } | null {
+  if (key === '') return null;
+  return table[key];
+}
+
+function toldApart(key: string): { size: number } | null {
+  if (key === '') return null;
+  return table[key];
+}
+
+function first<T>(items: T[]): T | undefined {
+  return items.find(() => true);
+}
+
+export function run(key: string, items: (string | null)[]) {
+  log(onlyLoose(key) ?? 'none');
+  log(strictToo(key) === null);
+  log(strictToo(key) ?? 'none');
+  log(toldApart(key));
+  log(toldApart(key) ?? 'none');
+  log(first(items) === undefined);
+  log(first(items) ?? 'none');
+}

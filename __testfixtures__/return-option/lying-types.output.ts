@@ -1,0 +1,34 @@
+import { Option } from './adt';
+
+declare function log(value: unknown): void;
+
+const table: Record<string, { size: number }> = { a: { size: 1 } };
+
+function onlyLoose(key: string): Option<{ size: number }> {
+  if (key === '') return Option.none();
+  return Option.fromNullable(table[key]);
+}
+
+function strictToo(key: string): Option<{ size: number }> {
+  if (key === '') return Option.none();
+  return Option.fromNullOr(table[key]);
+}
+
+function toldApart(key: string): { size: number } | null {
+  if (key === '') return null;
+  return table[key];
+}
+
+function first<T>(items: T[]): T | undefined {
+  return items.find(() => true);
+}
+
+export function run(key: string, items: (string | null)[]) {
+  log(onlyLoose(key).getOrElse(() => 'none'));
+  log(strictToo(key).isNone());
+  log(strictToo(key).toNull() ?? 'none');
+  log(toldApart(key));
+  log(toldApart(key) ?? 'none');
+  log(first(items) === undefined);
+  log(first(items) ?? 'none');
+}

@@ -1,0 +1,13 @@
+import { Result } from '../adt';
+import type { Empty } from './errors';
+import { read } from './read';
+
+function shout(text: string): Result<string, Empty> {
+  const readResult = read(text);
+  if (readResult.isErr()) return Result.err(readResult.error);
+  return Result.ok(readResult.value.toUpperCase());
+}
+
+export function run(text: string) {
+  return shout(text).getOrElse(() => 'nothing');
+}

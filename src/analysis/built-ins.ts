@@ -1,0 +1,89 @@
+import { ts } from 'ts-morph';
+import type { FileContext } from './context';
+import { isAny, isPrimitive, typeOf } from './types';
+
+/** By the interface that declares them, the members that throw nothing when given what they ask for. */
+const NEVER_THROW: Readonly<Record<string, RegExp>> = {
+  String: /^(?!repeat|normalize|pad|match|replaceAll|search|toLocale|localeCompare)/,
+  Number: /^valueOf$/,
+  Boolean: /./,
+  Math: /./,
+  NumberConstructor: /^(is|parse)/,
+  RegExp: /^(test|exec)$/,
+  Array: /^(?!reduce|with|toLocale)/,
+  ReadonlyArray: /^(?!reduce|with|toLocale)/,
+  ArrayConstructor: /^(isArray|of)$/,
+  Map: /./,
+  ReadonlyMap: /./,
+  Set: /./,
+  ReadonlySet: /./,
+  WeakMap: /^(get|has|delete)$/,
+  Date: /^(get|set|valueOf)/,
+  DateConstructor: /^(|now|parse|UTC)$/,
+  ObjectConstructor: /^(keys|values|entries|is|hasOwn|freeze|setPrototypeOf)$/,
+  Object: /^hasOwnProperty$/,
+  MapConstructor: /^$/,
+  SetConstructor: /^$/,
+  BooleanConstructor: /^$/,
+  ErrorConstructor: /^(|captureStackTrace)$/,
+  Console: /^(log|info|warn|error|debug)$/,
+  '': /^(parseInt|parseFloat|isNaN|isFinite)$/,
+};
+
+/** Whether a call of a function that the platform provides throws only what its callbacks throw. */
+export function neverThrows(
+  call: ts.CallExpression | ts.NewExpression,
+  declaration: ts.Declaration,
+  file: FileContext,
+): boolean {
+  const { parent } = declaration;
+  const owner = ts.isInterfaceDeclaration(parent)
+    ? parent.name.text.replace(/^\w+(?=ErrorConstructor)/, '')
+    : '';
+  const name = ts.getNameOfDeclaration(declaration)?.getText() ?? '';
+  const given = call.arguments ?? [];
+  const types = given.map((each) => typeOf(each, file));
+  const isSmall = given
+    .slice(0, 1)
+    .every((each) => ts.isNumericLiteral(each) && Number(each.text) <= 36);
+  const isPlain = (type: ts.Type): boolean => isPrimitive(type, file);
+  switch (`${owner}.${name}`) {
+    case 'StringConstructor.':
+    case 'NumberConstructor.':
+    case 'JSON.stringify':
+      return types.every(isPlain) && !types.some(({ flags }) => flags & ts.TypeFlags.BigIntLike);
+    case 'Number.toFixed':
+    case 'Number.toString':
+    case 'String.padStart':
+    case 'String.padEnd':
+    case 'String.repeat':
+      return isSmall;
+    case 'String.match':
+    case 'String.search':
+      return !types.some(isPlain);
+    case 'String.replaceAll':
+      return isPlain(types[0]) || /^\/.*\/\w*g\w*$/.test(given[0].getText());
+    case 'Array.reduce':
+    case 'ReadonlyArray.reduce':
+      return given.length > 1;
+    case 'PromiseConstructor.resolve':
+      return types.every((type) => file.checker.getAwaitedType(type) === type && !isAny(type));
+    default:
+      return (
+        Object.hasOwn(NEVER_THROW, owner) &&
+        NEVER_THROW[owner].test(name) &&
+        (owner === 'Console' || !types.some(isAny))
+      );
+  }
+}
+
+/** Whether looping over or spreading a value runs no code of the project's. */
+export function iteratesSafely(type: ts.Type, file: FileContext): boolean {
+  const name = type.getSymbol()?.name ?? '';
+  return (
+    !isAny(type) &&
+    (file.checker.isArrayLikeType(type) ||
+      isPrimitive(type, file) ||
+      /^(Readonly)?(Map|Set)$|^(Map|Set|Array)Iterator$/.test(name))
+  );
+}

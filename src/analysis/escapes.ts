@@ -1,0 +1,292 @@
+import { ts } from 'ts-morph';
+import { declarationOf, isConst, originOf, usesOf } from './bindings';
+import { iteratesSafely, neverThrows } from './built-ins';
+import { type FileContext, isJavaScript, isStrictOption } from './context';
+import { isGetterRead } from './getters';
+import { isProjectFile, mentionsNamed } from './mentions';
+import {
+  isAccess,
+  isBinary,
+  isFunction,
+  isNot,
+  someOwn,
+  withoutParentheses,
+  withoutTypes,
+} from './tree';
+import { hasMember, isAny, isNullable, isTypeTrusted, typeOf } from './types';
+
+const { SyntaxKind, TypeFlags } = ts;
+const MAX_DEPTH = 40;
+
+/** What may be thrown out of some code, through every call that can be followed. */
+export interface Escapes {
+  /** Code that may throw anything at all, such as a callback. */
+  unknown?: ts.Node;
+  /** Code that may throw, but not an error class of the project: the language's, or a dependency's. */
+  foreign?: ts.Node;
+  readonly thrown: { readonly node: ts.Node; readonly type: ts.Type }[];
+}
+
+/**
+ * Says which throws, unwraps and calls will give an error instead of throwing it. For a call, the
+ * answer says the same of the body of the function that it calls.
+ */
+export type Handled = (node: ts.Node) => Handled | undefined;
+
+export const NOTHING: Handled = () => undefined;
+
+export function only(...nodes: ts.Node[]): Handled {
+  return (node) => (nodes.includes(node) ? NOTHING : undefined);
+}
+
+export function firstEscape({ unknown, foreign, thrown }: Escapes): ts.Node | undefined {
+  return thrown.at(0)?.node ?? unknown ?? foreign;
+}
+
+export function escapesFrom(
+  code: readonly ts.Node[],
+  file: FileContext,
+  handled: Handled,
+): Escapes {
+  const search = new Search();
+  for (const node of code) search.visit(node, file, handled);
+  return search.escapes;
+}
+
+class Search {
+  readonly escapes: Escapes = { thrown: [] };
+  private readonly running: ts.Node[] = [];
+  private readonly finished = new Set<ts.Node>();
+
+  visit(node: ts.Node | undefined, file: FileContext, handled: Handled): void {
+    if (!node || this.escapes.unknown || ts.isTypeNode(node) || ts.isFunctionLike(node)) return;
+    const visit = (child: ts.Node | undefined): void => this.visit(child, file, handled);
+    const spelled = file.spellings.read(node);
+    if (spelled?.op === 'try' || spelled?.op === 'try-async') return;
+    if (spelled?.op === 'getOrThrow' && !spelled.piped) {
+      const error = file.spellings.contentsOf(typeOf(spelled.operand, file))?.error;
+      if (!handled(node)) this.throws(node, error);
+      return visit(spelled.operand);
+    }
+    if (ts.isTryStatement(node) && node.catchClause) {
+      if (someOwn([node.catchClause], (each) => isRethrow(each, file))) visit(node.tryBlock);
+      return [node.catchClause.block, node.finallyBlock].forEach(visit);
+    }
+    if (ts.isThrowStatement(node) && !handled(node) && !isRethrow(node, file))
+      this.throws(node, typeOf(node.expression, file));
+    ts.forEachChild(node, visit);
+    if (ts.isCallOrNewExpression(node)) this.call(node, file, handled(node) ?? NOTHING);
+    else if (runsUnseenCode(node, file)) this.escapes.unknown ??= node;
+    else if (mayFail(node, file)) this.escapes.foreign ??= node;
+  }
+
+  private throws(node: ts.Node, type: ts.Type | undefined): void {
+    if (!type || type.flags & (TypeFlags.Any | TypeFlags.Unknown)) this.escapes.unknown ??= node;
+    else this.escapes.thrown.push({ node, type });
+  }
+
+  private call(
+    node: ts.CallExpression | ts.NewExpression,
+    file: FileContext,
+    handled: Handled,
+  ): void {
+    const callee = withoutParentheses(node.expression);
+    if (callee.kind === SyntaxKind.SuperKeyword) return;
+    if (!file.spellings.isHarmless(callee)) {
+      const declaration = file.checker.getResolvedSignature(node)?.declaration;
+      const home = declaration?.getSourceFile();
+      // A variable may hold any function of its type.
+      const holder = originOf(callee, file);
+      const isOutside =
+        home && !isProjectFile(home) && (!holder || !isProjectFile(holder.getSourceFile()));
+      if (!declaration || !isOutside) return this.run(callee, file, handled);
+      const isPlatform = /\/node_modules\/(typescript\/lib|@types\/node)\//.test(home.fileName);
+      if (!isPlatform || !neverThrows(node, declaration, file)) this.escapes.foreign ??= node;
+    }
+    for (const argument of node.arguments ?? []) this.callbacksIn(argument, file);
+  }
+
+  private callbacksIn(argument: ts.Expression, file: FileContext): void {
+    const node = withoutTypes(argument);
+    if (ts.isObjectLiteralExpression(node)) {
+      for (const each of node.properties) {
+        if (ts.isPropertyAssignment(each)) this.callbacksIn(each.initializer, file);
+        else if (isFunction(each)) this.enter(each, each, file, NOTHING);
+      }
+    } else if (ts.isCallExpression(node) && file.spellings.isHarmless(node.expression)) {
+      return;
+    } else if (typeOf(node, file).getCallSignatures().length > 0) {
+      const isHarmless =
+        file.spellings.isHarmless(node) ||
+        /^(Boolean|Number|String|parseFloat)$/.test(node.getText());
+      if (!isHarmless) this.run(node, file, NOTHING);
+    }
+  }
+
+  private run(callee: ts.Expression, file: FileContext, handled: Handled): void {
+    const code = isFunction(callee) ? callee : codeBehind(callee, file);
+    if (code) this.enter(code, callee, file, handled);
+    else this.escapes.unknown ??= callee;
+  }
+
+  private enter(
+    code: ts.FunctionLikeDeclaration | ts.ClassLikeDeclaration,
+    from: ts.Node,
+    outer: FileContext,
+    handled: Handled,
+  ): void {
+    // Recursion can exhaust the stack.
+    if (this.running.includes(code)) this.escapes.foreign ??= from;
+    if (this.running.length >= MAX_DEPTH) this.escapes.unknown ??= from;
+    const isRepeat = handled === NOTHING ? this.finished.has(code) : this.running.includes(code);
+    if (isRepeat || this.escapes.unknown) return;
+    if (handled === NOTHING) this.finished.add(code);
+    const source = code.getSourceFile();
+    const file = source === outer.source ? outer : outer.contextOf(source);
+    this.running.push(code);
+    if (isFunction(code)) {
+      for (const part of [...code.parameters, code.body]) this.visit(part, file, handled);
+    } else {
+      this.construct(code, file);
+    }
+    this.running.pop();
+  }
+
+  private construct(
+    { members, heritageClauses }: ts.ClassLikeDeclaration,
+    file: FileContext,
+  ): void {
+    for (const member of members) {
+      if (ts.isPropertyDeclaration(member)) this.visit(member.initializer, file, NOTHING);
+      if (ts.isConstructorDeclaration(member)) this.enter(member, member, file, NOTHING);
+    }
+    const base = heritageClauses?.find(({ token }) => token === SyntaxKind.ExtendsKeyword)?.types[0]
+      .expression;
+    const home = base && originOf(base, file)?.getSourceFile();
+    if (base && (!home || isProjectFile(home))) this.run(base, file, NOTHING);
+    else if (base && !/Error$/.test(base.getText())) this.escapes.foreign ??= base;
+  }
+}
+
+/** The one function or class that a name can stand for when it is called. */
+export function codeBehind(
+  callee: ts.Expression,
+  file: FileContext,
+): ts.FunctionLikeDeclaration | ts.ClassLikeDeclaration | undefined {
+  const origin = originOf(callee, file);
+  if (!origin || origin.getSourceFile().isDeclarationFile) return undefined;
+  if (ts.isVariableDeclaration(origin)) {
+    const value = isConst(origin) && origin.initializer && withoutTypes(origin.initializer);
+    return value && isFunction(value) ? value : undefined;
+  }
+  if (ts.isClassDeclaration(origin))
+    return ts.getCombinedModifierFlags(origin) & ts.ModifierFlags.Ambient ? undefined : origin;
+  if (!isFunction(origin)) return undefined;
+  if (!ts.isMethodDeclaration(origin)) return ts.isAccessor(origin) ? undefined : origin;
+  const isOverride = ({ parent }: ts.Node): boolean =>
+    parent !== origin &&
+    ts.isClassElement(parent) &&
+    ts.isClassLike(parent.parent) &&
+    !!parent.parent.heritageClauses;
+  return mentionsNamed(origin.name.getText(), file.program).some(isOverride) ? undefined : origin;
+}
+
+function isRethrow(node: ts.Node, file: FileContext): boolean {
+  if (!ts.isThrowStatement(node)) return false;
+  const value = withoutTypes(node.expression);
+  const declaration = ts.isIdentifier(value) ? declarationOf(value, file) : undefined;
+  return !!declaration && ts.isCatchClause(declaration.parent);
+}
+
+function runsUnseenCode(node: ts.Node, file: FileContext): boolean {
+  if (isAccess(node))
+    return (
+      isGetterRead(node, file) && !/^(size|length)$/.test(node.getLastToken()?.getText() ?? '')
+    );
+  if (ts.isAwaitExpression(node))
+    return !ts.isCallExpression(withoutParentheses(node.expression)) || !isAsyncCall(node, file);
+  if (ts.isForOfStatement(node) || ts.isSpreadElement(node))
+    return (
+      !iteratesSafely(typeOf(node.expression, file), file) ||
+      (ts.isForOfStatement(node) && !!node.awaitModifier)
+    );
+  if (ts.isArrayBindingPattern(node))
+    return (
+      !iteratesSafely(typeOf(node.parent, file), file) && !iteratesSafely(typeOf(node, file), file)
+    );
+  if (ts.isVariableDeclarationList(node)) return !!(node.flags & ts.NodeFlags.Using);
+  return ts.isYieldExpression(node) || ts.isTaggedTemplateExpression(node) || ts.isClassLike(node);
+}
+
+/** Whether all that an awaited call can reject with is what following the call has found. */
+function isAsyncCall({ expression }: ts.AwaitExpression, file: FileContext): boolean {
+  const code = codeBehind((withoutParentheses(expression) as ts.CallExpression).expression, file);
+  if (!code || !isFunction(code))
+    return !/^Promise\.(all|race|any)|\.(then|catch|finally)\(/.test(expression.getText());
+  const handsOn = (value: ts.Node | undefined): boolean =>
+    !!value &&
+    ts.isExpression(value) &&
+    !ts.isCallExpression(value) &&
+    !!typeOf(value, file).getProperty('then');
+  return (
+    !handsOn(code.body) &&
+    !someOwn(
+      code.body ? [code.body] : [],
+      (each) => ts.isReturnStatement(each) && handsOn(each.expression),
+    )
+  );
+}
+
+/** What the language itself may throw for. */
+function mayFail(node: ts.Node, file: FileContext): boolean {
+  if (isAccess(node))
+    return (
+      !node.questionDotToken && !ts.isOptionalChain(node) && mayBeMissing(node.expression, file)
+    );
+  if (ts.isVariableDeclaration(node) && !ts.isIdentifier(node.name))
+    return !!node.initializer && mayBeMissing(node.initializer, file);
+  if (ts.isTemplateSpan(node))
+    return hasMember(
+      typeOf(node.expression, file),
+      TypeFlags.Any | TypeFlags.Unknown | TypeFlags.ESSymbolLike,
+      file,
+    );
+  if (isBinary(node, SyntaxKind.InKeyword)) return isAny(typeOf(node.right, file));
+  const { SlashToken, PercentToken, AsteriskAsteriskToken, SlashEqualsToken, PercentEqualsToken } =
+    SyntaxKind;
+  if (
+    isBinary(
+      node,
+      SlashToken,
+      PercentToken,
+      AsteriskAsteriskToken,
+      SlashEqualsToken,
+      PercentEqualsToken,
+    )
+  )
+    return hasMember(typeOf(node.right, file), TypeFlags.BigIntLike, file);
+  return ts.isJsxOpeningLikeElement(node);
+}
+
+/** Types say too much after an index read or a cast, unless the code has tested the value. */
+function mayBeMissing(expression: ts.Expression, file: FileContext): boolean {
+  const node = withoutTypes(expression);
+  const { ThisKeyword, SuperKeyword } = SyntaxKind;
+  if (node.kind === ThisKeyword || node.kind === SuperKeyword || ts.isMetaProperty(node))
+    return false;
+  const type = typeOf(node, file);
+  if (isJavaScript(file) || !isStrictOption(file, 'strictNullChecks')) return true;
+  if (isNullable(type, file) || type.flags & (TypeFlags.Any | TypeFlags.Unknown)) return true;
+  if (isTypeTrusted(node, file) || ts.isCallExpression(node)) return false;
+  if (!ts.isIdentifier(node)) return true;
+  const declaration = declarationOf(node, file);
+  const isTest = ({ parent }: ts.Node): boolean =>
+    isNot(parent) ||
+    ts.isTypeOfExpression(parent) ||
+    ts.isIfStatement(parent) ||
+    (ts.isBinaryExpression(parent) && /^(null|undefined)$/.test(parent.right.getText()));
+  return (
+    !(declaration && ts.isParameter(declaration)) &&
+    !usesOf(node, file).some((use) => use.end <= node.pos && isTest(use))
+  );
+}

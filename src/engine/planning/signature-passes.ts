@@ -1,0 +1,185 @@
+import type { ts } from 'ts-morph';
+import { isIgnored } from '../../analysis/comments';
+import { isFunction, nodesAt, rangeOf } from '../../analysis/tree';
+import type { TransformName } from '../../catalog/transforms';
+import type { Range } from '../../edit/hunks';
+import { type Opening, type ProgramTransform, Wait } from '../../rewrite/signature/program';
+import { Skip, skip } from '../../rewrite/site';
+import type { RewrittenSite, SkippedSite } from '../plan';
+import { remember } from '../project/memo';
+import type { Draft } from './draft';
+import { Ledger, type Proposal, type SiteId, skippedSite } from './ledger';
+import { printRewrite } from './printed';
+import { settle } from './settle';
+import type { Stage } from './stage';
+import type { Surroundings } from './surroundings';
+
+/** Runs some work on a file, unless a bug has already been met there. */
+export type Guard = (path: string, work: () => void) => void;
+
+/** Lifts signatures in batches, then lets their callers use the values, each batch verified. */
+export class SignaturePasses {
+  private readonly ledger = new Ledger();
+  private readonly skips = new Map<string, SkippedSite>();
+  /** The drafts as each step last saw them. Undefined before its first look. */
+  private seenBySignatures: Stage['drafts'] | undefined;
+  private seenByCallers: Stage['drafts'] | undefined;
+
+  constructor(
+    private readonly transforms: readonly ProgramTransform[],
+    private readonly files: readonly string[],
+    private readonly surroundings: Surroundings,
+    private readonly guard: Guard,
+  ) {}
+
+  /** The stage that it was given, if there is nothing to do. */
+  run(start: Stage): Stage {
+    if (this.transforms.length === 0 || this.seenBySignatures === start.drafts) return start;
+    const lifted = this.liftSignatures(this.surroundings.withGuests(start));
+    const stage = this.simplifyCallers(lifted);
+    return stage.drafts === start.drafts ? start : this.surroundings.withoutGuests(stage);
+  }
+
+  /** The functions that were never lifted, by either transform. */
+  skipped(drafts: Stage['drafts']): SkippedSite[] {
+    const pieces = [...drafts.values()].flatMap((draft) => draft.pieces);
+    const rewritten = new Set(
+      pieces.flatMap(({ edits }) => edits.map(({ site }) => placeKey(site))),
+    );
+    return [...this.skips.values()].filter((site) => !rewritten.has(placeKey(site)));
+  }
+
+  private liftSignatures(start: Stage): Stage {
+    let stage = start;
+    let pending = new Set<string | undefined>();
+    let mayWait = true;
+    for (;;) {
+      const changed = changedSince(this.seenBySignatures, stage)?.map(([, { text }]) => text);
+      this.seenBySignatures = stage.drafts;
+      const due = pending;
+      const isDue = ({ name = '' }: Opening): boolean =>
+        !changed || due.has(name) || changed.some((text) => text.includes(name));
+      const context = this.surroundings.contextOf(stage, mayWait);
+      const round = this.round(stage, this.files, (transform, source) =>
+        transform.signatures(context.fileOf(source), context).filter(isDue),
+      );
+      pending = new Set(round.unfinished.map(({ name }) => name));
+      const isStuck = round.proposals.length === 0 && !this.surroundings.expectsGuests;
+      if (isStuck && (pending.size === 0 || !mayWait)) return stage;
+      mayWait = !isStuck;
+      stage = this.surroundings.withGuests(settle(stage, round.proposals, this.ledger));
+    }
+  }
+
+  private simplifyCallers(start: Stage): Stage {
+    let stage = start;
+    const changed = changedSince(this.seenByCallers, stage)?.map(([path]) => path);
+    let paths = [...new Set(changed ?? [...this.files, ...stage.drafts.keys()])].filter(
+      (path) => stage.program.getSourceFile(path) && !this.surroundings.whyOutOfReach(path),
+    );
+    while (paths.length > 0) {
+      const now = stage;
+      const { proposals } = this.round(now, paths, (transform, source) =>
+        transform.callers(now.contextOf(source)),
+      );
+      stage = settle(now, proposals, this.ledger);
+      paths = [...new Set(proposals.map(({ id }) => id.path))];
+    }
+    this.seenByCallers = stage.drafts;
+    return stage;
+  }
+
+  /** Proposals that do not touch each other. `unfinished` sites are worth another look. */
+  private round(
+    stage: Stage,
+    paths: readonly string[],
+    openingsIn: (transform: ProgramTransform, source: ts.SourceFile) => Opening[],
+  ): { proposals: Proposal[]; unfinished: Opening[] } {
+    const proposals: Proposal[] = [];
+    const unfinished: Opening[] = [];
+    const taken = new Map<string, Range[]>();
+    const takenIn = (path: string): Range[] => remember(taken, path, () => []);
+    const consider = (opening: Opening, transform: TransformName): void => {
+      const proposal = this.examine(opening, transform, stage);
+      if (proposal) unfinished.push(opening);
+      if (!proposal || proposal === 'waiting') return;
+      const { id, edits } = proposal;
+      const ranges = [...edits, { path: id.path, ...ownRange(opening) }];
+      const touches = ({ path, start, end }: Range & { path: string }): boolean =>
+        takenIn(path).some((other) => start <= other.end && other.start <= end);
+      if (ranges.some(touches)) return;
+      for (const range of ranges) takenIn(range.path).push(range);
+      proposals.push(proposal);
+    };
+    for (const transform of this.transforms) {
+      for (const [done, path] of paths.entries()) {
+        stage.setting.options.onProgress?.({ phase: 'analysing', done, total: paths.length });
+        this.guard(path, () => {
+          for (const opening of openingsIn(transform, stage.version(path).source))
+            consider(opening, transform.name);
+        });
+      }
+    }
+    return { proposals, unfinished };
+  }
+
+  private examine(
+    { node, name, examine }: Opening,
+    transform: TransformName,
+    stage: Stage,
+  ): Proposal | 'waiting' | undefined {
+    const path = node.getSourceFile().fileName;
+    const location = stage.locate(path, node.getStart());
+    const origin = stage.version(path).draft.nearestOrigin(node.getStart());
+    const id: SiteId = { ...location, path, origin, transform };
+    const key = `${transform} ${placeKey(location)}`;
+    try {
+      const rewrite = examine();
+      if (!rewrite) return undefined;
+      const { message, watches = [] } = rewrite;
+      const surroundings = [
+        ...new Set(rewrite.edits.map(({ source, range }) => codeAround(source, range))),
+      ].join();
+      const refusal = this.ledger.refusalOf(id, surroundings);
+      if (refusal && !refusal.isOutdated) skip(refusal.reason, refusal.detail);
+      const site: RewrittenSite = { ...location, transform, status: 'rewritten', message };
+      const edits = printRewrite(
+        rewrite,
+        site,
+        stage.printerFor,
+        this.ledger.needsExplicitTypes(id),
+      );
+      const watched = watches.map(({ fileName }) => fileName);
+      return { id, site, surroundings, edits, watches: watched };
+    } catch (thrown) {
+      if (thrown instanceof Wait) return 'waiting';
+      if (!(thrown instanceof Skip)) throw thrown;
+      // A caller that cannot be made simpler is still correct, so only functions are reported.
+      if (name === undefined) return undefined;
+      const { reason, detail } = isIgnored(node) ? new Skip('ignored') : thrown;
+      this.skips.set(key, skippedSite(id, reason, detail));
+      return undefined;
+    }
+  }
+}
+
+function placeKey({ file, line, column }: Pick<SiteId, 'file' | 'line' | 'column'>): string {
+  return `${file}:${line}:${column}`;
+}
+
+/** A function takes one new signature at a time. */
+function ownRange({ node, name }: Opening): Range {
+  return name === undefined ? { start: node.getStart(), end: node.getStart() } : rangeOf(node);
+}
+
+function codeAround(source: ts.SourceFile, { start }: Range): string {
+  const path = nodesAt(source, start);
+  return (path.find(isFunction) ?? path[1] ?? source).getText();
+}
+
+function changedSince(
+  seen: Stage['drafts'] | undefined,
+  now: Stage,
+): [string, Draft][] | undefined {
+  return seen && [...now.drafts].filter(([path, draft]) => seen.get(path) !== draft);
+}

@@ -1,0 +1,91 @@
+import { ts } from 'ts-morph';
+import { isProjectFile } from '../../analysis/mentions';
+import { hasModifier, isFunction, walk } from '../../analysis/tree';
+import type { ProgramContext } from './program';
+import type { Subject } from './subject';
+import { exportsOf, resolved } from './symbols';
+
+interface Surface {
+  readonly exported: ReadonlySet<ts.Declaration>;
+  /** Also those that users reach only through the types of what is exported. */
+  reachable?: ReadonlySet<ts.Declaration>;
+}
+
+const surfaces = new WeakMap<ts.Program, Map<string, Surface>>();
+
+export function isPrivate(member: ts.Node & { readonly name?: ts.Node }): boolean {
+  return (
+    hasModifier(member, ts.SyntaxKind.PrivateKeyword) ||
+    (!!member.name && ts.isPrivateIdentifier(member.name))
+  );
+}
+
+/** Whether another file can get at it. */
+export function leavesFile({ declaration, file }: Subject): boolean {
+  if (ts.isMethodDeclaration(declaration)) return !ts.isPrivateIdentifier(declaration.name);
+  const module = file.checker.getSymbolAtLocation(file.source);
+  return !module || exportsOf(module, file.checker).has(declaration);
+}
+
+/** Why users of the package may call it, if they may. */
+export function whyPublic(subject: Subject, context: ProgramContext): string | undefined {
+  const { declaration, file } = subject;
+  if (!leavesFile(subject) || isPrivate(declaration)) return undefined;
+  const entries = context.entryPointsOf(file.source);
+  if (!entries)
+    return "The package's entry points cannot be traced to sources, so it counts as public.";
+  const surface = surfaceOf(entries, context);
+  const isExposed = ts.isMethodDeclaration(declaration)
+    ? (surface.reachable ??= reachableFrom(surface.exported, context.checker)).has(
+        declaration.parent as ts.ClassDeclaration,
+      )
+    : surface.exported.has(declaration);
+  return isExposed ? "The package's entry points expose it." : undefined;
+}
+
+function surfaceOf(
+  entries: readonly ts.SourceFile[],
+  { program, checker }: ProgramContext,
+): Surface {
+  const known = surfaces.get(program) ?? new Map<string, Surface>();
+  const key = entries.map(({ fileName }) => fileName).join();
+  const surface = known.get(key) ?? {
+    exported: new Set(
+      entries.flatMap((entry) => {
+        const module = checker.getSymbolAtLocation(entry);
+        return module ? [...exportsOf(module, checker)] : [];
+      }),
+    ),
+  };
+  surfaces.set(program, known.set(key, surface));
+  return surface;
+}
+
+/** Follows the names in each declaration's types, and in its code where a type is inferred. */
+function reachableFrom(
+  exported: ReadonlySet<ts.Declaration>,
+  checker: ts.TypeChecker,
+): Set<ts.Declaration> {
+  const found = new Set(exported);
+  const isHidden = (node: ts.Node): boolean => {
+    const { parent } = node;
+    if (ts.isClassElement(node)) return isPrivate(node) && !ts.isConstructorDeclaration(node);
+    if (isFunction(parent) && parent.body === node)
+      return !!parent.type || ts.isConstructorDeclaration(parent);
+    const isValue = ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent);
+    return isValue && parent.initializer === node && !!parent.type;
+  };
+  for (const declaration of found) {
+    if (ts.isSourceFile(declaration) || !isProjectFile(declaration.getSourceFile())) continue;
+    walk([declaration], (node) => {
+      if (node !== declaration && isHidden(node)) return false;
+      if (!ts.isIdentifier(node)) return true;
+      const symbol = ts.isShorthandPropertyAssignment(node.parent)
+        ? checker.getShorthandAssignmentValueSymbol(node.parent)
+        : checker.getSymbolAtLocation(node);
+      for (const each of resolved(symbol, checker)?.declarations ?? []) found.add(each);
+      return true;
+    });
+  }
+  return found;
+}

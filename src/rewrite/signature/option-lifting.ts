@@ -1,0 +1,296 @@
+import { ts } from 'ts-morph';
+import { declarationOf, isBuiltIn } from '../../analysis/bindings';
+import { isNull, isUndefined } from '../../analysis/conditions';
+import { type FileContext, isStrictOption } from '../../analysis/context';
+import { isBinary, rangeOf, withoutParentheses, withoutTypes } from '../../analysis/tree';
+import {
+  admitsFalsy,
+  hasMember,
+  mayBeNullish,
+  membersOf,
+  NULLISH,
+  typeOf,
+} from '../../analysis/types';
+import { type Code, join, operation, slice } from '../../code/code';
+import { type Absent, pipeline, type Step } from '../../code/operations';
+import { returning } from '../../code/syntax';
+import { operand } from '../bodies';
+import { emptyOf, mayHoldNullish, sourceOf, unwrapAt } from '../existing';
+import { skip } from '../site';
+import {
+  isReturnedPromise,
+  returnedValues,
+  returnInsteadOfNothing,
+  returnPatch,
+  settled,
+} from './body';
+import { asUnwrapped, makerAround } from './calls';
+import type { Lifting } from './lift';
+import { optionUseOf } from './option-callers';
+import { directUseOf, type Maybe } from './option-uses';
+import { isOnlyUsedLoosely } from './option-variable';
+import { type Patch } from './patches';
+import type { ProgramContext } from './program';
+import type { Call } from './references';
+import { retype, TypeWriter, writtenValueType } from './return-type';
+import { type Subject, valueTypeOf } from './subject';
+
+const { TypeFlags, SyntaxKind } = ts;
+const NONE = pipeline({ from: 'none' });
+
+type Empty = Maybe['empty'];
+
+/** How a function that returns null or undefined comes to return an Option. */
+export function optionLifting(subject: Subject, context: ProgramContext): Lifting | undefined {
+  const type = mayReturnNothing(subject) ? valueTypeOf(subject) : undefined;
+  const members = type ? membersOf(type) : [];
+  const empties = members.filter(({ flags }) => flags & NULLISH);
+  const isVoid = members.some(({ flags }) => flags & TypeFlags.Void);
+  if (!type || empties.length === 0 || empties.length === members.length || isVoid)
+    return undefined;
+  if (!isStrictOption(subject.file, 'strictNullChecks')) return undefined;
+
+  const empty: Empty = empties[0].flags & TypeFlags.Null ? 'null' : 'undefined';
+  const unwrap = empty === 'null' ? 'toNull' : 'toUndefined';
+  const doubt = lazy(() => doubtsOf(subject, empty));
+  // Null and undefined both become None only if no caller can tell them apart.
+  let blurs = true;
+  const maybeOf = ({ value, file }: Call): Maybe | undefined =>
+    value && {
+      node: value,
+      empty,
+      source: (inner) => sourceOf(asUnwrapped(value, unwrap), inner),
+      isNoneWhen: (absent) =>
+        (blurs || doubt() !== 'generic' || !isOpen(value, empty, file)) &&
+        (absent === 'nullish' ? blurs : absent === empty),
+    };
+  const decide = (calls: readonly Call[] | undefined): void => {
+    if (empties.length > 1) skip('null-and-undefined');
+    blurs = !!calls?.every((call) => !canTell(call, doubt(), empty)) || doubt() === 'none';
+  };
+
+  return {
+    noun: 'an Option',
+    unwrap,
+    staleDoc: /@returns?\b[^@]*\b(null|undefined)\b/,
+    prepare: decide,
+    gains(call) {
+      const maybe = maybeOf(call);
+      return !!maybe && !!optionUseOf(maybe, { ...call.file, claimedNames: new Map() });
+    },
+    refuse(calls) {
+      if (blurs || calls.length === 0)
+        skip('no-gain', calls.length === 0 ? 'Nothing in the project calls it.' : undefined);
+      return skip(
+        'null-and-undefined',
+        `Its type does not rule out ${otherThan(empty)} as well as ${empty}, and a caller can tell them apart.`,
+      );
+    },
+    direct(call) {
+      const { node, value, file } = call;
+      const { parent } = value ?? node;
+      if (ts.isExpressionStatement(parent) || ts.isVoidExpression(parent)) return [];
+      const maybe = maybeOf(call);
+      if (!maybe || makerAround(maybe.node, file)?.op !== 'nullable') return undefined;
+      const use = directUseOf(maybe, file);
+      return use
+        ? [use.patch]
+        : skip(
+            'null-and-undefined',
+            `${context.placeOf(node)} tests it for ${otherThan(empty)} alone.`,
+          );
+    },
+    body() {
+      const writer = new TypeWriter(subject, context);
+      const value = presentType(subject, type, writer);
+      const absent = blurs ? 'nullish' : empty;
+      return [
+        ...retype(subject, operation({ kind: 'option-type', value }), writer.imports),
+        ...returnInsteadOfNothing(subject, NONE, empty === 'undefined'),
+        ...returnedValues(subject).flatMap((each) => wrapped(each, subject, empty, absent)),
+      ];
+    },
+  };
+}
+
+function lazy<T>(compute: () => T): () => T {
+  let known: { value: T } | undefined;
+  return () => (known ??= { value: compute() }).value;
+}
+
+/** What syntax alone can rule out, before a return type has to be inferred. */
+function mayReturnNothing(subject: Subject): boolean {
+  const isAlwaysThere = (value: ts.Expression): boolean => {
+    const node = withoutParentheses(value);
+    return (
+      ts.isObjectLiteralExpression(node) ||
+      ts.isArrayLiteralExpression(node) ||
+      ts.isNewExpression(node) ||
+      ts.isFunctionLike(node) ||
+      ts.isTemplateExpression(node)
+    );
+  };
+  if (subject.fn.type) return true;
+  const values = returnedValues(subject);
+  const mayEnd =
+    ts.isBlock(subject.fn.body) &&
+    (subject.fn.flags & ts.NodeFlags.HasImplicitReturn ||
+      /\breturn\s*[;\n}]/.test(subject.fn.body.getText()));
+  return values.length > 0 && (!!mayEnd || !values.every(isAlwaysThere));
+}
+
+function otherThan(empty: Empty): Empty {
+  return empty === 'null' ? 'undefined' : 'null';
+}
+
+/** Whether it may return the other of null and undefined, in spite of its type or as a type argument. */
+type Doubt = 'none' | 'generic' | 'always';
+
+function doubtsOf(subject: Subject, empty: Empty): Doubt {
+  const doubts = returnedValues(subject).map((value) => doubtOf(value, empty, subject.file));
+  return doubts.includes('always') ? 'always' : doubts.includes('generic') ? 'generic' : 'none';
+}
+
+function doubtOf(value: ts.Expression, empty: Empty, file: FileContext, depth = 0): Doubt {
+  const node = withoutTypes(value);
+  const sides = ts.isConditionalExpression(node)
+    ? [node.whenTrue, node.whenFalse]
+    : isBinary(node, SyntaxKind.QuestionQuestionToken, SyntaxKind.BarBarToken)
+      ? [node.right]
+      : undefined;
+  if (sides) {
+    const doubts = sides.map((side) => doubtOf(side, empty, file, depth));
+    return (
+      doubts.find((each) => each === 'always') ?? doubts.find((each) => each !== 'none') ?? 'none'
+    );
+  }
+  const type = file.checker.getAwaitedType(typeOf(node, file)) ?? typeOf(node, file);
+  const other = empty === 'null' ? TypeFlags.Undefined | TypeFlags.Void : TypeFlags.Null;
+  if (
+    hasMember(type, other | TypeFlags.Any | TypeFlags.Unknown, file) &&
+    !(type.flags & TypeFlags.Instantiable)
+  )
+    return 'always';
+  if (empty === 'null' && isIndexRead(node, file)) return 'always';
+  const variable = ts.isIdentifier(node) && depth < 4 ? declarationOf(node, file) : undefined;
+  const initial = variable && ts.isVariableDeclaration(variable) ? variable.initializer : undefined;
+  // A test may have narrowed the variable, which no lie in its first value gets past.
+  const isUntested = initial && typeOf(node, file) === typeOf(variable as ts.Node, file);
+  if (isUntested && doubtOf(initial, empty, file, depth + 1) === 'always') return 'always';
+  const admitsOther = (member: ts.Type): boolean =>
+    !!(member.flags & TypeFlags.Instantiable) &&
+    hasMember(
+      file.checker.getBaseConstraintOfType(member) ?? file.checker.getUnknownType(),
+      other | TypeFlags.Unknown | TypeFlags.Any,
+      file,
+    );
+  return membersOf(type).some(admitsOther) ? 'generic' : 'none';
+}
+
+function isIndexRead(node: ts.Expression, file: FileContext): boolean {
+  if (ts.isElementAccessExpression(node)) return true;
+  if (ts.isPropertyAccessExpression(node))
+    return !file.checker
+      .getSymbolAtLocation(node)
+      ?.declarations?.some((each) => !ts.isIndexSignatureDeclaration(each));
+  const declaration = ts.isIdentifier(node) ? declarationOf(node, file) : undefined;
+  return !!declaration && ts.isArrayBindingPattern(declaration.parent);
+}
+
+function canTell({ value, file }: Call, doubt: Doubt, empty: Empty): boolean {
+  if (doubt === 'generic' && value && !isOpen(value, empty, file)) return false;
+  return doubt !== 'none' && !(value && isOnlyUsedLoosely(value, file));
+}
+
+/** Whether the type arguments of a call let the other of null and undefined through. */
+function isOpen(value: ts.Expression, empty: Empty, file: FileContext): boolean {
+  const other = empty === 'null' ? TypeFlags.Undefined : TypeFlags.Null;
+  const open = other | TypeFlags.Any | TypeFlags.Unknown | TypeFlags.Instantiable;
+  return membersOf(typeOf(value, file)).some(({ flags }) => flags & open);
+}
+
+function presentType(subject: Subject, type: ts.Type, writer: TypeWriter): Code {
+  const { file } = subject;
+  const written = writtenValueType(subject);
+  const isEmpty = (node: ts.TypeNode): boolean => /^(null|undefined)$/.test(node.getText());
+  if (written && ts.isUnionTypeNode(written) && written.types.some(isEmpty)) {
+    const rest = written.types.filter((each) => !isEmpty(each));
+    const [sole] = rest;
+    const kept = rest.length === 1 && ts.isParenthesizedTypeNode(sole) ? [sole.type] : rest;
+    if (!kept.some((each) => hasMember(typeOf(each, file), NULLISH, file)))
+      return join(
+        ' | ',
+        kept.map((each) => slice(rangeOf(each))),
+      );
+  }
+  const present = membersOf(type).filter(({ flags }) => !(flags & NULLISH));
+  return writer.code(
+    writer.text(present.length === 1 ? present[0] : file.checker.getNonNullableType(type)),
+  );
+}
+
+/** The edits that make a returned value an Option. */
+function wrapped(value: ts.Expression, subject: Subject, empty: Empty, absent: Absent): Patch[] {
+  const { file } = subject;
+  const node = withoutParentheses(value);
+  const isEmpty = (each: ts.Expression): boolean =>
+    isNull(withoutTypes(each)) || isUndefined(withoutTypes(each), file);
+  if (isEmpty(node)) return [returnPatch(value, subject, () => NONE)];
+  if (ts.isConditionalExpression(node) && mayBeNullish(node, file))
+    return [node.whenTrue, node.whenFalse].flatMap((side) => wrapped(side, subject, empty, absent));
+
+  const endsEmpty =
+    isBinary(node, SyntaxKind.QuestionQuestionToken, SyntaxKind.BarBarToken) &&
+    isEmpty(node.right) &&
+    !isReturnedPromise(node.left, subject);
+  const given = endsEmpty ? node.left : node;
+  const filters =
+    endsEmpty && isBinary(node, SyntaxKind.BarBarToken) && admitsFalsy(typeOf(given, file), file);
+  const steps: Step[] = filters
+    ? [{ op: 'truthy', shadowed: !isBuiltIn('Boolean', node, file) }]
+    : [];
+  const isSure = endsEmpty || doubtOf(node, empty, file) === 'none';
+
+  const unwrap = unwrapAt(given, file);
+  if (unwrap && unwrap.op !== 'getOrThrow' && (endsEmpty || emptyOf(unwrap) === empty)) {
+    const flatten: Step[] = mayHoldNullish(unwrap, file)
+      ? [{ op: 'mapNullable', callback: returning('value', 'value') }]
+      : [];
+    if (flatten.length > 0 && !isSure && absent !== 'nullish') skip('null-and-undefined');
+    return [
+      returnPatch(value, subject, (inner) =>
+        pipeline(sourceOf(unwrap, inner), ...flatten, ...steps),
+      ),
+    ];
+  }
+  const isPromise = isReturnedPromise(given, subject);
+  const isThere = !isPromise && !endsEmpty && (!mayBeNullish(given, file) || isFresh(given));
+  return [
+    returnPatch(value, subject, (inner) => {
+      const code = settled(given, operand(given, inner), subject);
+      const exactly = isSure ? 'nullish' : absent;
+      return isThere
+        ? pipeline({ from: 'some', value: code })
+        : pipeline(
+            {
+              from: 'nullable',
+              value: code,
+              absent: exactly,
+              sameAsNullish: exactly === 'nullish',
+            },
+            ...steps,
+          );
+    }),
+  ];
+}
+
+function isFresh(value: ts.Expression): boolean {
+  const node = withoutTypes(value);
+  return (
+    ts.isObjectLiteralExpression(node) ||
+    ts.isArrayLiteralExpression(node) ||
+    ts.isNewExpression(node) ||
+    ts.isLiteralExpression(node) ||
+    node.kind === SyntaxKind.ThisKeyword
+  );
+}
