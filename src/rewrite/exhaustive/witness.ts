@@ -78,7 +78,8 @@ function tagsOf(union: ts.Type, subject: ts.Expression, file: FileContext): ts.T
 function narrowedOwner({ node, subject }: Dispatch, file: FileContext): ts.Expression | undefined {
   if (!isAccess(subject)) return undefined;
   const { checker } = file;
-  const owner = bare(subject.expression);
+  // Older compilers may not narrow `shape` through `shape!.kind`.
+  const owner = file.hasTypeScript(6, 0) ? bare(subject.expression) : subject.expression;
   const tags = tagsOf(typeOf(owner, file), subject, file);
   const symbol = checker.getSymbolAtLocation(owner);
   const declaredTags = symbol ? tagsOf(checker.getTypeOfSymbol(symbol), subject, file) : [];
