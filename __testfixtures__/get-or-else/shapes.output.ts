@@ -39,7 +39,9 @@ export function staysOptional(user: User | null) {
 }
 
 export function staysNullable(user: User | undefined) {
-  return Option.fromOptional(user).map((user) => user.address).toNull();
+  return Option.fromOptional(user)
+    .map((user) => user.address)
+    .toNull();
 }
 
 export function property(user: User) {

@@ -16,7 +16,7 @@ export function memberOfLiteral(n: 0 | 1 | null) {
   return n != null ? { 0: 'no', 1: 'yes' }[n] : 'unset';
 }
 
-export function constructed(outOfRange: boolean) {
+export function constructed(outOfRange: boolean): Error {
   const Failure = outOfRange ? RangeError : null;
   return new (Failure != null ? Failure : Error)();
 }

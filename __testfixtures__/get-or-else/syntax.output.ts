@@ -24,7 +24,7 @@ export function memberOfLiteral(n: 0 | 1 | null) {
   });
 }
 
-export function constructed(outOfRange: boolean) {
+export function constructed(outOfRange: boolean): Error {
   const Failure = outOfRange ? RangeError : null;
   return new (Option.fromNullable(Failure).getOrElse(() => Error))();
 }

@@ -50,7 +50,9 @@ export function effectOnly(names: string[]) {
 }
 
 export function ofAProperty(order: { lines: { sku: string }[] }) {
-  return Option.head(order.lines).map((first) => first.sku).toNull();
+  return Option.head(order.lines)
+    .map((first) => first.sku)
+    .toNull();
 }
 
 export function ofAString(word: string) {

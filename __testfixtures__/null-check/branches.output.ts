@@ -17,7 +17,9 @@ export function bothReturn(user: User | null) {
 }
 
 export function earlyExit(user: User | undefined) {
-  return Option.fromNullable(user).map((user) => user.name).toNull();
+  return Option.fromNullable(user)
+    .map((user) => user.name)
+    .toNull();
 }
 
 export function throwsWhenMissing(user: User | undefined) {

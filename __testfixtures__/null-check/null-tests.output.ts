@@ -27,11 +27,15 @@ export function byVoid(n: number | null | undefined) {
 }
 
 export function zeroIsFalsy(n: number | undefined) {
-  Option.fromNullable(n).filter(Boolean).forEach((n) => log(n));
+  Option.fromNullable(n)
+    .filter(Boolean)
+    .forEach((n) => log(n));
 }
 
 export function emptyIsFalsy(text: string | null) {
-  Option.fromNullable(text).filter(Boolean).forEach((text) => log(text));
+  Option.fromNullable(text)
+    .filter(Boolean)
+    .forEach((text) => log(text));
 }
 
 export function falseIsFalsy(flag: boolean | undefined) {
@@ -39,7 +43,9 @@ export function falseIsFalsy(flag: boolean | undefined) {
 }
 
 export function emptyObjectTypeAdmitsZero(value: {} | undefined) {
-  Option.fromNullable(value).filter(Boolean).forEach((value) => log(value));
+  Option.fromNullable(value)
+    .filter(Boolean)
+    .forEach((value) => log(value));
 }
 
 export function lengthAdmitsEmptyText(value: { length: number } | undefined) {
@@ -49,7 +55,9 @@ export function lengthAdmitsEmptyText(value: { length: number } | undefined) {
 }
 
 export function genericAdmitsZero<T>(value: T | undefined) {
-  Option.fromNullable(value).filter(Boolean).forEach((value) => log(value));
+  Option.fromNullable(value)
+    .filter(Boolean)
+    .forEach((value) => log(value));
 }
 
 export function absentBranchSeesWhichOne(n: number | null | undefined) {

@@ -32,7 +32,9 @@ export function nextLineStartsWithAParenthesis(name: string | null) {
 
 export function loopBody(names: (string | null)[]) {
     for (const name of names) {
-        Option.fromNullable(name).filter(Boolean).forEach((name) => log(name))
+        Option.fromNullable(name)
+            .filter(Boolean)
+            .forEach((name) => log(name))
     }
 }
 

@@ -57,7 +57,9 @@ class Shelf {
 export function run(items: string[], n: number, text: string) {
   return [
     indexOf(items, text).getOrElse(() => -1),
-    half(n).filter(Boolean).getOrElse(() => 'odd or zero'),
+    half(n)
+      .filter(Boolean)
+      .getOrElse(() => 'odd or zero'),
     trimmed(text).getOrElse(() => 'blank'),
     depthOf(n).getOrElse(() => 'deep'),
     closing(n).getOrElse(() => 'none'),

@@ -66,7 +66,8 @@ function argumentsOf(args: readonly Argument[]): Code {
 
   const leading = items.slice(0, -1).map((item) => [item, ', ']);
   const hugged = ['(', join(', ', items), ')'];
-  if (isLiteral(last)) return args.length === 1 ? hugged : choice(hugged, oneToALine);
+  if (isLiteral(last))
+    return args.length === 1 ? hugged : choice(hugged, oneToALine, ['(', leading, '{', newLine]);
   if (isCallback(last)) {
     if (hugs(last.body)) return choice(hugged, oneToALine);
     const hanging = ['(', leading, group(openArrow(last), trailingComma, softLine), ')'];

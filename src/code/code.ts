@@ -23,7 +23,12 @@ export type CodeNode =
   | { readonly kind: 'margin'; readonly indentation: string; readonly code: Code }
   | { readonly kind: 'group'; readonly code: Code }
   | { readonly kind: 'if-broken' | 'if-flat'; readonly code: Code }
-  | { readonly kind: 'choice'; readonly compact: Code; readonly expanded: Code }
+  | {
+      readonly kind: 'choice';
+      readonly compact: Code;
+      readonly expanded: Code;
+      readonly probe?: Code;
+    }
   | { readonly kind: 'chain'; readonly head: Code; readonly calls: readonly Code[] };
 
 export interface Punctuation {
@@ -89,9 +94,9 @@ export function ifBroken(code: Code): Code {
   return { kind: 'if-broken', code };
 }
 
-/** `compact` if its first line fits. */
-export function choice(compact: Code, expanded: Code): Code {
-  return { kind: 'choice', compact, expanded };
+/** `compact` if its first line fits, or that of `probe`. */
+export function choice(compact: Code, expanded: Code, probe?: Code): Code {
+  return { kind: 'choice', compact, expanded, probe };
 }
 
 export function ifFlat(code: Code): Code {

@@ -15,8 +15,13 @@ export type LayoutNode =
     }
   | { readonly kind: 'group'; readonly layout: Layout }
   | { readonly kind: 'if-broken' | 'if-flat'; readonly layout: Layout }
-  /** `compact` if its first line fits. */
-  | { readonly kind: 'choice'; readonly compact: Layout; readonly expanded: Layout };
+  /** `compact` if its first line fits, or that of `probe`. */
+  | {
+      readonly kind: 'choice';
+      readonly compact: Layout;
+      readonly expanded: Layout;
+      readonly probe?: Layout;
+    };
 
 export interface Placement {
   readonly indentation: string;
@@ -141,7 +146,8 @@ export function printLayout(root: Layout, placement: Placement): Printed {
         break;
       case 'choice': {
         const compact = { ...task, layout: layout.compact };
-        tasks.push(fitsFlat(compact) ? compact : { ...task, layout: layout.expanded });
+        const fits = fitsFlat({ ...task, layout: layout.probe ?? layout.compact });
+        tasks.push(fits ? compact : { ...task, layout: layout.expanded });
         break;
       }
     }
@@ -166,7 +172,7 @@ function firstLineFits(first: Task, rest: readonly Task[], room: number, suffix:
     } else if (layout.kind === 'choice') {
       tasks.push({ ...task, layout: layout.compact });
     } else if (layout.kind === 'group') {
-      tasks.push({ ...task, layout: layout.layout, broken: alwaysBreaks(layout) });
+      tasks.push({ ...task, layout: layout.layout, broken: broken || alwaysBreaks(layout) });
     } else if (layout.kind === 'indent' || broken === (layout.kind === 'if-broken')) {
       tasks.push({ ...task, layout: layout.layout });
     }

@@ -6,8 +6,11 @@ export type Absent = 'nullish' | 'undefined' | 'null';
 
 /** The values that the branches of a site give. Worked out only if a target asks. */
 export interface Gives {
-  /** Whether the fallback's values fit the type of the others. */
-  isUniform(): boolean;
+  /**
+   * `uniform`: the fallback fits the type of the others. `related`: the compiler finds one type for
+   * all, as for a string and null. `mixed`: only a union holds them.
+   */
+  kinship(): 'uniform' | 'related' | 'mixed';
   /** The type of all of them, if it can be written briefly where the site is. */
   type(): Code | undefined;
 }

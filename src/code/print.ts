@@ -61,6 +61,7 @@ function lower(code: Code, context: PrintContext): Layout {
         kind: 'choice',
         compact: lower(code.compact, context),
         expanded: lower(code.expanded, context),
+        probe: code.probe ? lower(code.probe, context) : undefined,
       };
     case 'chain':
       return lowerChain(code.head, code.calls, context);
@@ -76,11 +77,11 @@ function lowerChain(headCode: Code, callCodes: readonly Code[], context: PrintCo
   const texts = calls.map(flatText);
   const { width } = context.style;
   if (calls.length > 1) {
-    const isBusy = texts.filter((text) => text.includes('=>')).length > 1 && width !== Infinity;
+    const isBusy = texts.some((text) => text.includes('=>')) && width !== Infinity;
     if (isBusy || calls.some(alwaysBreaks)) return expanded;
   } else if (
     !texts[0].includes('=>') ||
-    /^\.\w+\(\{|\n/.test(texts[0]) ||
+    /^\.\w+(<.*>)?\(\{|\n/.test(texts[0]) ||
     texts[0].length > width - LIKELY_INDENT
   ) {
     // A line of its own would not help this call, so it opens where it is.

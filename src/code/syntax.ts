@@ -23,7 +23,7 @@ export type Body =
       /** It opens with a bracket, so it stays on the arrow's line. */
       readonly hugs?: boolean;
       /** The same value as an argument, if it is a literal and so need not be lazy. */
-      readonly constant?: Code;
+      readonly constant?: string;
     }
   | { readonly kind: 'block'; readonly code: Code };
 

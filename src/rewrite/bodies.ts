@@ -39,7 +39,7 @@ export function expressionBody(
     return { kind: 'expression', code: slice(rangeOf(expression), substitutions), hugs: true };
   }
   const code = operand(inner, substitutions);
-  const constant = isConstant(inner) ? code : undefined;
+  const constant = isConstant(inner) && !text.includes('\n') ? text : undefined;
   if (text.startsWith('{') || (ts.isBinaryExpression(inner) && isAssignment(inner))) {
     return { kind: 'expression', code: ['(', code, ')'], hugs: true, constant };
   }

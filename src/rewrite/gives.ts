@@ -42,12 +42,19 @@ export function givenBy(
     });
 
   return {
-    isUniform() {
-      const [first, ...others] = typesOf();
+    kinship() {
+      const types = typesOf();
+      const [first, ...others] = types;
       const expected = widens ? checker.getBaseTypeOfLiteralType(first) : first;
-      return others.every(
-        (type) => (isAny(first) || !isAny(type)) && checker.isTypeAssignableTo(type, expected),
+      const fits = (type: ts.Type): boolean =>
+        (isAny(first) || !isAny(type)) && checker.isTypeAssignableTo(type, expected);
+      if (others.every(fits)) return 'uniform';
+      const bases = types.map((type) =>
+        checker.getBaseTypeOfLiteralType(checker.getNonNullableType(type)),
       );
+      const holdsAll = (base: ts.Type): boolean =>
+        bases.every((each) => checker.isTypeAssignableTo(each, base));
+      return bases.some(holdsAll) ? 'related' : 'mixed';
     },
     type() {
       const place = branches.flatMap(valuesOf).findLast(Boolean);
@@ -62,7 +69,7 @@ export function givenBy(
 
 /** For branches that are run for their effects. */
 export function nothingUsed(file: FileContext): Gives {
-  return { isUniform: () => true, type: () => (isJavaScript(file) ? undefined : 'void') };
+  return { kinship: () => 'uniform', type: () => (isJavaScript(file) ? undefined : 'void') };
 }
 
 function valuesOf(branch: Branch): (ts.Expression | undefined)[] {

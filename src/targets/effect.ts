@@ -4,6 +4,7 @@ import type { Source } from '../code/operations';
 import { arms, arrayLiteral, type Callback } from '../code/syntax';
 import {
   checkedElement,
+  constantOf,
   foldTruthiness,
   holdsResult,
   isIdentity,
@@ -122,8 +123,13 @@ function dialect(words: Words, scope: Scope): Dialect {
       case 'flatMap':
       case 'orElse':
       case 'exists':
-      case 'getOrElse':
         return stage(own(step.op), typed(step.callback));
+      case 'getOrElse': {
+        const constant = constantOf(step.callback);
+        if (constant === 'null') return stage(own('getOrNull'));
+        if (constant === 'undefined') return stage(own('getOrUndefined'));
+        return stage(own('getOrElse'), typed(step.callback));
+      }
       case 'forEach':
         return stage(own('map'), step.callback);
       case 'mapNullable':

@@ -1,5 +1,5 @@
 import { type Argument, call, codeOf } from '../code/calls';
-import { type Code, join } from '../code/code';
+import type { Code } from '../code/code';
 import type { Source, Step } from '../code/operations';
 import { arms, type Callback, returning } from '../code/syntax';
 import {
@@ -56,7 +56,7 @@ function dialect(scope: Scope): Dialect {
   };
 
   /** The head of the chain, and the calls that belong to it. */
-  function start(source: Source): [Argument, ...Code[]] {
+  function start(source: Source, readsError: boolean): [Argument, ...Code[]] {
     switch (source.from) {
       case 'nullable':
         if (source.sameAsNullish) return [call(use('Maybe', 'fromNullable'), source.value)];
@@ -75,7 +75,7 @@ function dialect(scope: Scope): Dialect {
         ];
       }
       case 'all':
-        return [tuple(source.options, source.names)];
+        return [source.options[0], joinedWith(source, 1)];
       case 'some':
         return [makers.some(source.value)];
       case 'none':
@@ -83,7 +83,7 @@ function dialect(scope: Scope): Dialect {
       case 'try': {
         const attempt = call(use('Either', 'encase'), thunkOf(source, scope));
         // `encase` says that it holds an Error, and holds whatever was thrown.
-        if (scope.isJavaScript || !scope.needsExplicitTypes()) return [attempt];
+        if (!readsError || scope.isJavaScript || !scope.needsExplicitTypes()) return [attempt];
         return [attempt, method('mapLeft', { ...SAME_ERROR, returnType: 'unknown' })];
       }
       case 'try-async':
@@ -99,13 +99,16 @@ function dialect(scope: Scope): Dialect {
     }
   }
 
-  /** `Maybe.sequence` would give an array of one type. */
-  function tuple(options: readonly Code[], names: readonly string[], index = 0): Code {
-    const isLast = index === options.length - 1;
-    const inner = isLast
-      ? ['[', join(', ', names), scope.isJavaScript ? ']' : '] as const']
-      : tuple(options, names, index + 1);
-    return [options[index], method(isLast ? 'map' : 'chain', returning(inner, names[index]))];
+  /** The call that adds the options from `index` on. `Maybe.sequence` would give an array of one type. */
+  function joinedWith(source: Extract<Source, { from: 'all' }>, index: number): Code {
+    const { options, names } = source;
+    const name = names[index - 1];
+    if (index < options.length)
+      return method('chain', returning([options[index], joinedWith(source, index + 1)], name));
+    return method(
+      'map',
+      returning(`[${names.join(', ')}]${scope.isJavaScript ? '' : ' as const'}`, name),
+    );
   }
 
   function methodsOf(step: Step, isResult: boolean): Code[] {
@@ -133,9 +136,15 @@ function dialect(scope: Scope): Dialect {
       case 'forEach':
         return [method(isResult ? 'ifRight' : 'ifJust', step.callback)];
       case 'getOrElse': {
-        // A default cannot widen the type.
-        if (!agrees(step, scope)) return caseOf(IDENTITY, step.callback);
         const constant = constantOf(step.callback);
+        if (
+          isResult &&
+          (constant === 'null' || constant === 'undefined') &&
+          !scope.needsExplicitTypes()
+        )
+          return [method('toMaybe'), method(constant === 'null' ? 'extractNullable' : 'extract')];
+        // A default cannot widen the type, and is not given the error.
+        if (!agrees(step, scope) || step.callback.parameter) return caseOf(IDENTITY, step.callback);
         return [constant ? method('orDefault', constant) : method('orDefaultLazy', step.callback)];
       }
       case 'matchOption':
@@ -169,7 +178,7 @@ function dialect(scope: Scope): Dialect {
       const isFalsy = source.from === 'nullable' && steps[0]?.op === 'truthy';
       const [head, ...calls] = isFalsy
         ? [call(use('Maybe', 'fromFalsy'), source.value)]
-        : start(source);
+        : start(source, steps.length === 0 || steps[0].op === 'matchResult');
       const rest = steps
         .slice(isFalsy ? 1 : 0)
         .flatMap((step) => methodsOf(step, holdsResult(source)));

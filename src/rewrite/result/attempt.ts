@@ -4,6 +4,7 @@ import type { FileContext } from '../../analysis/context';
 import { awaits, returnsIn } from '../../analysis/jumps';
 import { claimVariableName, nameAfterCall } from '../../analysis/names';
 import { hasModifier, isFunction, ownerOf, rangeOf, withoutParentheses } from '../../analysis/tree';
+import { isReference } from '../../analysis/references';
 import { mayBeThenable, needsContext } from '../../analysis/types';
 import { type Code, slice } from '../../code/code';
 import { onResult, pipeline, type Source, type Step } from '../../code/operations';
@@ -65,8 +66,9 @@ export function attempt(
   if (promise) {
     skip('unawaited-promise', `${quoted(promise)} may be a promise that the try does not await.`);
   }
-  const given =
-    returned.length > 0 ? givenBy([gives.length > 0 ? returned : code], file) : undefined;
+  // What a call or a variable gives keeps its type without help.
+  const isWrittenOut = returned.some((value) => !isReference(value) && !nameAfterCall(value));
+  const given = isWrittenOut ? givenBy([gives.length > 0 ? returned : code], file) : undefined;
   return site.isAsync
     ? {
         from: 'try-async',

@@ -36,7 +36,7 @@ export function isIdentity({ parameter, body }: Callback): boolean {
   return parameter !== undefined && parameter === body.code;
 }
 
-export function constantOf({ parameter, body }: Callback): Code | undefined {
+export function constantOf({ parameter, body }: Callback): string | undefined {
   return parameter === undefined && body.kind === 'expression' ? body.constant : undefined;
 }
 
@@ -57,7 +57,7 @@ export function predicateOf({ callback, boolean }: Filter): Callback {
 /** Tests for only one of null and undefined, and narrows the type. */
 export function isPresent(absent: Absent, scope: Scope): Callback {
   const test = returning(`value !== ${absent}`, 'value');
-  const isInferred = scope.isJavaScript || (scope.infersTypeGuards && !scope.needsExplicitTypes());
+  const isInferred = scope.isJavaScript || scope.infersTypeGuards;
   return isInferred ? test : { ...test, returnType: `value is Exclude<typeof value, ${absent}>` };
 }
 
