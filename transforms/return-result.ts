@@ -10,5 +10,5 @@ import { tryCatch } from './try-catch';
 export const returnResult: ProgramTransform = {
   name: 'return-result',
   signatures: (file, context) => signatureOpenings(file, context, resultLifting),
-  callers: (file) => catchOpenings(file, tryCatch),
+  callers: (file, context) => catchOpenings(file, context, tryCatch),
 };

@@ -5,6 +5,7 @@ import { type FileContext, isJavaScript, isStrictOption } from './context';
 import { isGetterRead } from './getters';
 import { isProjectFile, mentionsNamed } from './mentions';
 import {
+  count,
   isAccess,
   isBinary,
   isFunction,
@@ -24,6 +25,8 @@ export interface Escapes {
   unknown?: ts.Node;
   /** Code that may throw, but not an error class of the project: the language's, or a dependency's. */
   foreign?: ts.Node;
+  /** A call through an interface, followed into every member of that name in the project. */
+  dispatched?: ts.Node;
   readonly thrown: { readonly node: ts.Node; readonly type: ts.Type }[];
 }
 
@@ -39,8 +42,13 @@ export function only(...nodes: ts.Node[]): Handled {
   return (node) => (nodes.includes(node) ? NOTHING : undefined);
 }
 
-export function firstEscape({ unknown, foreign, thrown }: Escapes): ts.Node | undefined {
-  return thrown.at(0)?.node ?? unknown ?? foreign;
+export function firstEscape({
+  unknown,
+  dispatched,
+  foreign,
+  thrown,
+}: Escapes): ts.Node | undefined {
+  return thrown.at(0)?.node ?? unknown ?? dispatched ?? foreign;
 }
 
 export function escapesFrom(
@@ -56,6 +64,7 @@ export function escapesFrom(
 class Search {
   readonly escapes: Escapes = { thrown: [] };
   private readonly running: ts.Node[] = [];
+  private readonly catches = new Set<ts.Node>();
   private readonly finished = new Set<ts.Node>();
 
   visit(node: ts.Node | undefined, file: FileContext, handled: Handled): void {
@@ -69,10 +78,12 @@ class Search {
       return visit(spelled.operand);
     }
     if (ts.isTryStatement(node) && node.catchClause) {
-      if (someOwn([node.catchClause], (each) => isRethrow(each, file))) visit(node.tryBlock);
+      this.catches.add(node.catchClause);
+      if (count([node.catchClause], (each) => isRethrow(each, this.catches, file)) > 0)
+        visit(node.tryBlock);
       return [node.catchClause.block, node.finallyBlock].forEach(visit);
     }
-    if (ts.isThrowStatement(node) && !handled(node) && !isRethrow(node, file))
+    if (ts.isThrowStatement(node) && !handled(node) && !isRethrow(node, this.catches, file))
       this.throws(node, typeOf(node.expression, file));
     ts.forEachChild(node, visit);
     if (ts.isCallOrNewExpression(node)) this.call(node, file, handled(node) ?? NOTHING);
@@ -82,7 +93,7 @@ class Search {
 
   private throws(node: ts.Node, type: ts.Type | undefined): void {
     if (!type || type.flags & (TypeFlags.Any | TypeFlags.Unknown)) this.escapes.unknown ??= node;
-    else this.escapes.thrown.push({ node, type });
+    else if (!(type.flags & TypeFlags.Never)) this.escapes.thrown.push({ node, type });
   }
 
   private call(
@@ -115,7 +126,7 @@ class Search {
       }
     } else if (ts.isCallExpression(node) && file.spellings.isHarmless(node.expression)) {
       return;
-    } else if (typeOf(node, file).getCallSignatures().length > 0) {
+    } else if (typeOf(node, file).getNonNullableType().getCallSignatures().length > 0) {
       const isHarmless =
         file.spellings.isHarmless(node) ||
         /^(Boolean|Number|String|parseFloat)$/.test(node.getText());
@@ -125,8 +136,25 @@ class Search {
 
   private run(callee: ts.Expression, file: FileContext, handled: Handled): void {
     const code = isFunction(callee) ? callee : codeBehind(callee, file);
-    if (code) this.enter(code, callee, file, handled);
+    if (code) return this.enter(code, callee, file, handled);
+    const member = ts.isPropertyAccessExpression(callee) ? originOf(callee, file) : undefined;
+    const isDeclared = member && (ts.isTypeElement(member) || ts.isMethodDeclaration(member));
+    if (isDeclared && member.name) this.dispatch(member.name.getText(), callee, file);
     else this.escapes.unknown ??= callee;
+  }
+
+  private dispatch(name: string, callee: ts.Node, file: FileContext): void {
+    this.escapes.dispatched ??= callee;
+    for (const mention of mentionsNamed(name, file.program)) {
+      const { parent: member } = mention;
+      const value = valueGivenTo(mention);
+      if (isFunction(member) && ts.isMethodDeclaration(member) && member.name === mention)
+        this.enter(member, callee, file, NOTHING);
+      else if (value && (ts.isShorthandPropertyAssignment(member) || ts.isParameter(member)))
+        this.escapes.unknown ??= callee;
+      else if (value && isAny(typeOf(value, file))) this.escapes.unknown ??= callee;
+      else if (value) this.callbacksIn(value, file.contextOf(value.getSourceFile()));
+    }
   }
 
   private enter(
@@ -191,11 +219,27 @@ export function codeBehind(
   return mentionsNamed(origin.name.getText(), file.program).some(isOverride) ? undefined : origin;
 }
 
-function isRethrow(node: ts.Node, file: FileContext): boolean {
+/** What a property of this name is given, where it is declared or assigned. */
+function valueGivenTo(name: ts.Node): ts.Expression | undefined {
+  const { parent } = name;
+  if (ts.isPropertyAssignment(parent) || ts.isPropertyDeclaration(parent))
+    return parent.name === name ? parent.initializer : undefined;
+  if (
+    ts.isShorthandPropertyAssignment(parent) ||
+    ts.isParameterPropertyDeclaration(parent, parent.parent)
+  )
+    return name as ts.Identifier;
+  const assignment = parent.parent;
+  const isAssigned =
+    isAccess(parent) && isBinary(assignment, SyntaxKind.EqualsToken) && assignment.left === parent;
+  return isAssigned ? assignment.right : undefined;
+}
+
+function isRethrow(node: ts.Node, catches: ReadonlySet<ts.Node>, file: FileContext): boolean {
   if (!ts.isThrowStatement(node)) return false;
   const value = withoutTypes(node.expression);
   const declaration = ts.isIdentifier(value) ? declarationOf(value, file) : undefined;
-  return !!declaration && ts.isCatchClause(declaration.parent);
+  return !!declaration && catches.has(declaration.parent);
 }
 
 function runsUnseenCode(node: ts.Node, file: FileContext): boolean {

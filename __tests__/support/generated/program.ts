@@ -55,7 +55,7 @@ const SUBJECTS: Subject[] = [
   { code: 'item', holds: 'item' },
 ];
 
-function createChooser(draw: fc.GeneratorValue): Chooser {
+export function createChooser(draw: fc.GeneratorValue): Chooser {
   const below = (limit: number) => draw(fc.nat, limit - 1);
   return {
     pick: (choices) => choices[below(choices.length)],

@@ -85,8 +85,8 @@ export const SIGNATURE_REASONS = {
       "function next(light: 'red' | 'green'): string | null {\n  switch (light) {\n    case 'red': return 'green';\n    case 'green': return null;\n  }\n}",
   },
   'untyped-function': {
-    cause: 'It is JavaScript, so no compiler would point out a caller that was missed.',
-    advice: 'Convert its file to TypeScript and run again.',
+    cause: 'It is JavaScript, or strictNullChecks is off, so its types do not tell enough.',
+    advice: 'Move it to strict TypeScript and run again.',
     example: '// users.js\nexport function find(id) {…}',
   },
   'unwritable-type': {

@@ -78,12 +78,12 @@ export class SignaturePasses {
       (path) => stage.program.getSourceFile(path) && !this.surroundings.whyOutOfReach(path),
     );
     while (paths.length > 0) {
-      const now = stage;
-      const { proposals } = this.round(now, paths, (transform, source) =>
-        transform.callers(now.contextOf(source)),
+      const context = this.surroundings.contextOf(stage, false);
+      const { proposals, unfinished } = this.round(stage, paths, (transform, source) =>
+        transform.callers(context.fileOf(source), context),
       );
-      stage = settle(now, proposals, this.ledger);
-      paths = [...new Set(proposals.map(({ id }) => id.path))];
+      stage = this.surroundings.withGuests(settle(stage, proposals, this.ledger));
+      paths = [...new Set(unfinished.map(({ node }) => node.getSourceFile().fileName))];
     }
     this.seenByCallers = stage.drafts;
     return stage;
@@ -100,6 +100,11 @@ export class SignaturePasses {
     const taken = new Map<string, Range[]>();
     const takenIn = (path: string): Range[] => remember(taken, path, () => []);
     const consider = (opening: Opening, transform: TransformName): void => {
+      const path = opening.node.getSourceFile().fileName;
+      const isCovered = takenIn(path).some(
+        ({ start, end }) => start <= opening.node.getStart() && opening.node.getStart() < end,
+      );
+      if (isCovered) return void unfinished.push(opening);
       const proposal = this.examine(opening, transform, stage);
       if (proposal) unfinished.push(opening);
       if (!proposal || proposal === 'waiting') return;

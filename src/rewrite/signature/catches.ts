@@ -15,7 +15,7 @@ import type { LocalTransform, Rewrite } from '../site';
 import { hoist, isWholeStatement, leadingCalls } from './hoisting';
 import { exhaustiveEnd, ladderOf, letsThrough } from './ladder';
 import { substitutionsOf } from './patches';
-import type { Opening } from './program';
+import type { Opening, ProgramContext } from './program';
 
 /** A catch is written out once for each call, so with several it has to be short. */
 const MAX_REPEATED_STATEMENTS = 2;
@@ -41,8 +41,9 @@ export function planCatch(
   site: TrySite,
   isFallible: (node: ts.Expression) => boolean,
   handledBy: (calls: readonly ts.Expression[]) => Handled,
-  file: FileContext,
+  context: ProgramContext,
 ): CatchPlan {
+  const file = context.fileOf(site.statement);
   const { tried, clause, handler } = site;
   const calls = tried.map((each) => leadingCalls(each, isFallible, file));
   const all = calls.flat();
@@ -50,7 +51,7 @@ export function planCatch(
   const escapes = escapesFrom(tried, file, handledBy(all));
   const escape = firstEscape(escapes);
   const ladder = ladderOf(clause);
-  if (escape && !(ladder && letsThrough(ladder, escapes, file))) return { escape };
+  if (escape && !(ladder && letsThrough(ladder, escapes, file, context))) return { escape };
 
   const isRepeatable =
     alwaysExits(handler) &&
@@ -79,7 +80,11 @@ function clashes(statements: readonly ts.Statement[], { statement: node }: TrySi
 }
 
 /** Catches that only an unwrapped Result can reach. */
-export function catchOpenings(file: FileContext, tryCatch: LocalTransform): Opening[] {
+export function catchOpenings(
+  file: FileContext,
+  context: ProgramContext,
+  tryCatch: LocalTransform,
+): Opening[] {
   const unwraps = file.spellings.unwraps('getOrThrow').filter((each) => unwrapsOwnCall(each, file));
   const sites = new Map(
     unwraps.flatMap(({ node }) => tryAround(node) ?? []).map((site) => [site.statement, site]),
@@ -89,18 +94,21 @@ export function catchOpenings(file: FileContext, tryCatch: LocalTransform): Open
     ...(ladderOf(site.clause)
       ? []
       : [{ node: site.statement.tryBlock, examine: () => tryCatch.examine(site.statement, file) }]),
-    { node: site.statement, examine: () => testResults(site, true, file) },
-    { node: site.clause, examine: () => testResults(site, false, file) },
+    { node: site.statement, examine: () => testResults(site, true, context) },
+    { node: site.clause, examine: () => testResults(site, false, context) },
   ]);
 }
 
 /** `isTyped`: the catch sees the error as the type that it has, and not as `unknown`. */
-function testResults(site: TrySite, isTyped: boolean, outer: FileContext): Rewrite | undefined {
+function testResults(
+  site: TrySite,
+  isTyped: boolean,
+  context: ProgramContext,
+): Rewrite | undefined {
   const { statement: node, tried, handler } = site;
-  // The forms compete for one place, so only the first needs to hold on to its names.
-  const file = isTyped ? outer : { ...outer, claimedNames: new Map(outer.claimedNames) };
+  const file = context.fileOf(node);
   const isFallible = (each: ts.Expression): boolean => unwrapAt(each, file)?.op === 'getOrThrow';
-  const { calls } = planCatch(site, isFallible, (all) => only(...all), file);
+  const { calls } = planCatch(site, isFallible, (all) => only(...all), context);
   if (!calls) return undefined;
 
   const lastAt = calls.findLastIndex(({ length }) => length > 0);

@@ -20,11 +20,17 @@ export function isPrivate(member: ts.Node & { readonly name?: ts.Node }): boolea
   );
 }
 
+/** Whether its module exports it. What a script declares is global. */
+export function isExported(declaration: ts.Declaration, checker: ts.TypeChecker): boolean {
+  const module = checker.getSymbolAtLocation(declaration.getSourceFile());
+  return !module || exportsOf(module, checker).has(declaration);
+}
+
 /** Whether another file can get at it. */
 export function leavesFile({ declaration, file }: Subject): boolean {
-  if (ts.isMethodDeclaration(declaration)) return !ts.isPrivateIdentifier(declaration.name);
-  const module = file.checker.getSymbolAtLocation(file.source);
-  return !module || exportsOf(module, file.checker).has(declaration);
+  return ts.isMethodDeclaration(declaration)
+    ? !ts.isPrivateIdentifier(declaration.name)
+    : isExported(declaration, file.checker);
 }
 
 /** Why users of the package may call it, if they may. */
@@ -34,13 +40,23 @@ export function whyPublic(subject: Subject, context: ProgramContext): string | u
   const entries = context.entryPointsOf(file.source);
   if (!entries)
     return "The package's entry points cannot be traced to sources, so it counts as public.";
-  const surface = surfaceOf(entries, context);
   const isExposed = ts.isMethodDeclaration(declaration)
-    ? (surface.reachable ??= reachableFrom(surface.exported, context.checker)).has(
-        declaration.parent as ts.ClassDeclaration,
-      )
-    : surface.exported.has(declaration);
+    ? isReachable(declaration.parent as ts.ClassDeclaration, context)
+    : surfaceOf(entries, context).exported.has(declaration);
   return isExposed ? "The package's entry points expose it." : undefined;
+}
+
+/** Whether users of the package can come by a class or its instances. Undefined if there is no telling. */
+export function isReachable(
+  declaration: ts.ClassDeclaration,
+  context: ProgramContext,
+): boolean | undefined {
+  const entries = context.entryPointsOf(declaration.getSourceFile());
+  const surface = entries && surfaceOf(entries, context);
+  return (
+    surface &&
+    (surface.reachable ??= reachableFrom(surface.exported, context.checker)).has(declaration)
+  );
 }
 
 function surfaceOf(

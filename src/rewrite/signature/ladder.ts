@@ -9,11 +9,15 @@ import { membersOf } from '../../analysis/types';
 import { type Code, newLine, slice, type Substitution } from '../../code/code';
 import { block, statement } from '../../code/syntax';
 import { statementRange } from '../edits';
+import { isOnlyThrownInSight } from './error-classes';
+import type { ProgramContext } from './program';
 
 /** A catch that sorts its error by `instanceof`. */
 export interface Ladder {
   readonly error: string;
   readonly classes: readonly ts.Expression[];
+  /** Other statements come first, and run for every error. */
+  readonly hasPreamble: boolean;
   /** What runs for any other error. */
   readonly rest: readonly ts.Statement[];
   /** The last `if`, where there is no such code and an `else` could hold it. */
@@ -36,28 +40,36 @@ export function ladderOf({
   };
 
   const classes: ts.Expression[] = [];
-  let rest: readonly ts.Statement[] = block.statements;
+  const start = block.statements.findIndex(ts.isIfStatement);
+  const hasPreamble = start > 0;
+  let rest: readonly ts.Statement[] = block.statements.slice(Math.max(start, 0));
   let allExit = true;
   for (let [rung] = rest; rung && ts.isIfStatement(rung); [rung] = rest) {
     const then = statementsOf(rung.thenStatement);
     const excluded = isNot(rung.expression) ? classesIn(rung.expression.operand) : undefined;
     if (excluded && alwaysExits(then))
-      return { error, classes: [...classes, ...excluded], rest: then };
+      return { error, hasPreamble, classes: [...classes, ...excluded], rest: then };
     const own = classesIn(rung.expression);
     if (!own) break;
     classes.push(...own);
     allExit &&= alwaysExits(then);
     if (rung.elseStatement) {
       if (rest.length > 1 && !alwaysExits([rung.elseStatement]))
-        return { error, classes, rest: [] };
+        return { error, hasPreamble, classes, rest: [] };
       rest = statementsOf(rung.elseStatement);
     } else if (allExit && rest.length > 1) {
       rest = rest.slice(1);
     } else {
-      return { error, classes, rest: [], open: ts.isBlock(rung.thenStatement) ? rung : undefined };
+      return {
+        error,
+        hasPreamble,
+        classes,
+        rest: [],
+        open: ts.isBlock(rung.thenStatement) ? rung : undefined,
+      };
     }
   }
-  return classes.length > 0 ? { error, classes, rest } : undefined;
+  return classes.length > 0 ? { error, hasPreamble, classes, rest } : undefined;
 }
 
 function rethrowOf({ error, rest }: Ladder): ts.Expression | undefined {
@@ -70,10 +82,11 @@ function rethrowOf({ error, rest }: Ladder): ts.Expression | undefined {
 /** Whether all that may be thrown gets past every rung, and is thrown again. */
 export function letsThrough(
   ladder: Ladder,
-  { unknown, foreign, thrown }: Escapes,
+  { unknown, dispatched, thrown }: Escapes,
   file: FileContext,
+  context: ProgramContext,
 ): boolean {
-  if (unknown || !rethrowOf(ladder)) return false;
+  if (unknown || ladder.hasPreamble || !rethrowOf(ladder)) return false;
   return ladder.classes.every((name) => {
     const declaration = originOf(name, file);
     if (
@@ -81,7 +94,8 @@ export function letsThrough(
       !ts.isClassDeclaration(declaration) ||
       !isProjectFile(declaration.getSourceFile())
     )
-      return !foreign && thrown.length === 0;
+      return false;
+    if (dispatched && !isOnlyThrownInSight(declaration, context)) return false;
     const mayBe = ({ node, type }: Escapes['thrown'][number]): boolean => {
       const isExact =
         ts.isThrowStatement(node) && ts.isNewExpression(withoutParentheses(node.expression));

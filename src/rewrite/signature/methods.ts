@@ -170,6 +170,7 @@ function matchingShape(
   const own = isStatic ? checker.getTypeOfSymbol(instance.symbol) : instance;
   const fits = (shape: ts.Node): boolean => {
     const type = checker.getTypeAtLocation(shape);
+    if (!isProjectFile(shape.getSourceFile())) return checker.isTypeAssignableTo(own, type);
     const isGeneric = [owner, shape].some(
       (each) => !!ts.findAncestor(each, (at) => 'typeParameters' in at && !!at.typeParameters),
     );
@@ -180,6 +181,7 @@ function matchingShape(
   };
   return program
     .getSourceFiles()
+    .filter((source) => !source.fileName.includes('/node_modules/typescript/lib/'))
     .flatMap((source) => mentionsIn(source, name))
     .map(({ parent }) => parent)
     .filter(
@@ -191,5 +193,6 @@ function matchingShape(
     .filter(
       (member) => member.name.getText() === name && !ts.isObjectLiteralExpression(member.parent),
     )
+    .filter((member) => !member.questionToken || isProjectFile(member.getSourceFile()))
     .find(({ parent }) => parent !== owner && fits(parent));
 }

@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph';
-import { declarationOf, isBuiltIn } from '../../analysis/bindings';
+import { declarationOf, isBuiltIn, usesOf } from '../../analysis/bindings';
 import { isNull, isUndefined } from '../../analysis/conditions';
 import { type FileContext, isStrictOption } from '../../analysis/context';
 import { isBinary, rangeOf, withoutParentheses, withoutTypes } from '../../analysis/tree';
@@ -27,7 +27,7 @@ import {
 import { asUnwrapped, makerAround } from './calls';
 import type { Lifting } from './lift';
 import { optionUseOf } from './option-callers';
-import { directUseOf, type Maybe } from './option-uses';
+import { directUseOf, isNullTest, type Maybe } from './option-uses';
 import { isOnlyUsedLoosely } from './option-variable';
 import { type Patch } from './patches';
 import type { ProgramContext } from './program';
@@ -42,13 +42,16 @@ type Empty = Maybe['empty'];
 
 /** How a function that returns null or undefined comes to return an Option. */
 export function optionLifting(subject: Subject, context: ProgramContext): Lifting | undefined {
+  if (!isStrictOption(subject.file, 'strictNullChecks')) {
+    const isSite = /\| (null|undefined)>?$/.test(subject.fn.type?.getText() ?? '');
+    return isSite ? skip('untyped-function') : undefined;
+  }
   const type = mayReturnNothing(subject) ? valueTypeOf(subject) : undefined;
   const members = type ? membersOf(type) : [];
   const empties = members.filter(({ flags }) => flags & NULLISH);
   const isVoid = members.some(({ flags }) => flags & TypeFlags.Void);
   if (!type || empties.length === 0 || empties.length === members.length || isVoid)
     return undefined;
-  if (!isStrictOption(subject.file, 'strictNullChecks')) return undefined;
 
   const empty: Empty = empties[0].flags & TypeFlags.Null ? 'null' : 'undefined';
   const unwrap = empty === 'null' ? 'toNull' : 'toUndefined';
@@ -174,9 +177,14 @@ function doubtOf(value: ts.Expression, empty: Empty, file: FileContext, depth = 
   if (empty === 'null' && isIndexRead(node, file)) return 'always';
   const variable = ts.isIdentifier(node) && depth < 4 ? declarationOf(node, file) : undefined;
   const initial = variable && ts.isVariableDeclaration(variable) ? variable.initializer : undefined;
-  // A test may have narrowed the variable, which no lie in its first value gets past.
-  const isUntested = initial && typeOf(node, file) === typeOf(variable as ts.Node, file);
-  if (isUntested && doubtOf(initial, empty, file, depth + 1) === 'always') return 'always';
+  const isTested = (name: ts.Identifier): boolean =>
+    usesOf(name, file).some((use) => use.end <= name.pos && isNullTest(use, file));
+  if (
+    initial &&
+    doubtOf(initial, empty, file, depth + 1) === 'always' &&
+    !isTested(node as ts.Identifier)
+  )
+    return 'always';
   const admitsOther = (member: ts.Type): boolean =>
     !!(member.flags & TypeFlags.Instantiable) &&
     hasMember(

@@ -223,6 +223,11 @@ function isCondition(node: ts.Expression): boolean {
   );
 }
 
+/** Whether a value is tested here for null and undefined alike. */
+export function isNullTest(value: ts.Expression, file: FileContext): boolean {
+  return testOf(withParentheses(value), file)?.absent === 'nullish';
+}
+
 /** Whether the code around a value does the same for null as for undefined. */
 export function isLoose(value: ts.Expression, file: FileContext): boolean {
   const outer = withParentheses(value);
@@ -230,7 +235,7 @@ export function isLoose(value: ts.Expression, file: FileContext): boolean {
   const maker = makerAround(value, file);
   if (maker) return maker.op === 'nullable' && maker.absent === 'nullish';
   if (isBinary(parent, NULLISH, OR) && parent.left === outer) return true;
-  return testOf(outer, file)?.absent === 'nullish' || !!optionalChainFrom(outer);
+  return isNullTest(value, file) || !!optionalChainFrom(outer);
 }
 
 interface OptionalChain {

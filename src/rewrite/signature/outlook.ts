@@ -42,7 +42,7 @@ export class Outlook {
       handledAmong(calls, file, willReturnErrors);
     const site = tryAround(node);
     if (site) {
-      const plan = planCatch(site, fallibleIn(file, willReturnErrors), handledBy, file);
+      const plan = planCatch(site, fallibleIn(file, willReturnErrors), handledBy, this.context);
       return plan.calls
         ? { gains: plan.calls.flat().includes(value) }
         : { gains: false, escape: plan.escape };

@@ -47,7 +47,7 @@ export interface Opening {
 export interface ProgramTransform {
   readonly name: TransformName;
   signatures(file: FileContext, context: ProgramContext): Opening[];
-  callers(file: FileContext): Opening[];
+  callers(file: FileContext, context: ProgramContext): Opening[];
 }
 
 /** Thrown to have a site examined again in the next round. */

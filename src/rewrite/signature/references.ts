@@ -52,9 +52,11 @@ export function referencesTo(subject: Subject, context: ProgramContext): Referen
     for (const mention of [...mentions, ...mentionsNamed(name, program)]) {
       const isInScope = isShared || mention.getSourceFile() === holder.getSourceFile();
       if (mention === own || !isInScope) continue;
-      if (!declarationsBehind(mention, checker).includes(declaration)) continue;
+      const behind = declarationsBehind(mention, checker);
+      if (!behind.includes(declaration)) continue;
       const alias = aliasMadeBy(mention, checker);
-      const call = callOf(mention);
+      // On a union of classes, it may as well be another's method.
+      const call = behind.filter(ts.isFunctionLike).length > 1 ? undefined : callOf(mention);
       if (ts.isExportSpecifier(mention.parent)) exports.add(mention.parent);
       if (alias) names.add(alias);
       else if (!call) values.push(mention);

@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph';
-import { identifiersNamed, originOf } from '../../analysis/bindings';
+import { identifiersNamed, originOf, usesOf } from '../../analysis/bindings';
 import { capitalised } from '../../analysis/names';
 import { calleeName } from '../../analysis/references';
 import type { SpelledUnwrap } from '../../analysis/spelled';
@@ -185,18 +185,45 @@ export function moveToTwin(
         const renaming = lifting.gains(call) ? renamed(call, subject, context) : undefined;
         if (!renaming) return undefined;
         requireOnlyNamedUses(subject, references, context);
-        return [[...(lifting.direct(call) ?? unwrapped(call, lifting.unwrap, context)), renaming]];
+        const patches = lifting.direct(call) ?? unwrapped(call, lifting.unwrap, context);
+        return { call, patches: [...patches, renaming] };
       }) ?? [],
   );
   if (moves.length === 0) return undefined;
   const name = subject.name.text;
   // Touching the wrapper ties this to the change that made it.
   const tie = patch(wrapper.operand, () => slice(rangeOf(wrapper.operand)));
+  const spent = spentImports(moves.map(({ call }) => call));
+  const patches = moves
+    .flatMap((move) => move.patches)
+    .map((each) =>
+      spent.some(({ source }) => source === each.source) ? { ...each, imports: [] } : each,
+    );
   return {
     message: `Callers of \`${name}\` that can use ${lifting.noun} now call \`${twinNameOf(name)}\`.`,
-    edits: editsOf([tie, ...moves.flat()]),
+    edits: editsOf([tie, ...patches, ...spent]),
     releases: references.names,
   };
+}
+
+/** An import whose every use moves to the twin imports the twin instead. */
+function spentImports(calls: readonly Call[]): Patch[] {
+  const specifiers = calls.flatMap(({ name, file }) => {
+    const [specifier] = file.checker.getSymbolAtLocation(name)?.declarations ?? [];
+    if (
+      !ts.isImportSpecifier(specifier) ||
+      identifiersNamed(twinNameOf(name.text), file.source).length > 0
+    )
+      return [];
+    return usesOf(specifier.name, file).every((use) => calls.some((call) => call.name === use))
+      ? specifier
+      : [];
+  });
+  return [...new Set(specifiers)].flatMap(({ propertyName, name }) =>
+    [...(propertyName ? [propertyName] : []), name].map((each) =>
+      patch(each, () => twinNameOf(each.text)),
+    ),
+  );
 }
 
 function renamed(

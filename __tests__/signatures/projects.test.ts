@@ -1,0 +1,352 @@
+import { createRequire } from 'node:module';
+import { expect, test } from 'vitest';
+import { DEFAULT_TRANSFORMS } from '../../src/catalog/transforms';
+import type { SessionOptions } from '../../src/engine/options';
+import type { Session } from '../../src/engine/session';
+import { COMPILER_OPTIONS, createProject, type Files } from '../support/project';
+
+const { openSession } = createRequire(__filename)('../../dist/src/engine/open-session.js');
+
+const finder = (name: string) =>
+  `export function ${name}(id: string): string | null {\n  return id === '' ? null : id;\n}\n`;
+const user = (name: string) => `export const ${name}Or = (id: string) => ${name}(id) ?? 'none';\n`;
+const used = (name: string) => finder(name) + user(name);
+const manifest = (fields: object) => JSON.stringify({ name: 'sample', ...fields });
+
+async function migrate(
+  project: ReturnType<typeof createProject>,
+  options: Partial<SessionOptions> = {},
+) {
+  const session: Session = await openSession({
+    cwd: project.root,
+    paths: [],
+    ignore: [],
+    transforms: ['return-option', 'return-result'],
+    match: 'native',
+    public: 'keep',
+    ...options,
+  });
+  const plan = await session.plan();
+  expect(plan.problems).toEqual([]);
+  for (const { file, after } of await session.render(plan)) project.write(file, after.text);
+  const skips = plan.sites.flatMap((site) => (site.status === 'skipped' ? site : []));
+  const skipIn = (file: string) => {
+    const site = skips.find((each) => each.file === file);
+    return site && `${site.reason}: ${site.message}`;
+  };
+  return { session, plan, skipIn };
+}
+
+test('callers that the tsconfig leaves out change with the function, and still run', async () => {
+  const project = createProject({
+    'tsconfig.json': JSON.stringify({
+      compilerOptions: {
+        ...COMPILER_OPTIONS,
+        rootDir: 'src',
+        outDir: 'dist',
+        paths: { '@app/*': ['./src/*'] },
+      },
+      include: ['src'],
+    }),
+    '.gitignore': 'dist',
+    'src/find.ts': used('find'),
+    'test/find.test.ts':
+      "import { find as look } from '@app/find';\nexport const seen = [look('')];\n",
+    'scripts/show.js':
+      "const { find } = require('../dist/find');\nconsole.log(find(''), find('a') ?? 'b');\n",
+  });
+  project.tsc();
+  const { plan } = await migrate(project);
+
+  expect(plan.changes).toHaveLength(1);
+  expect(plan.changes[0].sites[0]).toMatchObject({ file: 'src/find.ts', line: 1 });
+  expect(project.read('test/find.test.ts')).toContain("[look('').toNull()]");
+  expect(project.tsc().stdout).toBe('');
+  expect(project.spawn(process.execPath, ['scripts/show.js']).stdout).toBe('null a\n');
+});
+
+test('a caller that cannot be changed keeps the function as it is, and is named', async () => {
+  const cases: [name: string, file: string, code: string, expected: RegExp][] = [
+    [
+      'ignored',
+      'src/legacy/a.ts',
+      "import { ignored } from '../ignored';\n[ignored('')];",
+      /^caller-out-of-reach.*a\.ts:2, which is left out by --ignore/,
+    ],
+    [
+      'outside',
+      'test/b.ts',
+      "import { outside } from '../src/outside';\n[outside('')];",
+      /^caller-out-of-reach.*b\.ts:2, which is outside the given paths/,
+    ],
+    [
+      'spied',
+      'src/c.test.ts',
+      "import * as all from './spied';\ndeclare const vi: any;\nvi.spyOn(all, 'spied');",
+      /^mocked.*c\.test\.ts:3/,
+    ],
+    [
+      'mocked',
+      'test/d.test.ts',
+      "declare const vi: any;\nvi.mock('../src/mocked');\nexport {};",
+      /^mocked.*d\.test\.ts:2/,
+    ],
+    [
+      'picked',
+      'src/e.ts',
+      "import * as all from './picked';\nexport const run = (key: keyof typeof all) => all[key]('');",
+      /^dynamic-caller.*e\.ts:2/,
+    ],
+    [
+      'loaded',
+      'src/f.ts',
+      "export const all = import('./loaded').then((module) => Object.values(module));",
+      /^dynamic-caller.*f\.ts:1/,
+    ],
+    [
+      'shown',
+      'src/G.vue',
+      "<script setup>\nimport { shown } from './shown';\n</script>",
+      /^dynamic-caller.*G\.vue:2/,
+    ],
+    [
+      'typed',
+      'src/h.ts',
+      "import { typed } from './typed';\nexport type Found = ReturnType<typeof typed>;",
+      /^used-as-value.*h\.ts:2/,
+    ],
+  ];
+  const files: Files = {};
+  for (const [name, file, code] of cases)
+    Object.assign(files, { [`src/${name}.ts`]: used(name), [file]: code });
+  const { plan, skipIn } = await migrate(createProject(files), {
+    paths: ['src'],
+    ignore: ['legacy'],
+  });
+
+  expect(plan.changes).toEqual([]);
+  for (const [name, , , expected] of cases) expect(skipIn(`src/${name}.ts`)).toMatch(expected);
+});
+
+test('a caller in a sibling package is named, and the rest is lifted', async () => {
+  const config = JSON.stringify({
+    compilerOptions: { ...COMPILER_OPTIONS, module: 'nodenext', outDir: 'dist', rootDir: 'src' },
+    include: ['src'],
+  });
+  const project = createProject({
+    'package.json': manifest({ private: true, workspaces: ['packages/*'] }),
+    'tsconfig.json': undefined,
+    'packages/core/package.json': manifest({ name: '@shop/core', main: 'dist/index.js' }),
+    'packages/core/tsconfig.json': config,
+    'packages/core/src/index.ts':
+      "export { find as lookUp } from './find';\nexport * from './own';\n",
+    'packages/core/src/find.ts': used('find'),
+    'packages/core/src/own.ts': used('own'),
+    'packages/web/package.json': manifest({ name: '@shop/web', private: true }),
+    'packages/web/tsconfig.json': config,
+    'packages/web/src/page.ts':
+      "import { lookUp } from '@shop/core';\nexport const name = lookUp('a');\n",
+  });
+  const { skipIn } = await migrate(project, { public: 'change' });
+
+  expect(skipIn('packages/core/src/find.ts')).toMatch(
+    /packages\/web\/src\/page\.ts:2, which is in another package/,
+  );
+  expect(project.read('packages/core/src/own.ts')).toContain('Option<string>');
+});
+
+const LIBRARY: Files = {
+  'package.json': manifest({
+    exports: { '.': { types: './dist/index.d.ts', default: './dist/index.js' } },
+  }),
+  'tsconfig.json': JSON.stringify({
+    compilerOptions: {
+      ...COMPILER_OPTIONS,
+      declaration: true,
+      noUnusedLocals: true,
+      rootDir: 'src',
+      outDir: 'dist',
+    },
+    include: ['src'],
+  }),
+  'src/index.ts':
+    "export { find, parse as read } from './find';\nexport { open } from './shelf';\nexport { label } from './label';\n",
+  'src/find.ts': `/** Finds a name. */\n${finder('find')}
+export const parse = async (text: string, base = 10) => {
+  if (text === '') throw new RangeError('empty');
+  return parseInt(text, base);
+};
+`,
+  'src/label.ts': `import { find } from './find';\n${used('hidden')}export const label = (id: string) => find(id) ?? hiddenOr(id);\n`,
+  'src/shelf.ts': `class Shelf {
+  private readonly names = new Map([['a', 'Ada']]);
+
+  take(key: string): string | undefined {
+    return this.names.get(key);
+  }
+}
+
+export const open = () => new Shelf();
+export const first = () => open().take('a') ?? '';
+`,
+};
+
+test('--public keep leaves what the entry points expose, even through a type', async () => {
+  const project = createProject(LIBRARY);
+  const { skipIn } = await migrate(project);
+
+  expect([skipIn('src/find.ts'), skipIn('src/shelf.ts')]).toEqual([
+    expect.stringMatching(/^public-api/),
+    expect.stringMatching(/^public-api/),
+  ]);
+  expect(project.read('src/label.ts')).toContain('function hidden(id: string): Option<string>');
+});
+
+test('everything exported counts as public when the entry points lead to no source', async () => {
+  const project = createProject({
+    'package.json': manifest({ main: 'bundle/app.js' }),
+    'src/find.ts': used('find'),
+  });
+  expect((await migrate(project)).skipIn('src/find.ts')).toMatch(/^public-api.*cannot be traced/);
+});
+
+test('--public twin adds and exports twins, and the old names work as before', async () => {
+  const project = createProject(LIBRARY);
+  await migrate(project, { public: 'twin' });
+
+  expect(project.read('src/index.ts')).toContain(
+    '{ find, tryFind, parse as read, tryParse as tryRead }',
+  );
+  expect(project.read('src/label.ts')).toContain('tryFind(id).getOrElse(');
+  expect(project.tsc().stdout).toBe('');
+  const script = `const { find, tryFind, read, tryRead, open } = require('./dist');
+    console.log(find(''), tryFind('a').value, open().take('b'), open().tryTake('a').value);
+    read('').catch(async ({ name }) => console.log(name, (await tryRead('')).tag, await read('11', 2)));`;
+  expect(project.spawn(process.execPath, ['-e', script]).stdout).toBe(
+    'null a undefined Ada\nRangeError err 3\n',
+  );
+  expect((await migrate(project, { public: 'twin' })).plan.changes).toEqual([]);
+});
+
+test('--public change lifts what is public, whatever its callers here do', async () => {
+  const project = createProject(LIBRARY);
+  await migrate(project, { public: 'change' });
+
+  expect(project.read('src/find.ts')).toContain('Promise<Result<number, RangeError>>');
+  expect(project.read('src/shelf.ts')).toContain('take(key: string): Option<string>');
+  expect(project.tsc().stdout).toBe('');
+});
+
+const PARSER = `export class BadSyntax extends Error {}
+export class OutOfStock extends Error {}
+
+/** @throws {BadSyntax} If it is empty. */
+export function parse(text: string): string {
+  if (text === '') throw new BadSyntax();
+  if (text === 'x') throw new OutOfStock();
+  return text;
+}
+`;
+
+test("a new error type breaks a caller's match, and stale JSDoc is pointed out", async () => {
+  const project = createProject({
+    'src/parse.ts': PARSER,
+    'src/show.ts': `import { BadSyntax, OutOfStock, parse } from './parse';
+
+export function show(text: string): string {
+  try {
+    return parse(text);
+  } catch (error) {
+    if (error instanceof BadSyntax) return 'syntax';
+    if (error instanceof OutOfStock) return 'stock';
+    throw error;
+  }
+}
+`,
+  });
+  const { status, stderr } = project.adtshift('--write', '--transform', 'all');
+  expect({ status, stderr }).toEqual({
+    status: 0,
+    stderr: expect.stringContaining('update the @throws'),
+  });
+  expect(project.tsc('--noEmit').stdout).toBe('');
+
+  const widened = project.read('src/parse.ts').replace('| OutOfStock>', '| OutOfStock | Expired>');
+  project.write(
+    'src/parse.ts',
+    `${widened}export class Expired extends Error { readonly at = 0; }\n`,
+  );
+  expect(project.tsc('--noEmit').stdout).toMatch(
+    /^src\/show\.ts.*'Expired' does not satisfy the expected type 'never'/,
+  );
+});
+
+const MIXED = `${PARSER}${finder('find')}
+export function name(id: string) {
+  const found = find(id);
+  if (found === null) return 'nobody';
+  return found.toUpperCase();
+}
+
+export function changed(id: string) {
+  let found = find(id);
+  if (id === 'b') found = 'c';
+  return found !== null ? found.length : 0;
+}
+
+export function orEmpty(text: string) {
+  try {
+    return parse(text);
+  } catch {
+    return '';
+  }
+}
+
+export function size(text: string) {
+  try {
+    const order = parse(text);
+    return order.length;
+  } catch {
+    return 0;
+  }
+}
+`;
+
+test.each([
+  ['local', 'signatures'],
+  ['signatures', 'local'],
+])('no round trip appears when %s transforms run first and %s second', async (...order) => {
+  const project = createProject({ 'src/main.ts': MIXED });
+  for (const kind of order)
+    await migrate(project, kind === 'local' ? { transforms: DEFAULT_TRANSFORMS } : {});
+
+  const text = project.read('src/main.ts');
+  expect(text).toMatch(/Result<string, BadSyntax \| OutOfStock>[^]*Option<string>/);
+  expect(text).not.toMatch(/from\w+\(find|Result\.try|getOrThrow/);
+  expect(project.tsc('--noEmit').stdout).toBe('');
+});
+
+test('each change compiles alone, and functions that hand a value on share one', async () => {
+  const project = createProject({
+    'src/model.ts':
+      'export interface User { name: string }\nexport const users = new Map<string, User>();\n',
+    'src/main.ts': `import { users } from './model';
+const inner = (id: string) => users.get(id);
+const outer = (id: string) => inner(id.trim());
+const apart = (id: string) => users.get(id);
+export const a = (id: string) => outer(id)?.name;
+
+export const b = (id: string) => apart(id)?.name;
+`,
+  });
+  const { session, plan } = await migrate(project);
+
+  const lifted = plan.changes.map(({ sites }) =>
+    sites.flatMap(({ message }) => /^`(\w+)`/.exec(message)?.[1] ?? []),
+  );
+  expect(lifted).toEqual([['inner', 'outer'], ['apart']]);
+  for (const change of plan.changes) {
+    const updates = await session.render(plan, [change]);
+    expect(await session.newErrors(updates)).toEqual([]);
+  }
+});

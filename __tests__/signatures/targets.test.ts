@@ -1,0 +1,27 @@
+import { expect, test } from 'vitest';
+import { TRANSFORM_NAMES } from '../../src/catalog/transforms';
+import { casesIn } from '../support/fixtures/cases';
+import { examine, faultsOf } from '../support/migration/examine';
+import { LIBRARIES } from '../targets/libraries';
+
+const sourcesOf = (folder: string, ...names: string[]) =>
+  casesIn(folder)
+    .filter(({ name }) => names.includes(name))
+    .flatMap(({ sources }) => Object.entries(sources))
+    .map(([file, text]) => [file.replace('src/', `src/${folder}-`), text]);
+
+const sources: Record<string, string> = Object.fromEntries([
+  ...sourcesOf('return-option', 'callers', 'chains'),
+  ...sourcesOf('return-result', 'catches', 'chains'),
+]);
+
+test.each(Object.entries(LIBRARIES))('signatures are lifted to %s', async (_, settings) => {
+  const reports = await examine(sources, { ...settings, transforms: TRANSFORM_NAMES, trials: 8 });
+  expect(faultsOf(reports)).toEqual([]);
+  const lifted = reports
+    .flatMap(({ sites }) => sites)
+    .flatMap(({ message }) => /^`(\w+)` now returns/.exec(message)?.[1] ?? []);
+  expect(lifted.sort().join(' ')).toBe(
+    'anyOrder check couponOf findOrder findUser later latestOrder parse toCount toNumber toRange totalOf',
+  );
+});
