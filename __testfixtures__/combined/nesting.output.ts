@@ -68,10 +68,12 @@ export async function allOfThem(ids: string[]) {
     }
     const order: Order | undefined = orderResult.value;
     Option.fromNullable(order).forEach((order) => {
-      log(Option.head(order.lines).match({
-        some: (first) => first.sku,
-        none: () => 'no lines',
-      }));
+      log(
+        Option.head(order.lines).match({
+          some: (first) => first.sku,
+          none: () => 'no lines',
+        }),
+      );
       Option.fromNullable(order.coupon)
         .filter(Boolean)
         .forEach((coupon) => log(coupon));

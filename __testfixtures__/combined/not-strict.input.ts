@@ -24,3 +24,8 @@ export function readsTheError(text: string) {
     return 0;
   }
 }
+
+export function falseInAnObjectType(show: boolean) {
+  const panel = show && { title: 'a' };
+  return panel ? panel.title : 'hidden';
+}

@@ -28,3 +28,10 @@ export function readsTheError(text: string) {
     return 0;
   }
 }
+
+export function falseInAnObjectType(show: boolean) {
+  const panel = show && { title: 'a' };
+  return Option.fromNullable(panel)
+    .filter(Boolean)
+    .match({ some: (panel) => panel.title, none: () => 'hidden' });
+}

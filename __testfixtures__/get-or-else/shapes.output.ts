@@ -29,7 +29,7 @@ export function predicate(n: number | null) {
 }
 
 export function equality(n: number | null) {
-  return Option.fromNullable(n).exists((n) => n === 5);
+  return Option.fromNullable(n).contains(5);
 }
 
 export function staysOptional(user: User | null) {
@@ -114,10 +114,12 @@ export function spread(user: User | undefined) {
 }
 
 export function asArgument(user: User | undefined) {
-  log(Option.fromNullable(user).match({
-    some: (user) => user.name,
-    none: () => 'guest',
-  }));
+  log(
+    Option.fromNullable(user).match({
+      some: (user) => user.name,
+      none: () => 'guest',
+    }),
+  );
 }
 
 export function asDefault(user?: User, name = Option.fromNullable(user).match({

@@ -32,7 +32,7 @@ export function conjunction(user: User | null) {
 export function runOfGuards(user: User | undefined) {
   return Option.fromOptional(user)
     .mapNullable((user) => user.address)
-    .mapNullable((address) => address.postcode)
+    .flatMap((address) => Option.fromNullOr(address.postcode))
     .match({
       some: (postcode) => postcode.toUpperCase(),
       none: () => 'unknown',
@@ -69,12 +69,10 @@ export function throughALocal(user: User | null) {
 }
 
 export function needsBothLinks(user: User | null) {
-  if (user != null) {
-    if (user.address != null) {
-      return `${user.name} of ${user.address.city}`;
-    }
-  }
-  return 'unknown';
+  return Option.all([Option.fromNullable(user), Option.fromNullable(user?.address)]).match({
+    some: ([user, address]) => `${user.name} of ${address.city}`,
+    none: () => 'unknown',
+  });
 }
 
 export function strictLinkKeepsNull(user: User | null) {

@@ -36,11 +36,10 @@ export function literals(text: string): 'valid' | 'invalid' {
 }
 
 export function tagged(text: string): { ok: true; config: Config } | { ok: false; error: unknown } {
-  try {
-    return { ok: true, config: parse(text) };
-  } catch (error) {
-    return { ok: false, error };
-  }
+  return Result.try((): ReturnType<typeof tagged> => ({ ok: true, config: parse(text) })).match({
+    ok: (value) => value,
+    err: (error) => ({ ok: false, error }),
+  });
 }
 
 export function severalStatements(path: string) {

@@ -130,10 +130,24 @@ export function isParameter(declaration: ts.Declaration): boolean {
 export function isAssignableElsewhere(node: ts.Identifier, file: FileContext): boolean {
   const declaration = declarationOf(node, file);
   if (declaration && !isAmbient(declaration) && !isImport(declaration)) {
-    return declaration.getSourceFile() !== file.source && !isConst(declaration);
+    const isForeign = declaration.getSourceFile() !== file.source;
+    return (isForeign || hasSecondName(declaration)) && !isConst(declaration);
   }
   const origin = originOf(node, file);
   return !origin || (ts.isVariableDeclaration(origin) && !isConst(origin));
+}
+
+/** A namespace's export is also its property, and outside strict mode a parameter is also `arguments[i]`. */
+function hasSecondName(declaration: ts.Declaration): boolean {
+  if (ts.isParameter(declaration)) {
+    const isSloppy = !ts.isExternalModule(declaration.getSourceFile());
+    return isSloppy && identifiersNamed('arguments', declaration.parent).length > 0;
+  }
+  return (
+    ts.isVariableDeclaration(declaration) &&
+    ts.isModuleBlock(declaration.parent.parent.parent) &&
+    (ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Export) !== 0
+  );
 }
 
 /** Whether a name has the same value for as long as it is in scope. */

@@ -13,6 +13,8 @@ export interface BoundsTest {
   readonly index: number | ts.Expression;
   /** It is the opposite of a comparison, so it also holds for NaN. */
   readonly admitsNaN: boolean;
+  /** It is `xs?.length`, so it also shows that the array is there. */
+  readonly optional?: boolean;
 }
 
 type Relation = '<' | '<=' | '>' | '>=' | '==' | '!=';
@@ -31,8 +33,10 @@ const OPPOSITE = { '<': '>=', '<=': '>', '>': '<=', '>=': '<', '==': '!=', '!=':
 const MIRRORED = { '<': '>', '<=': '>=', '>': '<', '>=': '<=', '==': '==', '!=': '!=' } as const;
 
 export function boundsTestOf(conjunct: Conjunct): BoundsTest | undefined {
-  const tested = conjunct.negated ? undefined : lengthOwner(conjunct.node);
-  if (tested) return { array: tested, index: 0, admitsNaN: false };
+  const { node, negated } = conjunct;
+  const optional = ts.isPropertyAccessExpression(node) && node.questionDotToken !== undefined;
+  const tested = negated ? undefined : lengthOwner(node, optional);
+  if (tested) return { array: tested, index: 0, admitsNaN: false, optional };
   for (const [left, relation, right] of readings(conjunct)) {
     const array = lengthOwner(left);
     if (!array) continue;
@@ -129,10 +133,11 @@ function readings({ node, negated }: Conjunct): [ts.Expression, Relation, ts.Exp
   ];
 }
 
-function lengthOwner(expression: ts.Expression): ts.Expression | undefined {
+function lengthOwner(expression: ts.Expression, optional = false): ts.Expression | undefined {
   const node = withoutParentheses(expression);
   if (!ts.isPropertyAccessExpression(node) || node.name.text !== 'length') return undefined;
-  return !ts.isOptionalChain(node) && isReference(node.expression) ? node.expression : undefined;
+  const isAllowed = optional || !ts.isOptionalChain(node);
+  return isAllowed && isReference(node.expression) ? node.expression : undefined;
 }
 
 function integerOf(node: ts.Expression): number | undefined {

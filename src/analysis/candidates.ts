@@ -45,7 +45,7 @@ function isEmptyValue(node: ASTNode): boolean {
 
 function isLength(node: ASTNode): boolean {
   return (
-    node.type === 'MemberExpression' &&
+    (node.type === 'MemberExpression' || node.type === 'OptionalMemberExpression') &&
     node.property.type === 'Identifier' &&
     node.property.name === 'length'
   );

@@ -1,9 +1,9 @@
 import { ts } from 'ts-morph';
 import type { Absent } from '../code/operations';
 import { isBuiltIn } from './bindings';
-import { type FileContext, isJavaScript } from './context';
+import { type FileContext, isJavaScript, isStrictOption } from './context';
 import { sameReference } from './references';
-import { isBinary, isNot, withoutParentheses } from './tree';
+import { isBinary, isNot, withoutParentheses, withoutTypes } from './tree';
 import { admitsFalsy, concreteMembers, isNullable, isPrimitive, NULLISH, typeOf } from './types';
 
 const { SyntaxKind } = ts;
@@ -121,7 +121,15 @@ function truthiness(subject: ts.Expression, file: FileContext): NullTest | undef
   // An optional boolean is a flag, not a value that may be missing.
   const isFlag = present.every((member) => member.flags & ts.TypeFlags.BooleanLike);
   if (isFlag || (!isObject && !isNullable(type, file))) return undefined;
-  return { subject, absent: 'nullish', truthy: falsy || isJavaScript(file), byTypeof: false };
+  const truthy = falsy || mayHideFalsy(subject, file);
+  return { subject, absent: 'nullish', truthy, byTypeof: false };
+}
+
+/** Behind a cast, and without `strictNullChecks`, which types `flag && user` as a user. */
+function mayHideFalsy(subject: ts.Expression, file: FileContext): boolean {
+  if (isJavaScript(file) || !isStrictOption(file, 'strictNullChecks')) return true;
+  const inner = withoutTypes(subject);
+  return inner !== subject && admitsFalsy(typeOf(inner, file), file);
 }
 
 function givesOperand(node: ts.BinaryExpression): boolean {

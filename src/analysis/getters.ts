@@ -31,27 +31,38 @@ export function isGetterRead(access: ts.AccessExpression, file: FileContext): bo
     declarations.length > 0 && declarations.every(isField) && !declarations.some(isAbstract);
   return (
     !isPlain &&
-    gettersNamed(name, file.program).some((getter) => mayBelongTo(getter, owner(), file.program))
+    gettersNamed(name, file.program).some(
+      (getter) => !handedOutBy(getter) && mayBelongTo(getter, owner(), file.program),
+    )
   );
+}
+
+/** What the getters of a name hand out, of those that do nothing else. */
+export function referencesBehind(name: string, { program }: FileContext): ts.Expression[] {
+  return gettersNamed(name, program).flatMap((getter) => handedOutBy(getter) ?? []);
 }
 
 function isAbstract(declaration: ts.Declaration): boolean {
   return (ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Abstract) !== 0;
 }
 
-/** A getter, unless all it does is hand out a field. */
 function isActiveGetter(node: ts.Node): boolean {
-  if (!ts.isGetAccessor(node)) return false;
+  return ts.isGetAccessor(node) && !handedOutBy(node);
+}
+
+/** The field or variable that a getter returns, if that is all it does. */
+function handedOutBy(node: ts.Node): ts.Expression | undefined {
+  if (!ts.isGetAccessor(node)) return undefined;
   const [only, ...others] = node.body?.statements ?? [];
   const value = only && others.length === 0 && ts.isReturnStatement(only) && only.expression;
-  if (!value || !isReference(value)) return true;
+  if (!value || !isReference(value)) return undefined;
   const inner = new Set(partsOf(value).accesses.map(propertyNameOf));
   const members: readonly ts.Node[] =
     'members' in node.parent ? node.parent.members : node.parent.properties;
-  return (
+  const mayReadGetter =
     inner.size > 1 ||
-    members.some((member) => ts.isGetAccessor(member) && inner.has(member.name.getText()))
-  );
+    members.some((member) => ts.isGetAccessor(member) && inner.has(member.name.getText()));
+  return mayReadGetter ? undefined : value;
 }
 
 /** A class's getter is only found on types that the class could be taken for. */
@@ -129,9 +140,7 @@ function gettersIn(source: ts.SourceFile): readonly [string, ts.Node][] {
 }
 
 function definedGetter(node: ts.Node): string | undefined {
-  if (ts.isGetAccessor(node)) {
-    return isActiveGetter(node) && 'text' in node.name ? node.name.text : undefined;
-  }
+  if (ts.isGetAccessor(node)) return 'text' in node.name ? node.name.text : undefined;
   if (!ts.isCallExpression(node) || calleeName(node) !== 'defineProperty') return undefined;
   const [, key, descriptor] = node.arguments;
   if (!descriptor || !ts.isStringLiteralLike(key)) return undefined;

@@ -22,9 +22,9 @@ export function returnsIn(code: readonly ts.Node[]): ts.ReturnStatement[] {
 }
 
 /** Whether a `break` or `continue` in the code goes to a statement outside it. */
-export function jumpsOut(code: readonly ts.Node[]): boolean {
+export function jumpsOut(code: readonly ts.Node[], except: readonly ts.Node[] = []): boolean {
   return someOwn(code, (node) => {
-    if (!ts.isBreakOrContinueStatement(node)) return false;
+    if (!ts.isBreakOrContinueStatement(node) || except.includes(node)) return false;
     const target = targetOf(node);
     return !target || !within(code, target);
   });
@@ -36,6 +36,18 @@ export function targetOf(jump: ts.BreakOrContinueStatement): ts.Node | undefined
       ? ts.isLabeledStatement(node) && node.label.text === jump.label.text
       : isLoop(node) || (ts.isBreakStatement(jump) && ts.isSwitchStatement(node)),
   );
+}
+
+/** The `continue`s in the last statement of a loop's body, which only skip the rest of that statement. */
+export function continuesPast(last: ts.Statement): ts.ContinueStatement[] {
+  const body =
+    ts.isBlock(last.parent) && last.parent.statements.at(-1) === last ? last.parent : last;
+  const found: ts.ContinueStatement[] = [];
+  if (!isLoop(body.parent)) return found;
+  walkOwn([last], (node) => {
+    if (ts.isContinueStatement(node) && targetOf(node) === body.parent) found.push(node);
+  });
+  return found;
 }
 
 /** Whether no path reaches the end of the statements. */
@@ -95,4 +107,11 @@ export function onlySkipsRest(statements: readonly ts.Statement[], guard: ts.Sta
   if (statements.length !== 1 || !last) return false;
   if (ts.isReturnStatement(only)) return !only.expression && endsFunction(last);
   return ts.isContinueStatement(only) && !only.label && isLoop(guard.parent.parent);
+}
+
+/** Whether a `using` runs more code, which may throw, after the last of the statements. */
+export function disposesAtEnd(statements: readonly ts.Statement[]): boolean {
+  return statements.some(
+    (node) => ts.isVariableStatement(node) && node.declarationList.flags & ts.NodeFlags.Using,
+  );
 }

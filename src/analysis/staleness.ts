@@ -11,7 +11,7 @@ import {
   writesTo,
 } from './bindings';
 import type { FileContext } from './context';
-import { isGetterRead } from './getters';
+import { isGetterRead, referencesBehind } from './getters';
 import { partsOf, propertyNameOf } from './references';
 import {
   contains,
@@ -21,6 +21,7 @@ import {
   isFunction,
   ownerOf,
   walkOwn,
+  within,
   withoutTypes,
 } from './tree';
 import { concreteMembers, isPrimitive, typeOf } from './types';
@@ -50,13 +51,47 @@ export function mayGoStale(
   const owner = ownerOf(reference);
   if (reads.some((read) => ownerOf(read) !== owner)) return true;
 
-  const writes = new Set<ts.Node>(changing.flatMap((variable) => writesTo(variable, file)));
-  const isShared = hasProperties || changing.some((each) => isWrittenByOtherCode(each, file));
-  const names = accesses.map(propertyNameOf);
-  const isIndexed = accesses.some(ts.isElementAccessExpression) || names.includes('length');
+  const mayWrite = writeTest(changing, accesses, hasProperties, file);
+  const last = Math.max(...reads.map(evaluatedAt));
+  let stale = false;
+  walkOwn(region, (node) => {
+    const isRepeated = !!ts.findAncestor(
+      node,
+      (at) => isLoop(at) && within(region, at) && reads.some((read) => contains(at, read)),
+    );
+    if (node.pos >= last && !isRepeated) return false;
+    stale ||= (isRepeated || takesEffectAt(node) <= last) && mayWrite(node);
+    return !stale;
+  });
+  return stale;
+}
 
-  const mayWrite = (node: ts.Node): boolean => {
+/** Tells whether a node may change one of these variables or properties. */
+function writeTest(
+  variables: readonly ts.Identifier[],
+  accesses: readonly ts.AccessExpression[],
+  hasProperties: boolean,
+  file: FileContext,
+): (node: ts.Node) => boolean {
+  const writes = new Set<ts.Node>(variables.flatMap((variable) => writesTo(variable, file)));
+  const isShared = hasProperties || variables.some((each) => isWrittenByOtherCode(each, file));
+  // A getter changes with the field or the variable that it hands out.
+  const behind = accesses
+    .flatMap((access) => referencesBehind(propertyNameOf(access) ?? '', file))
+    .map(partsOf);
+  const hiddenNames = behind.flatMap((parts) => parts.variables.map(({ text }) => text));
+  const paths = [...accesses, ...behind.flatMap((parts) => parts.accesses)];
+  const names = paths.map(propertyNameOf);
+  // `count` may also be `Counter.count`, `globalThis.count` or `arguments[0]`.
+  const exposed = variables.filter((each) => isAssignableElsewhere(each, file));
+  const isExposed = (node: ts.AccessExpression): boolean =>
+    exposed.some(({ text }) => ts.isElementAccessExpression(node) || node.name.text === text);
+  const isIndexed = paths.some(ts.isElementAccessExpression) || names.includes('length');
+
+  return (node) => {
     if (writes.has(node)) return true;
+    if (ts.isIdentifier(node)) return hiddenNames.includes(node.text) && isWritten(node);
+    if (isAccess(node) && isWritten(node) && isExposed(node)) return true;
     if (isAccess(node) && isWritten(node) && hasProperties) {
       const name = propertyNameOf(node);
       if (name === undefined || names.includes(name) || names.includes(undefined)) return true;
@@ -64,23 +99,18 @@ export function mayGoStale(
     }
     return isShared && runsOtherCode(node, isIndexed, file);
   };
-  const last = Math.max(...reads.map(({ end }) => end));
-  let stale = false;
-  walkOwn(region, (node) => {
-    const loop = ts.findAncestor(
-      node,
-      (at) =>
-        isLoop(at) &&
-        region.some((root) => contains(root, at)) &&
-        reads.some((read) => contains(at, read)),
-    );
-    if (node.pos >= last && !loop) return false;
-    const precedesRead =
-      loop !== undefined || reads.some((read) => takesEffectAt(node) <= read.pos);
-    stale ||= precedesRead && mayWrite(node);
-    return !stale;
+}
+
+/** The offset up to which code has run by a read. In a pattern, that takes in the value to its right. */
+function evaluatedAt(read: ts.Node): number {
+  const pattern = ts.findAncestor(read, (at) => {
+    if (ts.isStatement(at)) return 'quit';
+    if (ts.isVariableDeclaration(at)) return contains(at.name, read);
+    if (!isBinary(at, ts.SyntaxKind.EqualsToken) || !contains(at.left, read)) return false;
+    const isLiteral = ts.isArrayLiteralExpression(at.left) || ts.isObjectLiteralExpression(at.left);
+    return isLiteral && !isWritten(at);
   });
-  return stale;
+  return pattern?.end ?? read.pos;
 }
 
 /** Whether every write to a variable has happened by this mention, for good. */

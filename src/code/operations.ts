@@ -16,7 +16,7 @@ export interface Gives {
 }
 
 /** A list that has been tested for an element. Its operands may be evaluated more than once. */
-interface Indexed {
+export interface Indexed {
   readonly array: Code;
   /** Not a string, a typed array or anything else that only has a length. */
   readonly isArray: boolean;
@@ -72,7 +72,9 @@ export type Step =
       /** The type loses a member, such as `false` or `''`. */
       readonly narrows?: boolean;
     }
-  | { readonly op: 'exists' | 'forEach'; readonly callback: Callback }
+  /** `equals`: the callback only asks whether the value is `===` to this, which may be read early. */
+  | { readonly op: 'exists'; readonly callback: Callback; readonly equals?: Code }
+  | { readonly op: 'forEach'; readonly callback: Callback }
   | { readonly op: 'getOrElse'; readonly callback: Callback; readonly gives?: Gives }
   | {
       readonly op: 'matchOption';

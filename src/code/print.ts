@@ -94,7 +94,7 @@ function lowerChain(headCode: Code, callCodes: readonly Code[], context: PrintCo
 function lowerSlice(range: Range, changes: readonly Substitution[], context: PrintContext): Layout {
   const { text } = context.source;
   const breaks = movableBreaks(range, context.source);
-  const base = baseIndentation(text, range, breaks);
+  const base = baseIndentation(text, range, breaks, context.style.indent);
   const parts: Layout[] = [];
   let at = range.start;
   let extra = '';
@@ -140,10 +140,14 @@ function movableBreaks(range: Range, source: ts.SourceFile): LineBreak[] {
 }
 
 /** How much of each later line's indentation belongs to the place that the text came from. */
-function baseIndentation(text: string, range: Range, breaks: readonly LineBreak[]): number {
+function baseIndentation(text: string, range: Range, breaks: readonly LineBreak[], step: string): number {
   const filled = breaks.filter(({ end }) => !/[\r\n]/.test(text.charAt(end)));
   const least = Math.min(...filled.map(({ indentation }) => indentation.length));
   const last = filled.at(-1);
+  // The arms of a ternary go one step in from its test, even if they were part of a flat ladder.
+  const isArm = ({ indentation, end }: LineBreak): boolean =>
+    indentation.length === least && text.startsWith('? ', end);
+  if (filled.some(isArm)) return Math.max(0, least - step.length);
   if (last && /[)\]}]/.test(text.charAt(last.end))) return least;
   const before = text.slice(lineStart(text, range.start), range.start);
   return Math.min(least, indentationOf(before).length + (followsTernaryOperator(before) ? 2 : 0));

@@ -1,5 +1,6 @@
 import { print, types } from 'recast';
 import {
+  choice,
   type Code,
   group,
   ifFlat,
@@ -47,9 +48,13 @@ export function arrow(callback: Callback): Code {
 
 /** `(callback)`: the argument list of a call that takes one function. */
 export function callbackArgument(callback: Callback): Code {
-  return hugs(callback.body)
-    ? ['(', openArrow(callback), ')']
-    : group('(', openArrow(callback), trailingComma, softLine, ')');
+  const { body, returnType } = callback;
+  if (!hugs(body)) return group('(', openArrow(callback), trailingComma, softLine, ')');
+  const hugged = ['(', openArrow(callback), ')'];
+  // A return type may leave no room for a literal on the arrow's line.
+  return returnType && body.kind === 'expression'
+    ? choice(hugged, callbackArgument({ ...callback, body: { ...body, hugs: false } }))
+    : hugged;
 }
 
 export function argumentList(...items: Code[]): Code {

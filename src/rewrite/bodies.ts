@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph';
-import { isAssignment } from '../analysis/bindings';
+import { type Assignment, isAssignment } from '../analysis/bindings';
 import { commentsIn, isLineDirective } from '../analysis/comments';
 import { isBinary, rangeOf, withoutParentheses } from '../analysis/tree';
 import { type Code, loose, newLine, slice, type Substitution } from '../code/code';
@@ -169,4 +169,18 @@ export function commentsAround(branch: ts.Node, kept?: ts.Node): Range[] {
 /** The block of a branch that is one statement, or else that statement. */
 export function branchOf(only: ts.Statement): ts.Node {
   return ts.isBlock(only.parent) && only.parent.statements.length === 1 ? only.parent : only;
+}
+
+/** The comments on the lines above a statement. */
+export function commentsAbove(node: ts.Statement): Range[] {
+  const { text } = node.getSourceFile();
+  const comments = ts.getLeadingCommentRanges(text, node.pos) ?? [];
+  if (comments.some(({ pos, end }) => isLineDirective(text.slice(pos, end))))
+    skip('directive-comment');
+  return comments.map(({ pos, end }) => ({ start: pos, end }));
+}
+
+/** Turns `target = value` into `return value`. */
+export function asReturn({ target, value }: Assignment): Substitution {
+  return { start: target.getStart(), end: value.getStart(), code: 'return ' };
 }

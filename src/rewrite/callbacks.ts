@@ -5,7 +5,7 @@ import { awaits, jumpsOut } from '../analysis/jumps';
 import { fieldSetUp, hiddenAssignment, lostNarrowing, type Move } from '../analysis/narrowing';
 import { calleeName, rootOf } from '../analysis/references';
 import { isSerialised } from '../analysis/serialised';
-import { ownerOf, someOwn, walkOwn, within } from '../analysis/tree';
+import { isFunction, ownerOf, someOwn, walkOwn, within } from '../analysis/tree';
 import { skip } from './site';
 
 const MAX_CALLBACK_DEPTH = 2;
@@ -40,10 +40,10 @@ export function isLibraryCallback(node: ts.Node, file: FileContext): boolean {
 export function requireMovable(move: Move, file: FileContext, { mayAwait = false } = {}): void {
   const { code } = move;
   if (code.length === 0) return;
-  if (jumpsOut(code)) skip('jumps');
+  if (jumpsOut(code, move.replaced)) skip('jumps');
   if (someOwn(code, ts.isYieldExpression) || (!mayAwait && awaits(code))) skip('suspends');
   if (someOwn(code, isSuperCall)) skip('super-call');
-  if (someOwn(code, isHookCall)) skip('react-hook');
+  if (someOwn(code, isHookCall) && mayCallHooks(ownerOf(code[0]))) skip('react-hook');
   const escaping = declaredForOutside(code, file);
   if (escaping)
     skip('hoisting', `${quoted(escaping)} is declared in the branch and visible outside it.`);
@@ -67,6 +67,13 @@ export function requireMovable(move: Move, file: FileContext, { mayAwait = false
 
 function isSuperCall(node: ts.Node): boolean {
   return ts.isCallExpression(node) && node.expression.kind === ts.SyntaxKind.SuperKeyword;
+}
+
+/** Hooks are called by components and by other hooks, so `app.useLogger()` in `main` is none. */
+function mayCallHooks(owner: ts.Node): boolean {
+  if (!isFunction(owner) || ts.isClassLike(owner.parent)) return false;
+  const name = ts.getNameOfDeclaration(owner)?.getText();
+  return name === undefined || /^([A-Z]|use|render)/.test(name);
 }
 
 function isHookCall(node: ts.Node): boolean {

@@ -2,7 +2,7 @@ import { ts } from 'ts-morph';
 import { commentsIn } from '../analysis/comments';
 import type { FileContext } from '../analysis/context';
 import { rangeOf, siblingsOf } from '../analysis/tree';
-import { type Code, group, indent, line, softLine, trailingComma } from '../code/code';
+import { type Code, group, indent, join, line, slice, softLine, trailingComma } from '../code/code';
 import { block, lines, returnOf } from '../code/syntax';
 import type { Range } from '../edit/hunks';
 import { isLibraryCallback } from './callbacks';
@@ -80,10 +80,37 @@ export function replaceWithCall(expression: ts.Expression, code: Code): Edit {
       replacesStatements: false,
     };
   }
+  const bracketed = inBrackets(node, code);
+  if (bracketed) return { source, ...bracketed, replacesStatements: false };
   const [before, after] = [range.start - 1, range.end].map((at) =>
     /[\w$]/.test(source.text.charAt(at)) ? ' ' : '',
   );
   return { source, range, code: [before, code, after], replacesStatements: false };
+}
+
+/** A condition, or a list on one line, whose brackets open up if the new code takes several. */
+function inBrackets(node: ts.Expression, code: Code): Pick<Edit, 'range' | 'code'> | undefined {
+  const { parent } = node;
+  const isCondition = ts.isIfStatement(parent);
+  const items: readonly ts.Node[] | undefined = isCondition
+    ? [node]
+    : ts.isCallOrNewExpression(parent)
+      ? parent.arguments
+      : ts.isArrayLiteralExpression(parent)
+        ? parent.elements
+        : undefined;
+  if (!items?.includes(node) || items.some(ts.isOmittedExpression)) return undefined;
+  const { text } = node.getSourceFile();
+  const range = { start: items[0].pos, end: items[items.length - 1].end };
+  const written = items.map((item) => item.getText());
+  const isPlain =
+    text.slice(range.start, range.end) === written.join(', ') &&
+    /[)\]]/.test(text.charAt(range.end)) &&
+    items.every((item, index) => item === node || !written[index].includes('\n'));
+  if (!isPlain) return undefined;
+  const parts = items.map((item) => (item === node ? code : slice(rangeOf(item))));
+  const inner = indent(softLine, join([',', line], parts), isCondition ? '' : trailingComma);
+  return { range, code: group(inner, softLine) };
 }
 
 function withoutNeedlessParentheses(node: ts.Expression): ts.Expression {

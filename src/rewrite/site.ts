@@ -53,7 +53,10 @@ export function skip(reason: SkipReason, detail?: string): never {
   throw new Skip(reason, detail);
 }
 
-/** The first form that applies and is not skipped. If all that apply are, the last skip stands. */
+/**
+ * The first form that applies and is not skipped. If all that apply are, the last skip stands,
+ * unless it only says that a form took in too little of the code.
+ */
 export function firstOf<T>(forms: readonly (() => T | undefined)[]): T | undefined {
   let skipped: Skip | undefined;
   for (const form of forms) {
@@ -62,7 +65,7 @@ export function firstOf<T>(forms: readonly (() => T | undefined)[]): T | undefin
       if (result !== undefined) return result;
     } catch (thrown) {
       if (!(thrown instanceof Skip)) throw thrown;
-      skipped = thrown;
+      if (!skipped || thrown.reason !== 'partial-return') skipped = thrown;
     }
   }
   if (skipped) throw skipped;

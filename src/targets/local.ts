@@ -62,10 +62,13 @@ function spellStep(step: Step): Code {
     case 'mapNullable':
     case 'orElse':
     case 'filter':
-    case 'exists':
     case 'forEach':
     case 'getOrElse':
       return ['.', step.op, callbackArgument(step.callback)];
+    case 'exists':
+      return step.equals
+        ? ['.contains', argumentList(step.equals)]
+        : ['.exists', callbackArgument(step.callback)];
     case 'truthy':
       return step.shadowed ? '.filter((value) => !!value)' : '.filter(Boolean)';
     case 'matchOption':

@@ -135,6 +135,11 @@ export const LOCAL_REASONS = {
     advice: 'If it should be caught, add await and run again.',
     example: 'try {\n  await connect();\n  return query();\n} catch {\n  return [];\n}',
   },
+  'optional-import': {
+    cause: 'Bundlers let a module be missing only if it is loaded directly in a try.',
+    advice: 'If the code is never bundled, load the module in a function of its own and run again.',
+    example: "try {\n  watcher = require('fsevents');\n} catch {}",
+  },
   'untyped-error': {
     cause: "The catch relies on its error being `any`, and a Result's error is `unknown`.",
     advice: 'Narrow or annotate the error and run again.',

@@ -1,91 +1,27 @@
 import { ts } from 'ts-morph';
-import { assignmentOf, isStable, soleVariable } from '../../analysis/bindings';
-import { commentsIn } from '../../analysis/comments';
+import { assignmentOf, soleVariable } from '../../analysis/bindings';
 import type { FileContext } from '../../analysis/context';
 import { alwaysExits, endsFunction, onlyThrows, returnsIn } from '../../analysis/jumps';
 import { readsOf, sameReference } from '../../analysis/references';
-import { bare, ownerOf, rangeOf, statementsAfter } from '../../analysis/tree';
-import { slice } from '../../code/code';
+import { bare, ownerOf, statementsAfter } from '../../analysis/tree';
 import { pipeline, type Step } from '../../code/operations';
 import { statement } from '../../code/syntax';
-import { branchOf, commentsAround, effectBody } from '../bodies';
-import { quoted, requireShallow } from '../callbacks';
-import {
-  canDeclareLate,
-  isInert,
-  keepsTypeWhenInitialised,
-  letAbove,
-  redeclare,
-} from '../declarations';
+import { commentsAbove, effectBody } from '../bodies';
+import { quoted } from '../callbacks';
 import { replaceStatements, replaceWithReturn } from '../edits';
 import { nothingUsed } from '../gives';
 import { type Edit, type Rewrite, skip } from '../site';
 import { buildChain, type Chain } from './chain';
-import { isFallbackRun, requireShort } from './length';
+import { requireReadable, requireShort } from './readability';
 import { lastOf, type Shape, shapeOf } from './shapes';
 import {
   absentCallback,
   type Alternative,
   type Arm,
-  commentedArm,
-  expressionArm,
   presentCallback,
   statementsArm,
   valueOf,
 } from './value';
-
-/** Both branches assign one target: the target takes the value of a pipeline. */
-export function assignmentForm(shape: Shape, file: FileContext): Rewrite | undefined {
-  const { statement: site, present, absent } = shape;
-  if (shape.rest || present.length !== 1 || absent.length > 1) return undefined;
-  const some = assignmentOf(present[0]);
-  if (!some || !isPlainTarget(some.target, file)) return undefined;
-  const none = assignmentOf(absent[0]);
-  if (absent.length === 1 && !(none && sameReference(some.target, none.target, file)))
-    return undefined;
-
-  const chain = buildChain(shape.links, [some.value], file);
-  const first = chain.inlined?.statement ?? site;
-  const variable = letAbove(some.target, first, file);
-  const initial = variable?.declaration.initializer;
-  const declares =
-    variable &&
-    (!initial || isInert(initial, file)) &&
-    canDeclareLate(variable, none ? [some.target, none.target] : [some.target], site, file) &&
-    keepsTypeWhenInitialised(variable, site, file);
-  if (!none && !declares) return undefined;
-
-  const armOf = (only: ts.Statement, value: ts.Expression): Arm =>
-    commentedArm(commentsAround(branchOf(only), value), expressionArm(value, file));
-  const otherwise = none
-    ? armOf(absent[0], none.value)
-    : initial
-      ? expressionArm(initial, file)
-      : statementsArm([], file);
-  const { code, ending } = valueOf(
-    { chain, present: armOf(present[0], some.value), absent: otherwise },
-    file,
-  );
-  requireShallow(site, file);
-  requireCommentsKeepPlace(shape, file);
-  const edit = declares
-    ? replaceStatements(variable.statement, site, [redeclare(variable, code, site, file)])
-    : replaceStatements(first, site, [statement(slice(rangeOf(some.target)), ' = ', code)]);
-  return {
-    message: `An if that sets ${quoted(some.target)} becomes an Option with ${ending}.`,
-    edits: [edit],
-  };
-}
-
-/** The target will be evaluated before the test, not after it. */
-function isPlainTarget(target: ts.Expression, file: FileContext): boolean {
-  if (ts.isIdentifier(target)) return true;
-  if (!ts.isPropertyAccessExpression(target)) return false;
-  const owner = target.expression;
-  return (
-    owner.kind === ts.SyntaxKind.ThisKeyword || (ts.isIdentifier(owner) && isStable(owner, file))
-  );
-}
 
 /** The branches return values: the function returns the value of a pipeline. */
 export function returnForm(shape: Shape, file: FileContext): Rewrite | undefined {
@@ -93,7 +29,7 @@ export function returnForm(shape: Shape, file: FileContext): Rewrite | undefined
     return undefined;
   const alternative = returningAlternative(shape, file);
   const { code, ending } = valueOf(alternative, file);
-  if (ending !== 'getOrElse' || !isFallbackRun(shape.absent)) requireShort(shape, 'arm');
+  if (ending !== 'orElse') requireShort(shape, 'arm');
   const edit = replaceWithReturn(firstOf(shape, alternative.chain), lastOf(shape), code, file);
   return rewriteOf(shape, edit, ending, file);
 }
@@ -126,7 +62,8 @@ function nestedAlternative(
   const shape = inner && ts.isIfStatement(inner) ? shapeOf(inner, file) : undefined;
   if (!shape || lastOf(shape) !== statements.at(-1)) return undefined;
   const alternative = returningAlternative(shape, file);
-  return declares === (alternative.chain.inlined !== undefined) ? alternative : undefined;
+  if (declares !== (alternative.chain.inlined !== undefined)) return undefined;
+  return { ...alternative, comments: commentsAbove(statements[0]) };
 }
 
 /** The branches only have effects: `forEach`, or a match as a statement. */
@@ -199,24 +136,9 @@ function withoutAlias(
   return isAlias ? { statements: statements.slice(1), alias: variable.name } : { statements };
 }
 
-/** A comment in a condition, or in a guard that goes, would no longer be next to what it explains. */
-function requireCommentsKeepPlace(
-  { statement: site, links, absent, rest }: Shape,
-  file: FileContext,
-): void {
-  const conditions = links.flatMap(({ node }) => ts.findAncestor(node, ts.isIfStatement) ?? []);
-  const ranges = conditions.map((each) => ({
-    start: each.getStart(),
-    end: each.thenStatement.pos,
-  }));
-  if (rest === 'present' && absent.length === 0) ranges.push(rangeOf(site.thenStatement));
-  if (ranges.some((range) => commentsIn(file.source, range).length > 0)) skip('comment-position');
-}
-
 function rewriteOf(shape: Shape, edit: Edit, ending: string, file: FileContext): Rewrite {
   const { statement: site, rest } = shape;
-  requireShallow(site, file);
-  requireCommentsKeepPlace(shape, file);
+  requireReadable(shape, ending, file);
   // The top level of a module or namespace can export, which a callback cannot.
   if (
     rest &&

@@ -1,10 +1,17 @@
 import { ts } from 'ts-morph';
-import { declarationOf, isStable, usesOf, type Variable } from '../../analysis/bindings';
+import {
+  declarationOf,
+  isAmbient,
+  isImport,
+  isStable,
+  usesOf,
+  type Variable,
+} from '../../analysis/bindings';
 import { commentsIn } from '../../analysis/comments';
 import { isEquality, isInequality } from '../../analysis/conditions';
 import type { FileContext } from '../../analysis/context';
 import { parameterName } from '../../analysis/names';
-import { isReference, sameReference } from '../../analysis/references';
+import { isReference, mentionsOf, sameReference } from '../../analysis/references';
 import {
   bare,
   count,
@@ -16,7 +23,7 @@ import {
   within,
   withoutTypes,
 } from '../../analysis/tree';
-import { isBoolean, typeOf } from '../../analysis/types';
+import { isBoolean, isNullable, typeOf } from '../../analysis/types';
 import { type Code, slice, type Substitution } from '../../code/code';
 import { pipeline, type Source, type Step } from '../../code/operations';
 import { type Body, returning } from '../../code/syntax';
@@ -56,12 +63,14 @@ export function buildChain(
   const from = (index: number): ts.Node[] => [...links.slice(index).flatMap(codeOf), ...guarded];
   const tests = links.map(({ node }) => node);
   const first = heldBy(links, guarded, file) ?? skip('mixed-condition');
-  const inlined = staysInPlace ? links[0].born : inlinable(links[0].born, from(0), file);
+  const inlined = staysInPlace
+    ? links[0].born
+    : inlinable(links[0].born, [tests[0], ...from(1)], file);
   let source = first.source([], inlined?.declaration.initializer);
   const steps = [...first.steps];
   let values = [first];
   let index = first.length;
-  requireUsed(first, from(index));
+  requireUsed(first, from(index), file);
   requireFresh(first, from(index), file, passesReceiver && index === links.length);
 
   while (index < links.length) {
@@ -75,29 +84,30 @@ export function buildChain(
       held.readsIn(later).every((read) => within(nextReads, read)),
     );
 
-    if (next && nextReads.length > 0 && isSuperseded && (isDerived || link.born)) {
-      if (link.born && !usesOf(link.born.name, file).every((use) => within(from(index), use)))
+    const used = nextReads.length > 0 ? next : undefined;
+    const mayJoin = index === sum(values) && !(isDerived && (isSuperseded || staysInPlace));
+    const early = used && mayJoin ? readEarly(used, values, isDerived, file) : undefined;
+
+    if (used && isSuperseded && (isDerived || link.born)) {
+      if (link.born && !isOnlyReadIn(link.born, [link.node, ...from(index + 1)], file))
         skip('hoisting');
       const code = link.born
         ? own.slice(0, 1)
-        : links.slice(index, index + next.length).flatMap(codeOf);
+        : links.slice(index, index + used.length).flatMap(codeOf);
       const parameter = parameterFor(values, code, file);
       requireMovable({ code, tests: tests.slice(0, index), replaced: parameter.reads }, file);
-      steps.push(stepTo(next, parameter, link.born), ...next.steps);
-      values = [next];
+      steps.push(stepTo(used, parameter, link.born), ...used.steps);
+      values = [used];
     } else if (link.born) {
       skip('narrowing');
-    } else if (
-      next &&
-      nextReads.length > 0 &&
-      !isDerived &&
-      index === sum(values) &&
-      isSafeToReadEarly(next, first, file)
-    ) {
+    } else if (used && early) {
+      // Both options name the first value, so its variable has to stay.
+      if (isDerived && inlined)
+        return buildChain([{ ...links[0], born: undefined }, ...links.slice(1)], guarded, file);
       const option = (held: Held, start: Source): Code => pipeline(start, ...held.steps);
       const before = source.from === 'all' ? source.options : [option(first, source)];
-      values = [...values, next];
-      const options = [...before, option(next, next.source([]))];
+      values = [...values, used];
+      const options = [...before, option(used, used.source(early))];
       source = { from: 'all', options, names: namesOf(values, file) };
       steps.length = 0;
     } else {
@@ -106,8 +116,8 @@ export function buildChain(
       index++;
       continue;
     }
-    index += next.length;
-    requireFresh(next, later, file);
+    index += used.length;
+    requireFresh(used, later, file);
   }
   const isBlind = (step: Step): boolean => step.op === 'filter' && !step.callback.parameter;
   if (steps.filter(isBlind).length > 1) skip('mixed-condition');
@@ -127,8 +137,12 @@ function sum(values: readonly Held[]): number {
   return values.reduce((total, { length }) => total + length, 0);
 }
 
-function requireUsed(held: Held, code: readonly ts.Node[]): void {
+function requireUsed(held: Held, code: readonly ts.Node[], file: FileContext): void {
   if (held.readsIn(code).length > 0) return;
+  const isUpdate = ({ parent }: ts.Node): boolean =>
+    !ts.isDeleteExpression(parent) && !isBinary(parent, ts.SyntaxKind.EqualsToken);
+  if (isReference(held.tested) && mentionsOf(held.tested, code, file).some(isUpdate))
+    skip('stale', `${quoted(held.tested)} is updated in place, and an Option holds only a copy.`);
   const isRepeated =
     !isReference(held.tested) && count(code, (node) => sameCode(node, held.tested)) > 0;
   if (isRepeated)
@@ -143,15 +157,17 @@ function inlinable(
   file: FileContext,
 ): Variable | undefined {
   const value = born?.declaration.initializer;
-  if (!born || !value || !hasTypeOfValue(born, file) || !isStable(born.name, file))
-    return undefined;
+  if (!born || !value || !hasTypeOfValue(born, file)) return undefined;
   const isShort =
     count([value], () => true) <= MAX_INLINED_NODES && count([value], isFunction) <= 1;
   const isPlain =
     commentsIn(file.source, rangeOf(born.statement)).length === 0 && !usesLibrary(value, file);
-  return isShort && isPlain && usesOf(born.name, file).every((use) => within(code, use))
-    ? born
-    : undefined;
+  return isShort && isPlain && isOnlyReadIn(born, code, file) ? born : undefined;
+}
+
+/** Whether a callback's parameter, in scope for `code` alone, can take a variable's place. */
+function isOnlyReadIn({ name }: Variable, code: readonly ts.Node[], file: FileContext): boolean {
+  return isStable(name, file) && usesOf(name, file).every((use) => within(code, use));
 }
 
 /** Whether a variable's annotation, if it has one, says nothing that its value does not. */
@@ -176,15 +192,34 @@ export function usesLibrary(node: ts.Node, file: FileContext): boolean {
   return count([own], (each) => ts.isIdentifier(each) && file.isLibraryName(each.text)) > 0;
 }
 
-/** `Option.all` reads every value, even where `&&` would have stopped. */
+/** `Option.all` reads every value, even where `&&` would have stopped. The changes that let it. */
+function readEarly(
+  next: Held,
+  values: readonly Held[],
+  isDerived: boolean,
+  file: FileContext,
+): Substitution[] | undefined {
+  const [first, ...others] = values;
+  if (!isDerived) return isSafeToReadEarly(next, first, file) ? [] : undefined;
+  // `user && user.address`, where both are used and a filter would not narrow the address.
+  const node = next.tested;
+  if (others.length > 0 || !ts.isPropertyAccessExpression(node) || !ts.isIdentifier(node.name))
+    return undefined;
+  const isOwner =
+    first.test?.absent === 'nullish' && sameReference(node.expression, first.tested, file);
+  return isOwner && isNullable(typeOf(node, file), file)
+    ? [{ start: node.expression.end, end: node.name.getStart(), code: '?.' }]
+    : undefined;
+}
+
 function isSafeToReadEarly(next: Held, first: Held, file: FileContext): boolean {
   const node = withoutTypes(next.tested);
   if (next.kind !== 'nullable') return false;
   if (ts.isIdentifier(node)) {
     const declaration = declarationOf(node, file);
-    return (
-      !!declaration && declaration.getSourceFile() === file.source && declaration.end <= node.pos
-    );
+    // A global may not exist, and an import in a cycle may not yet.
+    if (!declaration || isAmbient(declaration) || isImport(declaration)) return false;
+    return declaration.getSourceFile() === file.source && declaration.end <= node.pos;
   }
   const sibling = withoutTypes(first.tested);
   if (!ts.isPropertyAccessExpression(node) || !isAccess(sibling) || ts.isOptionalChain(sibling))
@@ -197,9 +232,9 @@ function stepTo(
   { pattern, substitutions }: Parameter,
   born: Variable | undefined,
 ): Step {
-  const value = born?.declaration.initializer ?? next.tested;
+  const value = born?.declaration.initializer ?? next.subject;
   const source = next.source(substitutions, value);
-  return source.from === 'nullable' && source.sameAsNullish
+  return source.from === 'nullable' && source.absent === 'nullish'
     ? {
         op: 'mapNullable',
         callback: { parameter: pattern, body: expressionBody(value, substitutions) },

@@ -2,13 +2,16 @@ import { ts } from 'ts-morph';
 import { nullTestOf } from '../../analysis/conditions';
 import type { FileContext } from '../../analysis/context';
 import { narrowedBy } from '../../analysis/narrowing';
-import { count, withoutParentheses } from '../../analysis/tree';
+import { bare, count, isBinary, withoutParentheses } from '../../analysis/tree';
 import { isBoolean, typeOf } from '../../analysis/types';
-import { pipeline } from '../../code/operations';
-import { expressionBody } from '../bodies';
+import { pipeline, type Step } from '../../code/operations';
+import type { Callback } from '../../code/syntax';
+import { expressionBody, operand } from '../bodies';
 import { requireMovable, requireShallow } from '../callbacks';
+import { isInert } from '../declarations';
 import { replaceWithCall } from '../edits';
 import type { Rewrite } from '../site';
+import type { Held } from './held';
 import type { Orientation } from './orientation';
 import { parameterFor, requireFresh } from './parameter';
 
@@ -46,9 +49,29 @@ export function existsForm(
   );
   requireShallow(condition, file);
   const callback = { parameter: pattern, body: expressionBody(test, substitutions) };
-  const exists = pipeline(source, ...held.steps, { op: 'exists', callback });
+  const exists = pipeline(source, ...held.steps, existsStep([held], test, callback, file));
   return {
     message: 'A condition becomes an Option with exists.',
     edits: [replaceWithCall(whole, exists)],
   };
+}
+
+/** `exists`, which knows if all that its test does is compare the value with something at hand. */
+export function existsStep(
+  [held, ...others]: readonly Held[],
+  test: ts.Expression,
+  callback: Callback,
+  file: FileContext,
+): Step {
+  const step = { op: 'exists', callback } as const;
+  const node = bare(test);
+  if (others.length > 0 || !isBinary(node, ts.SyntaxKind.EqualsEqualsEqualsToken)) return step;
+  const [read, ...more] = held.readsIn([node]);
+  const other = read === node.left ? node.right : read === node.right ? node.left : undefined;
+  const isAtHand =
+    other &&
+    more.length === 0 &&
+    isInert(other, file) &&
+    file.checker.isTypeAssignableTo(typeOf(other, file), typeOf(read, file));
+  return isAtHand ? { ...step, equals: operand(other) } : step;
 }

@@ -17,7 +17,7 @@ import {
 } from '../../analysis/bounds';
 import { type Conjunct, mergeTests, type NullTest, nullTestOf } from '../../analysis/conditions';
 import { type FileContext, isJavaScript } from '../../analysis/context';
-import { namesFor } from '../../analysis/names';
+import { namesFor, parameterName } from '../../analysis/names';
 import { isCalled, isReference, readsOf, sameReference } from '../../analysis/references';
 import { count, isAccess, walk, within, withoutTypes } from '../../analysis/tree';
 import {
@@ -28,8 +28,9 @@ import {
   isArrayLike,
   typeOf,
 } from '../../analysis/types';
-import { type Substitution, tight } from '../../code/code';
-import type { Source, Step } from '../../code/operations';
+import { type Code, type Substitution, tight } from '../../code/code';
+import { type Indexed, pipeline, type Source, type Step } from '../../code/operations';
+import { returning } from '../../code/syntax';
 import { operand } from '../bodies';
 import { optionBehind } from '../existing';
 import { skip } from '../site';
@@ -46,6 +47,8 @@ export interface Held {
   readonly length: number;
   /** What the links read. While none of that changes, neither does the value. */
   readonly tested: ts.Expression;
+  /** What its source starts from: the nullable, or the array. */
+  readonly subject: ts.Expression;
   readonly names: readonly string[];
   readonly test?: NullTest;
   readonly steps: readonly Step[];
@@ -81,6 +84,7 @@ function nullable(links: readonly Link[], file: FileContext): Held | undefined {
     length,
     test,
     tested: subject,
+    subject,
     names: namesFor(subject),
     steps: truthy
       ? [
@@ -160,22 +164,29 @@ function element(
     !within(reads, node);
   if (reads.length === 0 || count(guarded, isOtherUse) > 0) return undefined;
 
+  const listOf = (code: Code): Indexed => ({ array: code, isArray: isArray(typeOf(array, file), file) });
+  const endOf = (code: Code): Source =>
+    isLast
+      ? { from: 'at', ...listOf(code), index: [tight(code), '.length - 1'], position: 'last' }
+      : { from: 'head', ...listOf(code) };
+  const name = parameterName(namesFor(array), [], [], file);
+
   return {
     kind: 'element',
     length,
     tested: upper.node,
+    subject: array,
     names: elementNames(test, isLast, reads[0]),
-    steps: [],
+    steps: test.optional
+      ? [{ op: 'flatMap', callback: returning(pipeline(endOf(name)), name) }]
+      : [],
     readsIn,
     source(substitutions) {
       if (isJavaScript(file) || !isArrayLike(typeOf(array, file), file)) skip('not-an-array');
-      const list = {
-        array: operand(array, substitutions),
-        isArray: isArray(typeOf(array, file), file),
-      };
-      if (isLast)
-        return { from: 'at', ...list, index: [tight(list.array), '.length - 1'], position: 'last' };
-      if (index === 0) return { from: 'head', ...list };
+      const value = operand(array, substitutions);
+      if (test.optional) return { from: 'nullable', value, absent: 'nullish', sameAsNullish: true };
+      if (index === 0) return endOf(value);
+      const list = listOf(value);
       if (typeof index === 'number')
         return { from: 'at', ...list, index: String(index), position: 'constant' };
       const excludesNaN =

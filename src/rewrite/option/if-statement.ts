@@ -6,10 +6,11 @@ import { isFunction, ownerOf, statementsAfter, statementsOf } from '../../analys
 import { returnedBy } from '../bodies';
 import { requireImportReaches } from '../callbacks';
 import { firstOf, type Rewrite, skip } from '../site';
-import { assignmentForm, effectForm, returnForm } from './callback-forms';
+import { assignmentForm } from './assignment-form';
+import { effectForm, returnForm } from './callback-forms';
 import { existsForm } from './exists-form';
 import type { Held } from './held';
-import { statementCount } from './length';
+import { statementCount } from './readability';
 import { type Shape, shapeOf, shapesFrom } from './shapes';
 import { defaultForm, narrowingForm, throwingGuardForm } from './variable-forms';
 
@@ -49,7 +50,7 @@ export function rewriteIf(
 
 /** In the order that a reader would prefer them. `isPlain`: the shape is this one `if` alone. */
 function formsFor(shape: Shape, isPlain: boolean): Form[] {
-  const callbacks = [assignmentForm, returnForm, effectForm].map(outsideElseIf);
+  const callbacks = [assignmentForm, returnForm, effectForm];
   const rest = shape.rest ? shape[shape.rest] : [];
   if (!isPlain) return callbacks;
   const returned = returnedBy(rest);
@@ -58,16 +59,4 @@ function formsFor(shape: Shape, isPlain: boolean): Form[] {
   const isLoopGuard = statementsOf(shape.statement.thenStatement).some(ts.isContinueStatement);
   const keepsRestFlat = isLoopGuard || statementCount(rest) > 2 ? [narrowingForm] : [];
   return [defaultForm, throwingGuardForm, ...keepsRestFlat, ...callbacks, narrowingForm];
-}
-
-/** One arm of a ladder reads worse as a pipeline than beside the others. */
-function outsideElseIf(form: Form): Form {
-  return (shape, file) => {
-    const rewrite = form(shape, file);
-    const { parent, elseStatement } = shape.statement;
-    const isArm = ts.isIfStatement(parent) && parent.elseStatement === shape.statement;
-    const hasMoreArms =
-      !!elseStatement && ts.isIfStatement(elseStatement) && !rewrite?.message.includes('getOrElse');
-    return rewrite && (isArm || hasMoreArms) ? skip('else-if-ladder') : rewrite;
-  };
 }

@@ -5,7 +5,7 @@ import { mayRunGetter } from '../../analysis/getters';
 import { capitalised, parameterName } from '../../analysis/names';
 import { isJsxTag, mentionsOf } from '../../analysis/references';
 import { mayGoStale } from '../../analysis/staleness';
-import { rangeOf, withoutTypes } from '../../analysis/tree';
+import { rangeOf, within, withoutTypes } from '../../analysis/tree';
 import { typeOf } from '../../analysis/types';
 import { type Code, join, slice, type Substitution } from '../../code/code';
 import { renamed } from '../bodies';
@@ -50,8 +50,11 @@ export function parameterFor(
   const names: string[] = [];
   const reads: ts.Expression[] = [];
   const substitutions: Substitution[] = [];
-  for (const held of values) {
-    const own = held.readsIn(code);
+  const found = values.map((held) => held.readsIn(code));
+  for (const [index, held] of values.entries()) {
+    // The `user` of `user.address` goes with it, if that is held too.
+    const later = found.slice(index + 1).flat();
+    const own = found[index].filter((read) => !within(later, read));
     const name = preferred ?? (own.length === 0 ? '' : nameOf(held, own, code, names, file));
     names.push(name);
     reads.push(...own);
@@ -78,7 +81,11 @@ function nameOf(
   // A tag in lower case would be an HTML element.
   const cased = (names: readonly string[]): readonly string[] =>
     reads.some(isJsxTag) ? [...names, 'component'].map(capitalised) : names;
-  if (!ts.isIdentifier(variable)) return parameterName(cased(held.names), code, reads, file, taken);
+  if (!ts.isIdentifier(variable)) {
+    // A method's receiver is still spelled out.
+    const replaced = reads.filter((read) => !needsReceiver(read));
+    return parameterName(cased(held.names), code, replaced, file, taken);
+  }
   const isAssigned = mentionsOf(variable, code, file).some(isWritten);
   if (!isAssigned && !taken.includes(variable.text) && variable.text !== 'arguments')
     return variable.text;

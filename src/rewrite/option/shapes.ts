@@ -1,5 +1,6 @@
 import { ts } from 'ts-morph';
 import { soleVariable } from '../../analysis/bindings';
+import { conjunctsOf } from '../../analysis/conditions';
 import type { FileContext } from '../../analysis/context';
 import { alwaysExits, onlySkipsRest, returnsIn } from '../../analysis/jumps';
 import { sameCode, statementsAfter, statementsBefore, statementsOf } from '../../analysis/tree';
@@ -61,7 +62,8 @@ function closed(shape: Shape): Shape {
 function extended(outer: Shape, file: FileContext): Shape | undefined {
   const declares = soleVariable(outer.present[0]) !== undefined;
   const [statement, ...after] = outer.present.slice(declares ? 1 : 0);
-  const inner = statement && ts.isIfStatement(statement) ? shapeOf(statement, file) : undefined;
+  if (!statement || !ts.isIfStatement(statement)) return undefined;
+  const inner = shapeOf(statement, file) ?? filtering(statement, outer);
   if (!inner || declares !== (inner.links[0].born !== undefined)) return undefined;
   if (after.length > 0 && !inner.rest) return undefined;
   const sameFallback =
@@ -70,6 +72,21 @@ function extended(outer: Shape, file: FileContext): Shape | undefined {
   return sameFallback
     ? closed({ ...outer, links: [...outer.links, ...inner.links], present: inner.present })
     : undefined;
+}
+
+/** An `if` that tests something else and returns, all that there is to the branch of `outer`. */
+function filtering(statement: ts.IfStatement, outer: Shape): Shape | undefined {
+  if (outer.present.length > 1 || statement.elseStatement) return undefined;
+  const shape = closed({
+    statement,
+    held: outer.held,
+    links: conjunctsOf(statement.expression, false),
+    present: statementsOf(statement.thenStatement),
+    absent: [],
+    rest: undefined,
+    negated: false,
+  });
+  return shape.rest && shape;
 }
 
 /** The last statement that a shape covers. */

@@ -1,8 +1,9 @@
 import { ts } from 'ts-morph';
+import { commentsIn } from '../../analysis/comments';
 import { isNull, isUndefined } from '../../analysis/conditions';
 import type { FileContext } from '../../analysis/context';
-import { bare } from '../../analysis/tree';
-import { excludesOther, isBoolean, mayBeNullish, typeOf } from '../../analysis/types';
+import { bare, rangeOf } from '../../analysis/tree';
+import { isBoolean, mayBeNullish, needsContext, typeOf } from '../../analysis/types';
 import type { Code, Substitution } from '../../code/code';
 import { pipeline, type Step } from '../../code/operations';
 import { type Body, type Callback, returning } from '../../code/syntax';
@@ -20,6 +21,7 @@ import { requireMovable } from '../callbacks';
 import { givenBy } from '../gives';
 import { skip, unlessSkipped } from '../site';
 import { buildChain, type Chain } from './chain';
+import { existsStep } from './exists-form';
 import { orient } from './orientation';
 import { parameterFor } from './parameter';
 
@@ -41,6 +43,8 @@ export interface Alternative {
   readonly chain: Chain;
   readonly present: Arm;
   readonly absent: Arm;
+  /** The comments above it, if it is nested in another. */
+  readonly comments?: readonly Range[];
 }
 
 export interface Value {
@@ -86,6 +90,8 @@ export function statementsArm(statements: readonly ts.Statement[], file: FileCon
 
 function ternaryAlternative(node: ts.Expression, file: FileContext): Alternative | undefined {
   if (!ts.isConditionalExpression(node)) return undefined;
+  // Left whole, it keeps its comments beside its arms.
+  if (commentsIn(file.source, rangeOf(node)).length > 0) return undefined;
   const sides = (negated: boolean): ts.Expression[] =>
     negated ? [node.whenFalse, node.whenTrue] : [node.whenTrue, node.whenFalse];
   const orientation = orient(node.condition, (negated) => sides(negated).slice(0, 1), file);
@@ -118,56 +124,64 @@ export function valueOf({ chain, present, absent }: Alternative, file: FileConte
     code: pipeline(chain.source, ...chain.steps, ...steps),
     ending,
   });
-  const nothing = emptyValue(chain, absent, file);
   const onward = onwardSteps({ chain, present, absent }, file);
   if (onward) return finish(onward[0]?.op ?? 'no further step', ...onward);
+  const fallbacks = fallbacksOf({ chain, present, absent }, file);
+  if (fallbacks.length > 0 || isIdentity(chain, present))
+    return cascade({ chain, present, absent }, fallbacks, file);
 
-  if (isIdentity(chain, present)) {
-    if (nothing) return finish(nothing.op, nothing);
-    const fallbacks: Step[] = [];
-    const kept = [present.code];
-    let last = { chain, absent };
-    for (
-      let next = fallbackOf(absent, chain, file);
-      next;
-      next = fallbackOf(next.absent, next.chain, file)
-    ) {
-      const option = pipeline(next.chain.source, ...next.chain.steps);
-      fallbacks.push({ op: 'orElse', callback: returning(option) });
-      kept.push(next.present.code);
-      last = next;
-    }
-    const ending = emptyValue(last.chain, last.absent, file) ?? {
-      op: 'getOrElse',
-      callback: absentCallback(
-        { ...last.chain, tests: [...chain.tests, ...last.chain.tests] },
-        last.absent,
-        file,
-      ),
-      gives: givenBy([...kept, last.absent.code], file),
-    };
-    return finish(ending.op, ...fallbacks, ending);
-  }
-
+  const nothing = emptyValue(chain, absent, file);
+  if (nothing)
+    return finish('map', mapStep({ chain, present, absent }, [absent.code], file), nothing);
   const some = presentCallback(chain, present, file);
   const { value } = present;
-  const gives = givenBy([present.code, absent.code], file, { widens: true });
-  if (nothing) {
-    return finish(
-      'map',
-      { op: 'map', callback: some, nullable: !value || mayBeNullish(value, file), gives },
-      nothing,
-    );
-  }
   const isFalse = absent.value && bare(absent.value).kind === ts.SyntaxKind.FalseKeyword;
   if (isFalse && value && isBoolean(typeOf(value, file)))
-    return finish('exists', { op: 'exists', callback: some });
+    return finish('exists', existsStep(chain.values, value, some, file));
   return finish('match', {
     op: 'matchOption',
     some,
     none: absentCallback(chain, absent, file),
-    gives,
+    gives: givenBy([present.code, absent.code], file, { widens: true }),
   });
+}
+
+function mapStep(
+  { chain, present }: Alternative,
+  beside: readonly Arm['code'][],
+  file: FileContext,
+): Step {
+  return {
+    op: 'map',
+    callback: presentCallback(chain, present, file),
+    nullable: !present.value || mayBeNullish(present.value, file),
+    gives: givenBy([present.code, ...beside], file, { widens: true }),
+  };
+}
+
+/** The first value that is there, with one `orElse` for each after the first. */
+function cascade(first: Alternative, others: readonly Alternative[], file: FileContext): Value {
+  const stepsOf = (each: Alternative): Step[] => [
+    ...each.chain.steps,
+    ...(isIdentity(each.chain, each.present) ? [] : [mapStep(each, [], file)]),
+  ];
+  const orElse = (each: Alternative): Step => {
+    const { body } = returning(pipeline(each.chain.source, ...stepsOf(each)));
+    return { op: 'orElse', callback: { body: commentedBody(each.comments ?? [], body) } };
+  };
+  const all = [first, ...others];
+  const { chain, absent } = all[others.length];
+  const tests = all.flatMap((each) => each.chain.tests);
+  const last = emptyValue(chain, absent, file) ?? {
+    op: 'getOrElse',
+    callback: absentCallback({ ...chain, tests }, absent, file),
+    gives: givenBy([...all.map(({ present }) => present.code), absent.code], file),
+  };
+  const isFlat = others.length > 0 && (absent.value !== undefined || absent.isEmpty);
+  return {
+    code: pipeline(first.chain.source, ...stepsOf(first), ...others.map(orElse), last),
+    ending: isFlat ? 'orElse' : last.op,
+  };
 }
 
 /** Where the arms give Options themselves, the steps that hand the chain's Option on. */
@@ -213,27 +227,49 @@ function emptyValue(chain: Chain, { value, isEmpty }: Arm, file: FileContext): S
   const [{ test, readsIn }] = chain.values;
   const isSoleTest = chain.tests.length === 1 && test && !test.truthy;
   if (!isSoleTest || !readsIn([value]).includes(bare(value))) return undefined;
-  const is = (empty: 'null' | 'undefined'): boolean =>
-    test.absent === empty ||
-    (test.absent === 'nullish' && excludesOther(test.subject, empty, file));
-  if (is('undefined')) return { op: 'toUndefined' };
-  return is('null') ? { op: 'toNull' } : undefined;
+  if (test.absent === 'nullish') return undefined;
+  return { op: test.absent === 'null' ? 'toNull' : 'toUndefined' };
 }
 
-/** An arm that is itself "this value, or else": one more `orElse`. */
-function fallbackOf(arm: Arm, outer: Chain, file: FileContext): Alternative | undefined {
-  return unlessSkipped(() => {
-    const next = arm.nested?.();
-    if (!next || !isIdentity(next.chain, next.present)) return undefined;
-    const born = next.chain.inlined?.declaration.initializer;
-    requireMovable(
-      {
-        code: born ? [born, ...next.chain.tests] : next.chain.tests,
-        tests: outer.tests,
-        replaced: [],
-      },
-      file,
-    );
-    return next;
-  });
+/** The conditionals that follow in the absent arm, as far as each can be one more `orElse`. */
+function fallbacksOf(first: Alternative, file: FileContext): Alternative[] {
+  const all = [first];
+  const tests = [...first.chain.tests];
+  while (givesPlainValue(all[all.length - 1], file)) {
+    const next = unlessSkipped(() => fallbackIn(all[all.length - 1].absent, tests, file));
+    if (!next) break;
+    all.push(next);
+    tests.push(...next.chain.tests);
+  }
+  const mapped = all.findIndex(({ chain, present }) => !isIdentity(chain, present));
+  if (mapped < 0 || all.length === 1) return all.slice(1);
+  // Each `map` is typed alone, where a match is typed with its other arm.
+  const arms = all.map(({ present }) => present.code);
+  return all.slice(
+    1,
+    givenBy(arms, file).kinship() === 'uniform' ? undefined : Math.max(mapped, 1),
+  );
+}
+
+function fallbackIn(
+  arm: Arm,
+  tests: readonly ts.Node[],
+  file: FileContext,
+): Alternative | undefined {
+  const next = arm.nested?.();
+  if (!next || !givesPlainValue(next, file)) return undefined;
+  const { chain, present } = next;
+  const born = chain.inlined?.declaration.initializer;
+  requireMovable({ code: born ? [born, ...chain.tests] : chain.tests, tests, replaced: [] }, file);
+  if (!isIdentity(chain, present))
+    presentCallback({ ...chain, tests: [...tests, ...chain.tests] }, present, file);
+  return next;
+}
+
+/** The tested value, or an expression that takes no type from where it goes. */
+function givesPlainValue({ chain, present }: Alternative, file: FileContext): boolean {
+  const value = present.value && bare(present.value);
+  if (!value || ts.isConditionalExpression(value) || ts.isLiteralExpression(value)) return false;
+  const isShaped = ts.isObjectLiteralExpression(value) || ts.isArrayLiteralExpression(value);
+  return isIdentity(chain, present) || !(isShaped || needsContext(value, file));
 }

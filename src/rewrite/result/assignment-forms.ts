@@ -8,10 +8,10 @@ import {
   type Variable,
 } from '../../analysis/bindings';
 import type { FileContext } from '../../analysis/context';
-import { alwaysExits, returnsIn } from '../../analysis/jumps';
+import { alwaysExits, disposesAtEnd, returnsIn } from '../../analysis/jumps';
 import { sameReference } from '../../analysis/references';
 import { contains, ownerOf, rangeOf, statementsBefore } from '../../analysis/tree';
-import { type Code, join, newLine, slice, type Substitution } from '../../code/code';
+import { type Code, join, newLine, slice } from '../../code/code';
 import type { Source, Step } from '../../code/operations';
 import {
   block,
@@ -21,7 +21,7 @@ import {
   shorthandObject,
   statement,
 } from '../../code/syntax';
-import { expressionBody, spanOf } from '../bodies';
+import { asReturn, expressionBody, spanOf } from '../bodies';
 import { quoted } from '../callbacks';
 import {
   annotatedName,
@@ -54,7 +54,8 @@ export function assignmentForm(site: TrySite, file: FileContext): Rewrite | unde
     !target ||
     !ts.isIdentifier(target) ||
     !isOuterVariable(target, site, file) ||
-    returnsIn(tried).length > 0
+    returnsIn(tried).length > 0 ||
+    disposesAtEnd(tried)
   )
     return undefined;
   const source = attemptValue(site, assignment, file);
@@ -105,14 +106,9 @@ export function assignmentForm(site: TrySite, file: FileContext): Rewrite | unde
 
 function attemptValue(site: TrySite, { target, value }: Assignment, file: FileContext): Source {
   const { tried } = site;
-  const asReturn: Substitution = {
-    start: target.getStart(),
-    end: value.getStart(),
-    code: 'return ',
-  };
   const body: Body = soleValueBody(tried, value) ?? {
     kind: 'block',
-    code: block(slice(spanOf(tried), [asReturn])),
+    code: block(slice(spanOf(tried), [asReturn({ target, value })])),
   };
   return attempt(site, { code: tried, body, targets: [target], gives: [value] }, file);
 }

@@ -3,10 +3,10 @@ import { declarationOf, isAssignableElsewhere, isConst } from '../../analysis/bi
 import type { FileContext } from '../../analysis/context';
 import { awaits, returnsIn } from '../../analysis/jumps';
 import { claimVariableName, nameAfterCall } from '../../analysis/names';
-import { hasModifier, isFunction, ownerOf, rangeOf, withoutParentheses } from '../../analysis/tree';
 import { isReference } from '../../analysis/references';
+import { hasModifier, isFunction, ownerOf, someOwn, withoutParentheses } from '../../analysis/tree';
 import { mayBeThenable, needsContext } from '../../analysis/types';
-import { type Code, slice } from '../../code/code';
+import type { Code } from '../../code/code';
 import { onResult, pipeline, type Source, type Step } from '../../code/operations';
 import { block, type Body, returnOf, statement } from '../../code/syntax';
 import { expressionBody, hasCommentsBeside } from '../bodies';
@@ -15,6 +15,7 @@ import { replaceStatements, replaceWithReturn } from '../edits';
 import { givenBy } from '../gives';
 import { type Edit, skip } from '../site';
 import { resultBehind } from './result-behind';
+import { thunkType } from './thunk-type';
 
 /** A `try` that has a `catch`. */
 export interface TrySite {
@@ -38,6 +39,8 @@ export interface Thunk {
   readonly body: Body;
   /** Assigned variables that the thunk gives as its value instead. */
   readonly targets?: readonly ts.Node[];
+  /** Jumps that have become returns. */
+  readonly jumps?: readonly ts.Node[];
   /** Values that it returns where the `try` did not. */
   readonly gives?: readonly ts.Expression[];
 }
@@ -45,16 +48,17 @@ export interface Thunk {
 /** `Result.try` around a thunk, or a skip if the code would behave differently inside it. */
 export function attempt(
   site: TrySite,
-  { code, body, targets = [], gives = [] }: Thunk,
+  { code, body, targets = [], jumps = [], gives = [] }: Thunk,
   file: FileContext,
 ): Source {
   const existing = resultBehind(code, file);
   if (existing) return existing;
-  requireMovable({ code, tests: [], replaced: targets }, file, { mayAwait: true });
+  if (someOwn(code, isOptionalImport)) skip('optional-import');
+  requireMovable({ code, tests: [], replaced: [...targets, ...jumps] }, file, { mayAwait: true });
   const returns = returnsIn(code).flatMap(({ expression }) => expression ?? []);
   const returned = [...gives, ...returns];
   const returnType = returned.some((value) => needsContext(value, file))
-    ? declaredType(site, targets, file)
+    ? thunkType(site, targets, file)
     : undefined;
   // An async generator awaits what it returns, and does so inside the try.
   const handedOn = site.isAsync
@@ -72,46 +76,23 @@ export function attempt(
   return site.isAsync
     ? {
         from: 'try-async',
-        thunk: { body, async: true, returnType: returnType && ['Promise<', returnType, '>'] },
+        thunk: { body, async: true, returnType },
         gives: given,
       }
     : { from: 'try', thunk: { body, returnType }, gives: given };
 }
 
+/** Bundlers let a module be missing only if it is loaded directly in a `try`. */
+function isOptionalImport(node: ts.Node): boolean {
+  const specifier = ts.isCallExpression(node) ? node.arguments[0] : undefined;
+  if (!ts.isCallExpression(node) || !specifier || !ts.isStringLiteralLike(specifier)) return false;
+  const callee = node.expression.getText();
+  const isOwnCode = /^([.#~]|@\/)/.test(specifier.text);
+  return callee === 'import' ? !isOwnCode : /^require(\.resolve)?$/.test(callee);
+}
+
 function isAsyncGenerator(node: ts.Node): boolean {
   return isFunction(node) && !!node.asteriskToken && hasModifier(node, ts.SyntaxKind.AsyncKeyword);
-}
-
-/** The written type of the variable or the function that takes the value, if it is short enough to repeat. */
-function declaredType(
-  site: TrySite,
-  targets: readonly ts.Node[],
-  file: FileContext,
-): Code | undefined {
-  const [target, ...others] = targets;
-  if (others.length > 0) return undefined;
-  const variable = target && ts.isIdentifier(target) ? declarationOf(target, file) : undefined;
-  const type = variable
-    ? ts.isVariableDeclaration(variable)
-      ? variable.type
-      : undefined
-    : returnTypeOf(ownerOf(site.statement));
-  return type && /^.{1,48}$/.test(type.getText()) ? slice(rangeOf(type)) : undefined;
-}
-
-function returnTypeOf(owner: ts.Node): ts.TypeNode | undefined {
-  if (
-    !isFunction(owner) ||
-    !owner.type ||
-    owner.asteriskToken ||
-    ts.isTypePredicateNode(owner.type)
-  )
-    return undefined;
-  if (!hasModifier(owner, ts.SyntaxKind.AsyncKeyword)) return owner.type;
-  const { type } = owner;
-  return ts.isTypeReferenceNode(type) && type.typeName.getText() === 'Promise'
-    ? type.typeArguments?.[0]
-    : undefined;
 }
 
 /** The body of a thunk that is only `value`, if no comment stands in the way. */

@@ -1,8 +1,16 @@
 import { ts } from 'ts-morph';
 import { assignmentOf } from '../../analysis/bindings';
 import type { FileContext } from '../../analysis/context';
-import { alwaysExits, awaits, endsFunction, returnsIn } from '../../analysis/jumps';
-import { slice } from '../../code/code';
+import {
+  alwaysExits,
+  awaits,
+  continuesPast,
+  disposesAtEnd,
+  endsFunction,
+  returnsIn,
+} from '../../analysis/jumps';
+import { within } from '../../analysis/tree';
+import { slice, type Substitution } from '../../code/code';
 import { pipeline, type Step } from '../../code/operations';
 import { block, type Body, statement } from '../../code/syntax';
 import {
@@ -59,7 +67,12 @@ export function effectForm(site: TrySite, file: FileContext): Rewrite | undefine
   if (returns.some(({ expression }) => expression)) return undefined;
   if (returns.length > 0 && (finale || !endsFunction(node))) skip('partial-return');
   if (finale && returnedBy([finale]) && returnedBy(handler)) return undefined;
-  const source = attempt(site, { code: work, body: workBody(work) }, file);
+  const jumps = finale ? [] : continuesPast(node).filter((jump) => within(work, jump));
+  const body: Body =
+    jumps.length > 0
+      ? { kind: 'block', code: blockOf(work, jumps.map(asBareReturn)) }
+      : workBody(work);
+  const source = attempt(site, { code: work, body, jumps }, file);
 
   const steps = finale ? undefined : stepsForCatch(site, file);
   if (steps) {
@@ -68,6 +81,11 @@ export function effectForm(site: TrySite, file: FileContext): Rewrite | undefine
   }
   const onSuccess = finale && { code: slice(spanOf([finale])), leaves: alwaysExits([finale]) };
   return narrowed(site, nameOutcome(site, source, undefined, file), onSuccess, file);
+}
+
+function asBareReturn(jump: ts.ContinueStatement): Substitution {
+  const start = jump.getStart();
+  return { start, end: start + 'continue'.length, code: 'return' };
 }
 
 /** The steps that do all that the catch does, if it does next to nothing. */
@@ -87,6 +105,7 @@ function cannotThrow(node: ts.Statement, site: TrySite, file: FileContext): bool
   if (ts.isReturnStatement(node)) return !node.expression || isConstant(node.expression);
   const assignment = assignmentOf(node);
   if (!assignment) return ts.isBreakOrContinueStatement(node);
+  if (disposesAtEnd(site.tried)) return false;
   return isConstant(assignment.value) && isOuterVariable(assignment.target, site, file);
 }
 

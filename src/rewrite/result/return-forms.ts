@@ -2,6 +2,7 @@ import { ts } from 'ts-morph';
 import { identifiersNamed } from '../../analysis/bindings';
 import type { FileContext } from '../../analysis/context';
 import { alwaysExits, endsFunction, returnsIn } from '../../analysis/jumps';
+import { partsOf } from '../../analysis/references';
 import { statementsAfter } from '../../analysis/tree';
 import { slice } from '../../code/code';
 import { type Step } from '../../code/operations';
@@ -96,7 +97,7 @@ function fallThroughForm(site: TrySite, file: FileContext): Rewrite {
     !isInert(fallback, file) ||
     !ignoresError(site, file) ||
     node.finallyBlock ||
-    (ts.isIdentifier(fallback) && declares(tried, fallback))
+    partsOf(fallback).variables.some((name) => declares(tried, name))
   )
     skip('partial-return');
   const last = slice(statementRange(rest[0]));
