@@ -119,7 +119,8 @@ function testResults(
     const unwraps = own.flatMap((each) => unwrapAt(each, file) ?? []);
     const hoisted = unwraps.map((unwrap) => hoist(unwrap, node, file));
     const values = substitutionsOf(hoisted.map(({ patch }) => patch));
-    if (from < at) statements.push(slice(spanOf(tried.slice(from, at))));
+    const before = tried.slice(from, at);
+    if (!before.every(ts.isEmptyStatement)) statements.push(slice(spanOf(before)));
     const tests = hoisted.map(({ name }, index): Code => [
       'if (',
       onResult(name, { op: 'isErr' }),

@@ -1,6 +1,7 @@
 import { ts } from 'ts-morph';
+import { codeBehind } from '../../analysis/callees';
 import type { FileContext } from '../../analysis/context';
-import { codeBehind, type Handled, NOTHING } from '../../analysis/escapes';
+import { type Handled, NOTHING } from '../../analysis/escapes';
 import { walkOwn, withoutTypes } from '../../analysis/tree';
 import { typeOf } from '../../analysis/types';
 import { callIn, contentsOf, unwrapAt } from '../existing';

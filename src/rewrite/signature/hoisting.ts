@@ -103,7 +103,9 @@ export function leadingCalls(
   }
   const head = headOf(holder);
   if (head) visit(head);
-  return found;
+  // Below a line without a semicolon, such a statement would continue it.
+  const mayRunOn = ts.isStatement(holder) && found.length > 0 && /^[[(`]/.test(holder.getText());
+  return mayRunOn && !found.some((call) => call.getStart() === holder.getStart()) ? [] : found;
 }
 
 function isFixed(name: ts.Identifier, file: FileContext): boolean {

@@ -107,6 +107,7 @@ function lift(
     message: `\`${name}\` now returns ${lifting.noun}${calls.length > 0 ? `, with ${count}` : ''}.`,
     edits: editsOf(patches),
     retypes: name,
+    releases: subject.fn.type?.getText().match(/[\w$]+/g) ?? [],
     watches: watchersOf(subject, calls, context),
     warning: tag && `\`${name}\` now returns ${lifting.noun}: update the ${tag} in its JSDoc.`,
   };

@@ -1,7 +1,7 @@
 import { ts } from 'ts-morph';
-import { declarationOf, isBuiltIn, usesOf } from '../../analysis/bindings';
+import { isBuiltIn } from '../../analysis/bindings';
 import { isNull, isUndefined } from '../../analysis/conditions';
-import { type FileContext, isStrictOption } from '../../analysis/context';
+import { isStrictOption } from '../../analysis/context';
 import { isBinary, rangeOf, withoutParentheses, withoutTypes } from '../../analysis/tree';
 import {
   admitsFalsy,
@@ -25,10 +25,10 @@ import {
   settled,
 } from './body';
 import { asUnwrapped, makerAround } from './calls';
+import { canTell, doubtOf, doubtsOf, type Empty, isOpen } from './doubts';
 import type { Lifting } from './lift';
 import { optionUseOf } from './option-callers';
-import { directUseOf, isNullTest, type Maybe } from './option-uses';
-import { isOnlyUsedLoosely } from './option-variable';
+import { directUseOf, type Maybe } from './option-uses';
 import { type Patch } from './patches';
 import type { ProgramContext } from './program';
 import type { Call } from './references';
@@ -37,8 +37,6 @@ import { type Subject, valueTypeOf } from './subject';
 
 const { TypeFlags, SyntaxKind } = ts;
 const NONE = pipeline({ from: 'none' });
-
-type Empty = Maybe['empty'];
 
 /** How a function that returns null or undefined comes to return an Option. */
 export function optionLifting(subject: Subject, context: ProgramContext): Lifting | undefined {
@@ -144,77 +142,6 @@ function mayReturnNothing(subject: Subject): boolean {
 
 function otherThan(empty: Empty): Empty {
   return empty === 'null' ? 'undefined' : 'null';
-}
-
-/** Whether it may return the other of null and undefined, in spite of its type or as a type argument. */
-type Doubt = 'none' | 'generic' | 'always';
-
-function doubtsOf(subject: Subject, empty: Empty): Doubt {
-  const doubts = returnedValues(subject).map((value) => doubtOf(value, empty, subject.file));
-  return doubts.includes('always') ? 'always' : doubts.includes('generic') ? 'generic' : 'none';
-}
-
-function doubtOf(value: ts.Expression, empty: Empty, file: FileContext, depth = 0): Doubt {
-  const node = withoutTypes(value);
-  const sides = ts.isConditionalExpression(node)
-    ? [node.whenTrue, node.whenFalse]
-    : isBinary(node, SyntaxKind.QuestionQuestionToken, SyntaxKind.BarBarToken)
-      ? [node.right]
-      : undefined;
-  if (sides) {
-    const doubts = sides.map((side) => doubtOf(side, empty, file, depth));
-    return (
-      doubts.find((each) => each === 'always') ?? doubts.find((each) => each !== 'none') ?? 'none'
-    );
-  }
-  const type = file.checker.getAwaitedType(typeOf(node, file)) ?? typeOf(node, file);
-  const other = empty === 'null' ? TypeFlags.Undefined | TypeFlags.Void : TypeFlags.Null;
-  if (
-    hasMember(type, other | TypeFlags.Any | TypeFlags.Unknown, file) &&
-    !(type.flags & TypeFlags.Instantiable)
-  )
-    return 'always';
-  if (empty === 'null' && isIndexRead(node, file)) return 'always';
-  const variable = ts.isIdentifier(node) && depth < 4 ? declarationOf(node, file) : undefined;
-  const initial = variable && ts.isVariableDeclaration(variable) ? variable.initializer : undefined;
-  const isTested = (name: ts.Identifier): boolean =>
-    usesOf(name, file).some((use) => use.end <= name.pos && isNullTest(use, file));
-  if (
-    initial &&
-    doubtOf(initial, empty, file, depth + 1) === 'always' &&
-    !isTested(node as ts.Identifier)
-  )
-    return 'always';
-  const admitsOther = (member: ts.Type): boolean =>
-    !!(member.flags & TypeFlags.Instantiable) &&
-    hasMember(
-      file.checker.getBaseConstraintOfType(member) ?? file.checker.getUnknownType(),
-      other | TypeFlags.Unknown | TypeFlags.Any,
-      file,
-    );
-  return membersOf(type).some(admitsOther) ? 'generic' : 'none';
-}
-
-function isIndexRead(node: ts.Expression, file: FileContext): boolean {
-  if (ts.isElementAccessExpression(node)) return true;
-  if (ts.isPropertyAccessExpression(node))
-    return !file.checker
-      .getSymbolAtLocation(node)
-      ?.declarations?.some((each) => !ts.isIndexSignatureDeclaration(each));
-  const declaration = ts.isIdentifier(node) ? declarationOf(node, file) : undefined;
-  return !!declaration && ts.isArrayBindingPattern(declaration.parent);
-}
-
-function canTell({ value, file }: Call, doubt: Doubt, empty: Empty): boolean {
-  if (doubt === 'generic' && value && !isOpen(value, empty, file)) return false;
-  return doubt !== 'none' && !(value && isOnlyUsedLoosely(value, file));
-}
-
-/** Whether the type arguments of a call let the other of null and undefined through. */
-function isOpen(value: ts.Expression, empty: Empty, file: FileContext): boolean {
-  const other = empty === 'null' ? TypeFlags.Undefined : TypeFlags.Null;
-  const open = other | TypeFlags.Any | TypeFlags.Unknown | TypeFlags.Instantiable;
-  return membersOf(typeOf(value, file)).some(({ flags }) => flags & open);
 }
 
 function presentType(subject: Subject, type: ts.Type, writer: TypeWriter): Code {

@@ -1,26 +1,22 @@
 import { ts } from 'ts-morph';
 import { isBuiltIn } from '../../analysis/bindings';
-import { isEquality, isNull, isUndefined, nullTestOf } from '../../analysis/conditions';
+import { isNull, isUndefined } from '../../analysis/conditions';
 import type { FileContext } from '../../analysis/context';
-import { parameterName } from '../../analysis/names';
-import { calleeName, isCalled } from '../../analysis/references';
-import { isAccess, isBinary, isNot, rangeOf, withoutParentheses } from '../../analysis/tree';
-import { admitsFalsy, isAny, isNullable, typeOf } from '../../analysis/types';
+import { isBinary, withParentheses } from '../../analysis/tree';
+import { admitsFalsy, isNullable, typeOf } from '../../analysis/types';
 import { type Code, slice, type Substitution } from '../../code/code';
 import { type Absent, pipeline, type Source, type Step } from '../../code/operations';
 import { type Callback, returning } from '../../code/syntax';
 import { expressionBody, operand } from '../bodies';
 import { requireMovable } from '../callbacks';
-import { callIn, emptyOf, isNoneWhen, sourceOf, unwrapAt } from '../existing';
+import { emptyOf, isNoneWhen, sourceOf, unwrapAt } from '../existing';
 import { unlessSkipped } from '../site';
 import { makerAround } from './calls';
+import { isLoose, testOf } from './null-tests';
+import { chainCallback, mayGiveNullish, optionalChainFrom } from './optional-chains';
 import { callPatch, type Patch, patch } from './patches';
 
-const {
-  AmpersandAmpersandToken: AND,
-  BarBarToken: OR,
-  QuestionQuestionToken: NULLISH,
-} = ts.SyntaxKind;
+const { BarBarToken: OR, QuestionQuestionToken: NULLISH } = ts.SyntaxKind;
 
 type Inner = readonly Substitution[];
 
@@ -175,156 +171,4 @@ function canMove(code: readonly ts.Node[], file: FileContext): boolean {
     requireMovable({ code, tests: [], replaced: [] }, file);
     return true;
   });
-}
-
-export function withParentheses(node: ts.Expression): ts.Expression {
-  return ts.isParenthesizedExpression(node.parent) ? withParentheses(node.parent) : node;
-}
-
-interface Test {
-  readonly node: ts.Expression;
-  readonly absent: Absent;
-  readonly isPresent: boolean;
-  readonly byTruth: boolean;
-}
-
-function testOf(value: ts.Expression, file: FileContext): Test | undefined {
-  const { parent } = value;
-  const byTruth = (node: ts.Expression, isPresent: boolean): Test => ({
-    node,
-    absent: 'nullish',
-    isPresent,
-    byTruth: true,
-  });
-  if (isNot(parent))
-    return isNot(parent.parent) ? byTruth(parent.parent, true) : byTruth(parent, false);
-  if (isCondition(value)) return byTruth(value, true);
-  const node = ts.isTypeOfExpression(parent) ? parent.parent : parent;
-  if (!isEquality(node)) return undefined;
-  for (const negated of [false, true]) {
-    const test = nullTestOf({ node, negated }, file);
-    if (test?.subject === withoutParentheses(value))
-      return { node, absent: test.absent, isPresent: !negated, byTruth: false };
-  }
-  return undefined;
-}
-
-/** Whether only the truth of an expression matters. */
-function isCondition(node: ts.Expression): boolean {
-  const { parent } = node;
-  if (ts.isParenthesizedExpression(parent) || isBinary(parent, AND, OR)) return isCondition(parent);
-  if (ts.isConditionalExpression(parent) || ts.isForStatement(parent))
-    return parent.condition === node;
-  return (
-    isNot(parent) ||
-    ts.isIfStatement(parent) ||
-    ts.isWhileStatement(parent) ||
-    ts.isDoStatement(parent)
-  );
-}
-
-/** Whether a value is tested here for null and undefined alike. */
-export function isNullTest(value: ts.Expression, file: FileContext): boolean {
-  return testOf(withParentheses(value), file)?.absent === 'nullish';
-}
-
-/** Whether the code around a value does the same for null as for undefined. */
-export function isLoose(value: ts.Expression, file: FileContext): boolean {
-  const outer = withParentheses(value);
-  const { parent } = outer;
-  const maker = makerAround(value, file);
-  if (maker) return maker.op === 'nullable' && maker.absent === 'nullish';
-  if (isBinary(parent, NULLISH, OR) && parent.left === outer) return true;
-  return isNullTest(value, file) || !!optionalChainFrom(outer);
-}
-
-interface OptionalChain {
-  readonly dot: ts.Node;
-  readonly first: ts.Expression;
-  readonly end: ts.Expression;
-  /** The arguments and keys, which move into a callback. */
-  readonly parts: readonly ts.Node[];
-}
-
-function optionalChainFrom(value: ts.Expression): OptionalChain | undefined {
-  const first = value.parent;
-  const isLink = (node: ts.Node): node is ts.AccessExpression | ts.CallExpression =>
-    isAccess(node) || ts.isCallExpression(node);
-  if (!isLink(first) || first.expression !== value || !first.questionDotToken) return undefined;
-  const parts: ts.Node[] = [];
-  let end: ts.Expression = value;
-  for (
-    let link: ts.Node = first;
-    ts.isOptionalChain(link) && link.expression === end;
-    link = link.parent
-  ) {
-    if (ts.isCallExpression(link)) parts.push(...link.arguments);
-    if (ts.isElementAccessExpression(link)) parts.push(link.argumentExpression);
-    end = link;
-  }
-  const outer = withParentheses(end);
-  const isOwnValue =
-    !isCalled(outer) &&
-    !ts.isDeleteExpression(outer.parent) &&
-    !ts.isNonNullExpression(outer.parent) &&
-    !ts.isNonNullExpression(end);
-  return isOwnValue ? { dot: first.questionDotToken, first, end, parts } : undefined;
-}
-
-function chainCallback(
-  { dot, first, end, parts }: OptionalChain,
-  value: ts.Expression,
-  inner: Inner,
-  file: FileContext,
-): Callback {
-  const name = parameterName(namesOfValue(value, file), parts, [], file);
-  const head = {
-    start: end.getStart(),
-    end: dot.end,
-    code: ts.isPropertyAccessExpression(first) ? `${name}.` : name,
-  };
-  return returning(
-    slice(rangeOf(end), [head, ...inner.filter(({ start }) => start >= dot.end)]),
-    name,
-  );
-}
-
-/** `user` for the value of `findUser(id)`, or for a value of type `User`. */
-export function namesOfValue(value: ts.Expression, file: FileContext): string[] {
-  if (ts.isIdentifier(value)) return [value.text];
-  const type = file.checker.getNonNullableType(typeOf(value, file));
-  const call = callIn(unwrapAt(value, file)?.operand ?? value);
-  const noun =
-    /^(?:try)?(?:[a-z]+)([A-Z][a-z]+(?:[A-Z][a-z]+)??)(?:(?:By|For|From|Of|In|At)(?![a-z]).*)?$/.exec(
-      (call && calleeName(call)) ?? '',
-    )?.[1];
-  const typeName = (type.aliasSymbol ?? type.getSymbol())?.name ?? '';
-  const isTelling =
-    /^[A-Z][a-z]\w{1,14}$/.test(typeName) &&
-    !/^(Array|Readonly\w*|Record|Partial|NonNullable)$/.test(typeName);
-  return [...(isTelling ? [typeName] : []), ...(noun ? [noun] : [])].map(
-    (name) => name[0].toLowerCase() + name.slice(1),
-  );
-}
-
-/** Whether the chain may give null or undefined though its first value is there. */
-function mayGiveNullish({ first, end }: OptionalChain, file: FileContext): boolean {
-  const { checker } = file;
-  for (let link = end; link !== first; link = (link as ts.OptionalChain).expression)
-    if ('questionDotToken' in link && link.questionDotToken) return true;
-  const symbol = ts.isPropertyAccessExpression(end) ? checker.getSymbolAtLocation(end) : undefined;
-  const signature = ts.isCallExpression(end)
-    ? checker.getResolvedSignature(end)?.declaration
-    : undefined;
-  const type = symbol?.valueDeclaration
-    ? checker.getTypeOfSymbol(symbol)
-    : signature &&
-      !ts.isJSDocSignature(signature) &&
-      checker.getSignatureFromDeclaration(signature)?.getReturnType();
-  return (
-    !type ||
-    isAny(type) ||
-    isNullable(type, file) ||
-    !!(type.flags & (ts.TypeFlags.Instantiable | ts.TypeFlags.Unknown))
-  );
 }

@@ -2,7 +2,7 @@ import { ts } from 'ts-morph';
 import { isBuiltIn, isStable, soleVariable, usesOf, type Variable } from '../../analysis/bindings';
 import type { FileContext } from '../../analysis/context';
 import { capitalised, claimVariableName } from '../../analysis/names';
-import { contains, rangeOf, statementsAfter } from '../../analysis/tree';
+import { contains, rangeOf, statementsAfter, withParentheses } from '../../analysis/tree';
 import { isNullable, typeOf } from '../../analysis/types';
 import { type Code, newLine, slice } from '../../code/code';
 import { onOption, pipeline, type Step } from '../../code/operations';
@@ -10,7 +10,8 @@ import { statement } from '../../code/syntax';
 import { renamed } from '../bodies';
 import { statementRange } from '../edits';
 import { hasTypeOfValue } from '../option/chain';
-import { type DirectUse, directUseOf, isLoose, type Maybe, withParentheses } from './option-uses';
+import { isLoose } from './null-tests';
+import { type DirectUse, directUseOf, type Maybe } from './option-uses';
 import type { Patch } from './patches';
 
 /** The variable that a value starts out in, and never leaves. */

@@ -5,7 +5,7 @@ import { planCatch, tryAround } from './catches';
 import { fallibleIn, handedOn, handledAmong, ownThrows } from './failures';
 import { type Clearance, clear } from './lift';
 import type { ProgramContext } from './program';
-import type { Call } from './references';
+import { type Call, requireOnlyNamedUses } from './references';
 import { type Subject, subjectAround, valueTypeOf } from './subject';
 import { planThunk, thunkAround } from './thunks';
 
@@ -69,7 +69,11 @@ export class Outlook {
 
   private clearanceOf(subject: Subject): Clearance | undefined {
     return assuming(this.clearances, subject.fn, undefined, () =>
-      unlessSkipped(() => clear(subject, this.context)),
+      unlessSkipped(() => {
+        const clearance = clear(subject, this.context);
+        if (clearance.references) requireOnlyNamedUses(subject, clearance.references, this.context);
+        return clearance;
+      }),
     );
   }
 }

@@ -5,6 +5,7 @@ import { hasMember, isPrimitive, membersOf, typeOf } from '../../analysis/types'
 import { type Code, operation, slice } from '../../code/code';
 import { onResult, pipeline } from '../../code/operations';
 import { block, returnOf } from '../../code/syntax';
+import type { Range } from '../../edit/hunks';
 import { operand } from '../bodies';
 import { quoted } from '../callbacks';
 import { replaceStatements, statementRange } from '../edits';
@@ -197,7 +198,7 @@ function returnErrorsAbove(
   const outer: Patch = ts.isStatement(holder)
     ? {
         source: file.source,
-        range: statementRange(holder),
+        range: withLeadingSemicolon(holder),
         build(inner) {
           const rest = isWholeStatement(holder, calls[calls.length - 1])
             ? []
@@ -208,4 +209,11 @@ function returnErrorsAbove(
       }
     : patch(holder, (inner) => block(...guards(), returnOf(slice(rangeOf(holder), inner))));
   return [outer, ...hoisted.map((each) => each.patch)];
+}
+
+/** The `;` of `;(await load()).getOrThrow()` is not needed before a declaration. */
+function withLeadingSemicolon(statement: ts.Statement): Range {
+  const { start, end } = statementRange(statement);
+  const before = statement.getSourceFile().text.slice(Math.max(0, start - 200), start);
+  return { start: /\n[ \t]*;$/.test(before) ? start - 1 : start, end };
 }

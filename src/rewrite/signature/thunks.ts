@@ -5,7 +5,7 @@ import { escapesFrom, firstEscape, type Handled } from '../../analysis/escapes';
 import { awaits, returnsIn } from '../../analysis/jumps';
 import { parameterName } from '../../analysis/names';
 import type { SpelledMaker } from '../../analysis/spelled';
-import { isFunction, rangeOf, withoutParentheses } from '../../analysis/tree';
+import { isFunction, rangeOf, withoutParentheses, withParentheses } from '../../analysis/tree';
 import { mayBeThenable } from '../../analysis/types';
 import type { Substitution } from '../../code/code';
 import { pipeline, type Source } from '../../code/operations';
@@ -14,7 +14,7 @@ import { expressionBody, valueBody } from '../bodies';
 import { sourceOf } from '../existing';
 import { asUnwrapped, awaited, makerAround } from './calls';
 import { leadingCalls } from './hoisting';
-import { namesOfValue, withParentheses } from './option-uses';
+import { namesOfValue } from './optional-chains';
 import { type Patch, patch } from './patches';
 import type { Call } from './references';
 
