@@ -113,6 +113,8 @@ function comparison(
 
 function truthiness(subject: ts.Expression, file: FileContext): NullTest | undefined {
   if (ts.isBinaryExpression(subject) && !givesOperand(subject)) return undefined;
+  // The type of a call is slow to find, and its value is of no use unless the call is made again.
+  if (ts.isCallExpression(subject) && !isRepeated(subject)) return undefined;
   const type = typeOf(subject, file);
   const falsy = admitsFalsy(type, file);
   const present = concreteMembers(type, file).filter((member) => !(member.flags & NULLISH));
@@ -130,6 +132,11 @@ function mayHideFalsy(subject: ts.Expression, file: FileContext): boolean {
   if (isJavaScript(file) || !isStrictOption(file, 'strictNullChecks')) return true;
   const inner = withoutTypes(subject);
   return inner !== subject && admitsFalsy(typeOf(inner, file), file);
+}
+
+function isRepeated(call: ts.CallExpression): boolean {
+  const { end } = ts.findAncestor(call, ts.isStatement)?.parent ?? call;
+  return call.getSourceFile().text.slice(call.end, end).includes(call.getText());
 }
 
 function givesOperand(node: ts.BinaryExpression): boolean {

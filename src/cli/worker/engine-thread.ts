@@ -8,6 +8,9 @@ import { Channel } from './channel';
 import { heapLimitMb } from './heap-limit';
 import type { EngineMethods, HostMethods } from './protocol';
 
+/** The checker makes garbage fast, and with Node's 48 MB a quarter of a run goes on collecting it. */
+const YOUNG_GENERATION_MB = 192;
+
 const OUT_OF_MEMORY =
   'Out of memory. Migrate fewer directories at a time, or raise the limit with NODE_OPTIONS=--max-old-space-size=<megabytes>.';
 
@@ -17,7 +20,10 @@ const OUT_OF_MEMORY =
  */
 export class EngineThread {
   private readonly worker = new Worker(join(__dirname, 'entry.js'), {
-    resourceLimits: { maxOldGenerationSizeMb: heapLimitMb() },
+    resourceLimits: {
+      maxOldGenerationSizeMb: heapLimitMb(),
+      maxYoungGenerationSizeMb: YOUNG_GENERATION_MB,
+    },
   });
   private readonly channel: Channel<EngineMethods>;
 

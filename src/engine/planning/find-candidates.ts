@@ -28,18 +28,27 @@ export function findCandidates(
   const source = statement.getSourceFile();
   const offset = statement.getStart();
   const found: Candidate[] = [];
-  j(parse(statement.getText(), source))
-    .find(j.Node, ({ type }) => type in SITE_KINDS)
-    .forEach((path) => {
-      const matching = transforms.filter((transform) => transform.matches(path as ASTPath));
-      if (matching.length === 0) return;
-      const { type, start } = path.node as typeof path.node & { start: number };
-      const node = nodesAt(source, offset + start).find(
-        (at) => at.kind === SITE_KINDS[type] && at.getStart() === offset + start,
-      );
-      if (node) found.push({ node, transforms: matching });
-    });
+  j(siteNodesIn(parse(statement.getText(), source))).forEach((path) => {
+    const matching = transforms.filter((transform) => transform.matches(path as ASTPath));
+    if (matching.length === 0) return;
+    const { type, start } = path.node as typeof path.node & { start: number };
+    const node = nodesAt(source, offset + start).find(
+      (at) => at.kind === SITE_KINDS[type] && at.getStart() === offset + start,
+    );
+    if (node) found.push({ node, transforms: matching });
+  });
   return found.sort((a, b) => a.node.pos - b.node.pos || b.node.end - a.node.end);
+}
+
+/** A collection's own `find` makes a path for every node, which costs as much as the parse. */
+function siteNodesIn(node: ASTNode, found: ASTNode[] = []): ASTNode[] {
+  if (node.type in SITE_KINDS) found.push(node);
+  for (const value of Object.values(node)) {
+    for (const child of Array.isArray(value) ? value : [value]) {
+      if (typeof child?.type === 'string') siteNodesIn(child, found);
+    }
+  }
+  return found;
 }
 
 function holdsSite(node: ts.Node): boolean {

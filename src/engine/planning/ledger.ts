@@ -30,7 +30,7 @@ interface Refusal {
   isOutdated: boolean;
 }
 
-const keyOf = ({ path, origin, transform, variant = '' }: SiteId): string =>
+export const keyOf = ({ path, origin, transform, variant = '' }: SiteId): string =>
   `${transform} ${variant} ${origin} ${path}`;
 
 export function skippedSite(id: SiteId, reason: SkipReason, detail?: string): SkippedSite {

@@ -5,9 +5,8 @@ import { pastLimits } from '../project/limits';
 import { relativeTo } from '../project/paths';
 import type { Sources } from '../project/sources';
 import type { Draft } from './draft';
-import { Ledger, type Proposal } from './ledger';
-import { propose } from './propose';
-import { settle } from './settle';
+import { Ledger } from './ledger';
+import { LocalPasses } from './local-passes';
 import { type Guard, SignaturePasses } from './signature-passes';
 import type { Stage } from './stage';
 import { Surroundings } from './surroundings';
@@ -31,7 +30,6 @@ export function planProject(
   whyOffLimits: (path: string) => string | undefined,
 ): ProjectPlan {
   const { options, root } = start.setting;
-  const transforms = localTransforms(options);
   const ledger = new Ledger();
   const problems: Notice[] = [];
   const warnings: Notice[] = [];
@@ -64,24 +62,11 @@ export function planProject(
     }
   };
 
-  const localPasses = (from: Stage, paths: readonly string[]): Stage => {
-    let stage = from;
-    let pending: ReadonlyMap<string, readonly number[] | undefined> = new Map(
-      transforms.length === 0 ? [] : paths.map((path) => [path, undefined]),
-    );
-    while (pending.size > 0) {
-      const proposals: Proposal[] = [];
-      let done = 0;
-      for (const [path, origins] of pending) {
-        options.onProgress?.({ phase: 'analysing', done: done++, total: pending.size });
-        guard(path, () => proposals.push(...propose(stage, path, origins, transforms, ledger)));
-      }
-      options.onProgress?.({ phase: 'verifying', done: 0, total: proposals.length });
-      stage = settle(stage, proposals, ledger);
-      pending = ledger.takeUnsettled();
-    }
-    return stage;
-  };
+  // The review plans a few files at a time, each time from the same start.
+  const isReused = files.length < start.setting.project.files.length;
+  const isKept = (stage: Stage): boolean => isReused && stage === start;
+  const localPasses = (from: Stage, paths: readonly string[]): Stage =>
+    new LocalPasses(from, localTransforms(options), ledger, guard, isKept).run(paths);
 
   // Each kind of transform can make work for the other.
   const readable = files.filter(isReadable);

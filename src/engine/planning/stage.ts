@@ -12,6 +12,8 @@ import type { ProjectSetting } from './setting';
 import { TargetSpellings } from './spellings';
 import type { Version } from './verify';
 
+export type HomeOf = (path: string) => Stage;
+
 export interface Step {
   readonly stage: Stage;
   /** Where each edit is in the new stage, by file. */
@@ -20,7 +22,7 @@ export interface Step {
 
 /** A project with some edits made, compiled. It never changes: more edits make a new stage. */
 export class Stage {
-  readonly program: ts.Program;
+  private compiled: ts.Program | undefined;
   private readonly spellings = new Map<ts.SourceFile, TargetSpellings>();
   private readonly printers = new Map<ts.SourceFile, Printer>();
 
@@ -28,24 +30,41 @@ export class Stage {
     readonly setting: ProjectSetting,
     /** Only the files that have been edited. */
     readonly drafts: ReadonlyMap<string, Draft> = new Map(),
-  ) {
-    const overlay = new Map<string, string>();
-    for (const [path, draft] of drafts) {
-      overlay.set(path, draft.text);
-      const needs = draft.pieces.flatMap(({ edits }) => edits).flatMap(({ imports }) => imports);
-      const runtime = needs.some(({ creates }) => creates) ? setting.runtimeFor(path) : undefined;
-      if (runtime?.create !== undefined) overlay.set(runtime.path, runtime.create);
-    }
-    this.program = setting.compiler.program(overlay);
-    // Making the checker binds the files, which gives each node its parent.
-    this.program.getTypeChecker();
+  ) {}
+
+  get program(): ts.Program {
+    return (this.compiled ??= this.compile());
   }
 
-  with(edits: readonly PrintedEdit[]): Step {
+  /** Lets go of the checker, which is most of the memory. It is made again if it is needed. */
+  release(): void {
+    this.compiled = undefined;
+    this.spellings.clear();
+    this.printers.clear();
+  }
+
+  private compile(): ts.Program {
+    const overlay = new Map<string, string>();
+    for (const [path, draft] of this.drafts) {
+      overlay.set(path, draft.text);
+      const needs = draft.pieces.flatMap(({ edits }) => edits).flatMap(({ imports }) => imports);
+      const runtime = needs.some(({ creates }) => creates)
+        ? this.setting.runtimeFor(path)
+        : undefined;
+      if (runtime?.create !== undefined) overlay.set(runtime.path, runtime.create);
+    }
+    const program = this.setting.compiler.program(overlay);
+    // Making the checker binds the files, which gives each node its parent.
+    program.getTypeChecker();
+    return program;
+  }
+
+  /** `homeOf` gives the stage that a file's edits were made in, if that is another. */
+  with(edits: readonly PrintedEdit[], homeOf: HomeOf = () => this): Step {
     const drafts = new Map(this.drafts);
     const landed = new Map<string, ReadonlyMap<PrintedEdit, Range>>();
     for (const [path, own] of groupBy(edits, (edit) => edit.path)) {
-      const next = this.version(path).draft.with(own);
+      const next = homeOf(path).version(path).draft.with(own);
       drafts.set(path, next.draft);
       landed.set(path, next.landed);
     }

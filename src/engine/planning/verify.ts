@@ -26,53 +26,99 @@ type PartialCheck = (
   nodes?: readonly ts.Node[],
 ) => readonly ts.Diagnostic[];
 
+interface Problem extends Omit<Fault, 'suspects'> {
+  /** Where the error is, from the start of its unit. */
+  readonly offset?: number;
+}
+
+/** What was found in each text of each unit, so that none is checked twice. */
+export type Verdicts = Map<string, readonly Problem[]>;
+
 /** What is wrong with a file after these edits that was not wrong before them. */
 export function faultsOf(
   before: Version,
   after: Version,
   landed: ReadonlyMap<PrintedEdit, Range>,
+  verdicts: Verdicts = new Map(),
 ): Fault[] {
   const placeOf = (edit: PrintedEdit): Range => landed.get(edit) ?? edit;
-  const edits = [...landed.keys()];
-  const byUnit = groupBy(edits, (edit) => unitAround(after.source, placeOf(edit)));
-  const oldUnits = (): ts.Node[] => edits.map((edit) => unitAround(before.source, edit));
-
-  const faults = newErrors(before, after, [...byUnit.keys()], oldUnits).map((error): Fault => {
-    const at = error.start ?? 0;
-    const distance = (edit: PrintedEdit): number => {
-      const { start, end } = placeOf(edit);
-      // Lost narrowing shows after its cause.
-      return at < start ? after.source.end + start - at : Math.max(0, at - end + 1);
-    };
-    const inUnit = [...byUnit]
-      .filter(([unit]) => unit.pos <= at && at < unit.end)
-      .flatMap(([, own]) => own);
-    const nearby = (inUnit.length > 0 ? inUnit : edits).toSorted(
-      (a, b) => distance(a) - distance(b),
-    );
-    const detail = `The rewrite was backed out because it added a type error: ${summaryOf(error)}`;
-    return {
-      reason: 'type-error',
-      detail,
-      suspects: distance(nearby[0]) === 0 ? [nearby[0]] : nearby,
-    };
+  const byUnit = groupBy(landed.keys(), (edit) => unitAround(after.source, placeOf(edit)));
+  const keyOf = (unit: ts.Node): string =>
+    `${after.source.fileName} ${after.draft.nearestOrigin(unit.getStart())} ${unit.getText()}`;
+  const unchecked = [...byUnit].filter(([unit]) => !verdicts.has(keyOf(unit)));
+  const units = unchecked.map(([unit]) => unit);
+  const oldUnits = (): ts.Node[] =>
+    unchecked.flatMap(([, own]) => own.map((edit) => unitAround(before.source, edit)));
+  const errors = groupBy(
+    units.length > 0 ? newErrors(before, after, units, oldUnits) : [],
+    ({ start = 0 }) => units.find(({ pos, end }) => pos <= start && start < end),
+  );
+  const faultOf = (
+    { offset, ...problem }: Problem,
+    unit: ts.Node,
+    edits: PrintedEdit[],
+  ): Fault => ({
+    ...problem,
+    suspects:
+      offset === undefined
+        ? edits.toReversed()
+        : suspectsAt(unit.getStart() + offset, edits, placeOf),
   });
-  if (faults.length > 0) return faults;
 
-  for (const [unit, own] of byUnit) {
-    const old = surfaceOf(unitAround(before.source, own[0]), before.program.getTypeChecker());
-    if (old.size === 0) continue;
-    const now = surfaceOf(unit, after.program.getTypeChecker());
-    const isMeant = (name: string): boolean =>
-      own.some(({ retypes }) => name.replace(/^.*\.|\(\)$/g, '') === retypes);
-    const changed = [...old].find(
-      ([name, type]) => (now.get(name) ?? type) !== type && !isMeant(name),
-    )?.[0];
-    if (changed === undefined) continue;
-    const detail = `The rewrite was backed out because it changed the inferred type of \`${changed.trim().replace(/ +\(/, '(').replace(/ +/g, '.')}\`.`;
-    faults.push({ reason: 'type-changed', detail, suspects: own.toReversed() });
-  }
-  return faults;
+  // An error outside the edited code may come from any of it.
+  const strays = (errors.get(undefined) ?? []).map((error) =>
+    faultOf(problemOf(error, after.source), after.source, [...landed.keys()]),
+  );
+  const faults = [...byUnit].flatMap(([unit, own]) => {
+    const problems =
+      verdicts.get(keyOf(unit)) ??
+      errors.get(unit)?.map((error) => problemOf(error, unit)) ??
+      surfaceChanges(before, after, unit, own);
+    if (strays.length === 0) verdicts.set(keyOf(unit), problems);
+    return problems.map((problem) => faultOf(problem, unit, own));
+  });
+  return [...faults, ...strays];
+}
+
+function problemOf(error: ts.Diagnostic, unit: ts.Node): Problem {
+  const detail = `The rewrite was backed out because it added a type error: ${summaryOf(error)}`;
+  return { reason: 'type-error', detail, offset: (error.start ?? 0) - unit.getStart() };
+}
+
+/** The edit that holds an error, or else all of them, nearest first. */
+function suspectsAt(
+  at: number,
+  edits: readonly PrintedEdit[],
+  placeOf: (edit: PrintedEdit) => Range,
+): PrintedEdit[] {
+  // Lost narrowing shows after its cause, so edits above the error come before those below it.
+  const above = edits.filter((edit) => placeOf(edit).start <= at).sort((a, b) => b.start - a.start);
+  if (above.length > 0 && at < placeOf(above[0]).end) return [above[0]];
+  return [...above, ...edits.filter((edit) => placeOf(edit).start > at)];
+}
+
+function surfaceChanges(
+  before: Version,
+  after: Version,
+  unit: ts.Node,
+  edits: readonly PrintedEdit[],
+): Problem[] {
+  const old = surfaceOf(unitAround(before.source, edits[0]), before.program.getTypeChecker());
+  if (old.size === 0) return [];
+  const now = surfaceOf(unit, after.program.getTypeChecker());
+  const isMeant = (name: string): boolean =>
+    edits.some(({ retypes }) => name.replace(/^.* |\(\)$/g, '') === retypes);
+  const changed = [...old].find(
+    ([name, type]) => (now.get(name) ?? type) !== type && !isMeant(name),
+  )?.[0];
+  if (changed === undefined) return [];
+  const name = changed.trim().replace(/ +\(/, '(').replace(/ +/g, '.');
+  return [
+    {
+      reason: 'type-changed',
+      detail: `The rewrite was backed out because it changed the inferred type of \`${name}\`.`,
+    },
+  ];
 }
 
 /** The old errors are only worked out when there are errors to compare them with. */
@@ -112,7 +158,7 @@ export function errorsIn(
     noUnusedLocals ||
     noUnusedParameters ||
     units.includes(source) ||
-    source.text.includes('@ts-expect-error');
+    units.some((unit) => unit.getFullText().includes('@ts-expect-error'));
   const check: PartialCheck = program.getSemanticDiagnostics;
   const found = check(source, undefined, isWhole ? undefined : [...new Set(units)]);
   const isInScope = ({ start = 0 }: ts.Diagnostic): boolean =>
