@@ -1,6 +1,8 @@
-import { DEFAULT_TRANSFORMS } from '../../src/catalog/transforms';
+import { DEFAULT_TRANSFORMS, type TransformName } from '../../src/catalog/transforms';
 import { type Case, casesIn, fixtureFolders } from '../support/fixtures/cases';
 import type { Settings, Sources } from '../support/migration/set-up';
+
+const SIGNATURES: readonly TransformName[] = ['return-option', 'return-result'];
 
 export interface Batch {
   settings: Settings;
@@ -12,7 +14,9 @@ function settingsOf({ settings }: Case): Settings {
   const { transforms = [] } = settings;
   if (transforms.every((name) => DEFAULT_TRANSFORMS.includes(name)))
     return { ...settings, transforms: DEFAULT_TRANSFORMS };
-  return settings;
+  return transforms.every((name) => SIGNATURES.includes(name))
+    ? { ...settings, transforms: SIGNATURES }
+    : settings;
 }
 
 /**

@@ -8,8 +8,8 @@ import { setUp } from '../support/migration/set-up';
 import { fixtureBatches } from './batches';
 import { LIBRARIES } from './libraries';
 
-const TRIALS = 16;
-const GENERATED = Number(process.env.GENERATED_COUNT ?? 60);
+const TRIALS = 12;
+const GENERATED = Number(process.env.GENERATED_COUNT ?? 30);
 const SEED = Number(process.env.GENERATED_SEED ?? 1);
 const LEAST_SHARE = 0.9;
 

@@ -10,6 +10,7 @@ import { type Callback, returning } from '../../code/syntax';
 import { expressionBody, operand } from '../bodies';
 import { requireMovable } from '../callbacks';
 import { emptyOf, isNoneWhen, sourceOf, unwrapAt } from '../existing';
+import { givenBy } from '../gives';
 import { unlessSkipped } from '../site';
 import { makerAround } from './calls';
 import { isLoose, testOf } from './null-tests';
@@ -107,6 +108,7 @@ export function directUseOf(maybe: Maybe, file: FileContext): DirectUse | undefi
       const fallback = (inner: Inner): Step => ({
         op: 'getOrElse',
         callback: { body: expressionBody(right, inner) },
+        gives: givenBy([[choice.left], [right]], file, { present: true }),
       });
       const next = isLastOfTwo ? undefined : alternative(choice, kept, file);
       if (next) return from(next);
