@@ -69,21 +69,44 @@ export function originOf(
   return (isAlias ? checker.getAliasedSymbol(symbol) : symbol)?.valueDeclaration;
 }
 
-/** Every mention of a variable in this file but the one that declares it. */
-export function usesOf(node: ts.Identifier, file: FileContext): ts.Identifier[] {
-  const declaration = declarationOf(node, file);
-  const isLocal = declaration?.getSourceFile() === file.source;
-  const scope = (isLocal && ts.findAncestor(declaration.parent, isFunction)) || file.source;
-  const declaredAs = declaration && ts.getNameOfDeclaration(declaration);
-  return identifiersNamed(node.text, scope).filter(
-    (use) => use !== declaredAs && declarationOf(use, file) === declaration,
-  );
+interface Mentions {
+  readonly uses: readonly ts.Identifier[];
+  readonly writes: readonly ts.Identifier[];
 }
 
-export function writesTo(node: ts.Identifier, file: FileContext): ts.Identifier[] {
+const mentionsByDeclaration = new WeakMap<ts.Declaration, Mentions>();
+
+/** Every mention of a variable in this file but the one that declares it. */
+export function usesOf(node: ts.Identifier, file: FileContext): readonly ts.Identifier[] {
+  return mentionsOfVariable(node, file).uses;
+}
+
+export function writesTo(node: ts.Identifier, file: FileContext): readonly ts.Identifier[] {
+  return mentionsOfVariable(node, file).writes;
+}
+
+function mentionsOfVariable(node: ts.Identifier, file: FileContext): Mentions {
+  const declaration = declarationOf(node, file);
+  const own = declaration?.getSourceFile() === file.source ? declaration : undefined;
+  const known = own && mentionsByDeclaration.get(own);
+  if (known) return known;
+
+  const declaredAs = declaration && ts.getNameOfDeclaration(declaration);
+  const uses = identifiersNamed(node.text, own ? scopeOf(own) : file.source).filter(
+    (use) => use !== declaredAs && declarationOf(use, file) === declaration,
+  );
   const redeclares = (use: ts.Identifier): boolean =>
     ts.isVariableDeclaration(use.parent) && use.parent.name === use;
-  return usesOf(node, file).filter((use) => isWritten(use) || redeclares(use));
+  const mentions = { uses, writes: uses.filter((use) => isWritten(use) || redeclares(use)) };
+  if (own) mentionsByDeclaration.set(own, mentions);
+  return mentions;
+}
+
+/** Code that holds every place from which a declaration can be seen. */
+function scopeOf(declaration: ts.Declaration): ts.Node {
+  const isBlockScoped = ts.isVariableDeclaration(declaration) && !isVar(declaration);
+  const isScope = (at: ts.Node): boolean => isFunction(at) || (isBlockScoped && ts.isBlock(at));
+  return ts.findAncestor(declaration.parent, isScope) ?? declaration.getSourceFile();
 }
 
 /** Whether an expression is assigned to, stepped or deleted where it stands. */

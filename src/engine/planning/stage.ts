@@ -43,6 +43,13 @@ export class Stage {
     this.printers.clear();
   }
 
+  /** The same edits, compiled with other files. */
+  under(setting: ProjectSetting): Stage {
+    if (setting === this.setting) return this;
+    this.release();
+    return new Stage(setting, this.drafts);
+  }
+
   private compile(): ts.Program {
     const overlay = new Map<string, string>();
     for (const [path, draft] of this.drafts) {

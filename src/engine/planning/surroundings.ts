@@ -9,7 +9,7 @@ import { isJavaScript, relativeTo } from '../project/paths';
 import type { Sources } from '../project/sources';
 import { importSpecifier } from '../project/specifier';
 import type { ProjectSetting } from './setting';
-import { Stage } from './stage';
+import type { Stage } from './stage';
 
 /**
  * What lies around a project. Files that may call into it, such as tests and sibling packages,
@@ -51,11 +51,11 @@ export class Surroundings {
       };
       this.setting = { ...this.own, compiler: new Compiler(widened, this.sources) };
     }
-    return stage.setting === this.setting ? stage : new Stage(this.setting, stage.drafts);
+    return stage.under(this.setting);
   }
 
   withoutGuests(stage: Stage): Stage {
-    return stage.setting === this.own ? stage : new Stage(this.own, stage.drafts);
+    return stage.under(this.own);
   }
 
   whyOutOfReach(path: string): string | undefined {

@@ -17,7 +17,7 @@ import { type Rewrite, skip } from '../site';
 import { type Outcome, replaceTry, type TrySite } from './attempt';
 
 /** Where the catch block mentions its error. A pattern counts as a mention of itself. */
-export function errorUses({ clause }: TrySite, file: FileContext): ts.Node[] {
+export function errorUses({ clause }: TrySite, file: FileContext): readonly ts.Node[] {
   const name = clause.variableDeclaration?.name;
   if (!name) return [];
   return ts.isIdentifier(name) ? usesOf(name, file) : [name];
