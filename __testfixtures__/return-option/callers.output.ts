@@ -30,9 +30,11 @@ export function firstOf(a: string, b: string, given: User | undefined) {
 
 export function chained(id: string) {
   findUser(id).forEach((user) => user.greet('hello'));
-  log(findUser(id)
-    .map((user) => user.age)
-    .toUndefined());
+  log(
+    findUser(id)
+      .map((user) => user.age)
+      .toUndefined(),
+  );
   return findUser(id)
     .mapNullable((user) => user.nickname)
     .getOrElse(() => 'none');

@@ -17,6 +17,10 @@ function toldApart(key: string): { size: number } | null {
   return table[key];
 }
 
+function handedOn(key: string): { size: number } | null {
+  return strictToo(key);
+}
+
 function first<T>(items: T[]): T | undefined {
   return items.find(() => true);
 }
@@ -25,6 +29,8 @@ export function run(key: string, items: (string | null)[]) {
   log(onlyLoose(key) ?? 'none');
   log(strictToo(key) === null);
   log(strictToo(key) ?? 'none');
+  log(handedOn(key) === null);
+  log(handedOn(key) ?? 'none');
   log(toldApart(key));
   log(toldApart(key) ?? 'none');
   log(first(items) === undefined);

@@ -19,6 +19,10 @@ function toldApart(key: string): { size: number } | null {
   return table[key];
 }
 
+function handedOn(key: string): Option<{ size: number }> {
+  return strictToo(key);
+}
+
 function first<T>(items: T[]): T | undefined {
   return items.find(() => true);
 }
@@ -27,6 +31,8 @@ export function run(key: string, items: (string | null)[]) {
   log(onlyLoose(key).getOrElse(() => 'none'));
   log(strictToo(key).isNone());
   log(strictToo(key).toNull() ?? 'none');
+  log(handedOn(key).isNone());
+  log(handedOn(key).toNull() ?? 'none');
   log(toldApart(key));
   log(toldApart(key) ?? 'none');
   log(first(items) === undefined);

@@ -1,6 +1,7 @@
 import { ts } from 'ts-morph';
 import { declarationOf } from '../analysis/bindings';
 import type { FileContext } from '../analysis/context';
+import { returnsIn } from '../analysis/jumps';
 import { isProjectFile } from '../analysis/mentions';
 import type { SpelledUnwrap } from '../analysis/spelled';
 import {
@@ -8,7 +9,6 @@ import {
   isBinary,
   isFunction,
   rangeOf,
-  someOwn,
   withoutParentheses,
   withoutTypes,
 } from '../analysis/tree';
@@ -57,23 +57,27 @@ export function mayHoldNullish(unwrap: SpelledUnwrap, file: FileContext): boolea
 /** Whether None is all that a test for `absent` would find in the unwrapped value. */
 export function isNoneWhen(absent: Absent, unwrap: SpelledUnwrap, file: FileContext): boolean {
   if (mayHoldNullish(unwrap, file)) return false;
-  return absent === 'nullish' ? !keepsOtherEmpty(unwrap, file) : absent === emptyOf(unwrap);
+  return absent === 'nullish' ? !keepsOtherEmpty(unwrap.operand, file) : absent === emptyOf(unwrap);
 }
 
 /** A function that takes only one of null and undefined for None may give the other, whatever its type. */
-function keepsOtherEmpty({ operand }: SpelledUnwrap, file: FileContext): boolean {
-  const call = callIn(operand);
+function keepsOtherEmpty(
+  option: ts.Expression,
+  file: FileContext,
+  seen = new Set<ts.Node>(),
+): boolean {
+  const node = withoutParentheses(option);
+  if (ts.isConditionalExpression(node))
+    return [node.whenTrue, node.whenFalse].some((side) => keepsOtherEmpty(side, file, seen));
+  const spelled = file.spellings.read(node);
+  if (spelled) return spelled.op === 'nullable' && spelled.absent !== 'nullish' && seen.size > 0;
+  const call = callIn(node);
   const callee = call && file.checker.getResolvedSignature(call)?.declaration;
-  if (!callee || !isFunction(callee) || !callee.body) return false;
-  const { spellings } = file.contextOf(callee.getSourceFile());
-  return someOwn([callee.body], (node) => {
-    const spelled = spellings.read(node);
-    const isReturned =
-      ts.isReturnStatement(node.parent) ||
-      ts.isConditionalExpression(node.parent) ||
-      node === callee.body;
-    return isReturned && spelled?.op === 'nullable' && spelled.absent !== 'nullish';
-  });
+  if (!callee || !isFunction(callee) || !callee.body || seen.has(callee)) return false;
+  const { body } = callee;
+  const values = ts.isBlock(body) ? returnsIn([body]).map(({ expression }) => expression) : [body];
+  const home = file.contextOf(callee.getSourceFile());
+  return values.some((value) => value && keepsOtherEmpty(value, home, seen.add(callee)));
 }
 
 /** The call that an expression is, or awaits. */

@@ -3,7 +3,9 @@ import { declarationOf, usesOf } from '../../analysis/bindings';
 import type { FileContext } from '../../analysis/context';
 import { isBinary, withoutTypes } from '../../analysis/tree';
 import { hasMember, membersOf, typeOf } from '../../analysis/types';
+import { isNoneWhen, mayHoldNullish, unwrapAt } from '../existing';
 import { returnedValues } from './body';
+import { calleeOf } from './failures';
 import { isNullTest } from './null-tests';
 import { isOnlyUsedLoosely } from './option-variable';
 import type { Call } from './references';
@@ -35,6 +37,9 @@ export function doubtOf(value: ts.Expression, empty: Empty, file: FileContext, d
       doubts.find((each) => each === 'always') ?? doubts.find((each) => each !== 'none') ?? 'none'
     );
   }
+  const unwrap = unwrapAt(node, file);
+  const isOption = unwrap && unwrap.op !== 'getOrThrow' && !mayHoldNullish(unwrap, file);
+  if (isOption && !isNoneWhen('nullish', unwrap, file)) return 'always';
   const type = file.checker.getAwaitedType(typeOf(node, file)) ?? typeOf(node, file);
   const other = empty === 'null' ? TypeFlags.Undefined | TypeFlags.Void : TypeFlags.Null;
   if (
@@ -43,6 +48,10 @@ export function doubtOf(value: ts.Expression, empty: Empty, file: FileContext, d
   )
     return 'always';
   if (empty === 'null' && isIndexRead(node, file)) return 'always';
+  const callee = depth < 4 ? calleeOf(node, file) : undefined;
+  const isPassedOn = (each: ts.Expression): boolean =>
+    !!callee && doubtOf(each, empty, callee.file, depth + 1) === 'always';
+  if (callee && returnedValues(callee).some(isPassedOn)) return 'always';
   const variable = ts.isIdentifier(node) && depth < 4 ? declarationOf(node, file) : undefined;
   const initial = variable && ts.isVariableDeclaration(variable) ? variable.initializer : undefined;
   const isTested = (name: ts.Identifier): boolean =>

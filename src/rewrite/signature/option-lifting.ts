@@ -15,7 +15,7 @@ import { type Code, join, operation, slice } from '../../code/code';
 import { type Absent, pipeline, type Step } from '../../code/operations';
 import { returning } from '../../code/syntax';
 import { operand } from '../bodies';
-import { emptyOf, mayHoldNullish, sourceOf, unwrapAt } from '../existing';
+import { emptyOf, isNoneWhen, sourceOf, unwrapAt } from '../existing';
 import { skip } from '../site';
 import {
   isReturnedPromise,
@@ -188,10 +188,12 @@ function wrapped(value: ts.Expression, subject: Subject, empty: Empty, absent: A
 
   const unwrap = unwrapAt(given, file);
   if (unwrap && unwrap.op !== 'getOrThrow' && (endsEmpty || emptyOf(unwrap) === empty)) {
-    const flatten: Step[] = mayHoldNullish(unwrap, file)
-      ? [{ op: 'mapNullable', callback: returning('value', 'value') }]
-      : [];
-    if (flatten.length > 0 && !isSure && absent !== 'nullish') skip('null-and-undefined');
+    const isLoose = isSure || absent === 'nullish';
+    const isClean = isNoneWhen(isLoose ? 'nullish' : empty, unwrap, file);
+    if (!isClean && !isLoose) skip('null-and-undefined');
+    const flatten: Step[] = isClean
+      ? []
+      : [{ op: 'mapNullable', callback: returning('value', 'value') }];
     return [
       returnPatch(value, subject, (inner) =>
         pipeline(sourceOf(unwrap, inner), ...flatten, ...steps),
@@ -199,7 +201,8 @@ function wrapped(value: ts.Expression, subject: Subject, empty: Empty, absent: A
     ];
   }
   const isPromise = isReturnedPromise(given, subject);
-  const isThere = !isPromise && !endsEmpty && (!mayBeNullish(given, file) || isFresh(given));
+  const isThere =
+    !isPromise && !endsEmpty && ((isSure && !mayBeNullish(given, file)) || isFresh(given));
   return [
     returnPatch(value, subject, (inner) => {
       const code = settled(given, operand(given, inner), subject);

@@ -1,7 +1,7 @@
 import type { ts } from 'ts-morph';
 import { rangeOf } from '../../analysis/tree';
 import type { Code, Substitution } from '../../code/code';
-import type { Range } from '../../edit/hunks';
+import { overlaps, type Range } from '../../edit/hunks';
 import type { ImportNeed } from '../../edit/import-need';
 import { groupBy } from '../../engine/project/memo';
 import { replaceWithCall } from '../edits';
@@ -35,10 +35,15 @@ export function insertion(source: ts.SourceFile, at: number, code: Code): Patch 
 export function editsOf(patches: readonly Patch[]): Edit[] {
   return [...groupBy(patches, ({ source }) => source)].flatMap(([source, own]) => {
     const imports = own.flatMap((each) => each.imports ?? []);
-    return nest(own).map(({ outer, code }): Edit => {
+    const outermost = nest(own);
+    return outermost.map(({ outer, code }): Edit => {
       const { range, call, replacesStatements = false } = outer;
-      const edit = call ? replaceWithCall(call, code) : { source, range, code, replacesStatements };
-      return { ...edit, imports };
+      // A call may take the brackets around it along, but not another patch with them.
+      const wider = call && replaceWithCall(call, code);
+      const isFree =
+        wider &&
+        outermost.every((each) => each.outer === outer || !overlaps(each.outer.range, wider.range));
+      return { ...(isFree ? wider : { source, range, code, replacesStatements }), imports };
     });
   });
 }

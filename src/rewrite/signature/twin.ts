@@ -236,7 +236,10 @@ function renamed(
   const twin = twinNameOf(name.text);
   const own = patch(name, () => twin);
   const isTwin = (symbol: ts.Symbol | undefined): boolean => {
-    const declaration = resolved(symbol, checker)?.valueDeclaration;
+    const declaration = resolved(
+      symbol && checker.getExportSymbolOfSymbol(symbol),
+      checker,
+    )?.valueDeclaration;
     return (
       declaration?.getSourceFile() === subject.file.source &&
       ts.getNameOfDeclaration(declaration)?.getText() === twinNameOf(subject.name.text)
