@@ -13,6 +13,10 @@ const GENERATED = Number(process.env.GENERATED_COUNT ?? 30);
 const SEED = Number(process.env.GENERATED_SEED ?? 1);
 const LEAST_SHARE = 0.9;
 
+/** With no maker for just one of null and undefined, these go by the declared type: a stated limit. */
+const TRUST_TYPES = ['effect 3', 'fp-ts', 'true-myth', 'purify-ts'];
+const LYING_TYPE = 'nullDespiteTheType';
+
 const batches = fixtureBatches(process.env.ALL_FIXTURES === '1');
 const isGenerated = ({ file }: { file: string }) => file.startsWith('src/generated/');
 
@@ -45,6 +49,11 @@ describe.each(Object.entries(LIBRARIES))('%s', (name, library) => {
     for (const [index, { sources, settings }] of batches.entries()) {
       const all = index === 0 ? { ...sources, ...generated } : sources;
       reports.push(...(await examine(all, { ...settings, ...library, trials: TRIALS })));
+    }
+    if (TRUST_TYPES.includes(name)) {
+      for (const { faults } of reports) {
+        faults.differences = faults.differences.filter(({ entry }) => entry !== LYING_TYPE);
+      }
     }
     const wellTyped = reports.filter(
       (report) => !isGenerated(report) || report.faults.inputErrors.length === 0,
