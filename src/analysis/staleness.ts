@@ -154,6 +154,7 @@ function runsOtherCode(node: ts.Node, isIndexed: boolean, file: FileContext): bo
   if (ts.isCallExpression(node) || ts.isNewExpression(node))
     return !isHarmlessCall(node, isIndexed, file);
   if (isAccess(node)) return isGetterRead(node, file) || isSetterWrite(node, file);
+  if (ts.isWithStatement(node)) return true;
   if (ts.isTemplateSpan(node)) return mayConvertItself(node.expression, file);
   if (isBinary(node, ts.SyntaxKind.PlusToken)) {
     return mayConvertItself(node.left, file) || mayConvertItself(node.right, file);

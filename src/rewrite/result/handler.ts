@@ -1,10 +1,10 @@
 import { ts } from 'ts-morph';
-import { isWritten, usesOf } from '../../analysis/bindings';
+import { identifiersNamed, isVar, isWritten, usesOf } from '../../analysis/bindings';
 import { commentsIn } from '../../analysis/comments';
 import { type FileContext, isJavaScript } from '../../analysis/context';
 import { alwaysExits } from '../../analysis/jumps';
 import { isCalled } from '../../analysis/references';
-import { isBinary, ownerOf, rangeOf } from '../../analysis/tree';
+import { isBinary, ownerOf, rangeOf, statementsAfter } from '../../analysis/tree';
 import { isAny, typeOf } from '../../analysis/types';
 import { type Code, slice, type Substitution } from '../../code/code';
 import type { Step } from '../../code/operations';
@@ -96,15 +96,18 @@ function branches(
   return [[failed(), ' else ', block(onSuccess.code)]];
 }
 
-/** Whether the catch block declares nothing, and cannot run on from a line without a semicolon. */
+/** Whether the catch block declares nothing, and cannot run together with the code around it. */
 function needsNoBlock(site: TrySite, file: FileContext): boolean {
   const declares = (node: ts.Statement): boolean =>
     ts.isVariableStatement(node) || ts.isDeclarationStatement(node);
   const uses = errorUses(site, file);
-  const opensSafely = !/^[([`+\-/<]/.test(site.handler[0]?.getText() ?? '');
-  return (
-    opensSafely && !site.handler.some(declares) && (uses.length === 0 || isReadOnce(site, uses))
-  );
+  const { statement: node, handler } = site;
+  const [next] = statementsAfter(node);
+  const runsOn = [handler[0], next].some((each) => /^[([`+\-/<]/.test(each?.getText() ?? ''));
+  // A comment that ends the block would swallow the rest of the line.
+  const sharesLine = /^[ \t]*[^\s/]/.test(file.source.text.slice(node.end, node.end + 80));
+  if (runsOn || sharesLine || handler.some(declares)) return false;
+  return uses.length === 0 || isReadOnce(site, uses);
 }
 
 export function ignoresError(site: TrySite, file: FileContext): boolean {
@@ -120,6 +123,7 @@ function handlerCode(site: TrySite, outcome: Outcome, file: FileContext): Code[]
       : emptyHandlerComments(site).map((each) => slice(each));
   const variable = clause.variableDeclaration;
   const uses = errorUses(site, file);
+  if (redeclaresError(site)) skip('hoisting', 'The catch declares its error again with `var`.');
   if (!variable || uses.length === 0) return statements();
   requireTypedError(site, file);
   const error = outcome.ask({ op: 'error' });
@@ -130,6 +134,14 @@ function handlerCode(site: TrySite, outcome: Outcome, file: FileContext): Code[]
     statement(uses.some(isWritten) ? 'let ' : 'const ', binding, ' = ', error),
     ...statements(),
   ];
+}
+
+/** In `catch (e) { var e = 1; }` the value goes to the error, and not to the `var`. */
+function redeclaresError({ clause }: TrySite): boolean {
+  const name = clause.variableDeclaration?.name.getText() ?? '';
+  return identifiersNamed(name, clause.block).some(
+    (use) => ts.isVariableDeclaration(use.parent) && use.parent.name === use && isVar(use.parent),
+  );
 }
 
 function isReadOnce(site: TrySite, [use, ...others]: readonly ts.Node[]): boolean {
