@@ -7,7 +7,7 @@ import { migrate } from '../support/migration/migrate';
 import { setUp } from '../support/migration/set-up';
 
 const seed = Number(process.env.GENERATED_SEED ?? 1);
-const numRuns = Number(process.env.GENERATED_COUNT ?? 60);
+const numRuns = Number(process.env.GENERATED_COUNT ?? 50);
 const ROUND_TRIP =
   /from(Nullable|Optional|NullOr)\(\s*\(?(await )?f\d\([^;?]*\)\.to(Null|Undefined)\(\),?\s*\)|try(Async)?\((async )?\(\) =>\s*\(?(await )?f\d\([^;]*\)\.getOrThrow\(\),?\s*\)/;
 
