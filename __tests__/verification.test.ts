@@ -53,3 +53,21 @@ test('a bug in one transform on one file skips that file, and the run goes on', 
   expect(project.read('src/unlucky.ts')).toBe(source);
   expect(project.read('src/lucky.ts')).toContain('Option.head(xs)');
 });
+
+test('an error far from its cause is traced to one of many rewrites', () => {
+  const innocent = 'if (port != null) log(port);\n'.repeat(7);
+  const project = createProject({
+    'src/a.ts': `declare function assertText(value: unknown): asserts value is string;
+declare function log(value: unknown): void;
+export function read(id: unknown, port: number | null): string | undefined {
+${innocent}if (id !== undefined) assertText(id);
+return id;
+}
+`,
+  });
+  const found = outcomes(project.adtshift('--format', 'json').stdout);
+  expect(found.filter((site: string) => !site.endsWith('rewritten'))).toEqual([
+    'src/a.ts:11 type-error',
+  ]);
+  expect(found).toHaveLength(8);
+});

@@ -1,6 +1,6 @@
 import type { LocalTransform } from '../../rewrite/site';
 import { blame, runtimeFaults } from './blame';
-import { keyOf, type Ledger, type Proposal } from './ledger';
+import { keyOf, type Ledger, type Proposal, type SiteId } from './ledger';
 import { propose } from './propose';
 import type { Guard } from './signature-passes';
 import { Stage } from './stage';
@@ -20,7 +20,8 @@ export class LocalPasses {
   private latest: Stage;
   /** For each file that failed in the last pass, the stage that it was last verified in. */
   private behind = new Map<string, Stage>();
-  private putOff = new Set<string>();
+  /** Suspects that wait until those they were suspected with are in or out. */
+  private putOff: readonly SiteId[] = [];
   private readonly verdicts: Verdicts = new Map();
 
   constructor(
@@ -41,6 +42,7 @@ export class LocalPasses {
     while (pending.size > 0) {
       const proposals = this.analyse(stage, pending);
       if (proposals.length > 0) stage = this.verify(stage, proposals);
+      else this.putOff = [];
       pending = this.ledger.takeUnsettled();
     }
     return stage;
@@ -56,10 +58,8 @@ export class LocalPasses {
         proposals.push(...propose(home, path, origins, this.transforms, this.ledger)),
       );
     }
-    // A site that is put off waits until those that it was suspected with are in or out.
-    const due = proposals.filter(({ id }) => !this.putOff.has(keyOf(id)));
-    this.putOff.clear();
-    return due;
+    const waiting = new Set(this.putOff.map(keyOf));
+    return proposals.filter(({ id }) => !waiting.has(keyOf(id)));
   }
 
   private verify(stage: Stage, proposals: readonly Proposal[]): Stage {
@@ -76,7 +76,12 @@ export class LocalPasses {
       ),
     ];
     const { refused, putOff } = blame(faults, proposals, this.ledger);
-    this.putOff = new Set(putOff.map(({ id }) => keyOf(id)));
+    // While a file keeps failing its suspects only get fewer, so one is refused in the end.
+    const undecided = new Set(putOff.map(({ id }) => id.path));
+    this.putOff = [
+      ...this.putOff.filter(({ path }) => undecided.has(path)),
+      ...putOff.map(({ id }) => id),
+    ];
     this.moveOn(
       step.stage,
       [...refused, ...putOff].map(({ id }) => id.path),
