@@ -141,3 +141,29 @@ test('asks which library to write when there are several', async () => {
   expect(status).toBe(0);
   expect(text).toContain('Target: ts-results-es');
 });
+
+test('a change that spans files is one question, and merges with the next one there', async () => {
+  const project = createProject({
+    'src/a.ts': `export function find(id: string): string | undefined {
+  if (id === '') return undefined;
+  return id.trim();
+}
+`,
+    'src/b.ts': `import { find } from './a';
+
+export function label(id: string): string {
+  return find(id) ?? 'nobody';
+}
+
+${ternaries('b')}`,
+  });
+  const args = ['--transform', 'return-option,get-or-else', '--public', 'change'];
+  const terminal = openTerminal(project.root, { args });
+
+  expect(await terminal.prompt()).toMatch(/file 1 of 2[^]*and in src\/b\.ts/);
+  await terminal.answer('y');
+  expect(project.read('src/b.ts')).toMatch(/find\(id\)\.[^]*port != null/);
+  expect((await terminal.finish('y\r')).status).toBe(0);
+  expect(project.read('src/b.ts')).toMatch(/find\(id\)\.[^]*fromNullable\(port\)/);
+  expect(project.tsc('--noEmit').stdout).toBe('');
+});
