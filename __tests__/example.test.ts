@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { DEFAULT_TRANSFORMS, TRANSFORM_NAMES } from '../src/catalog/transforms';
+import { TRANSFORM_NAMES } from '../src/catalog/transforms';
 import { examine, faultsOf } from './support/migration/examine';
 import { REPO } from './support/project';
 
@@ -29,7 +29,5 @@ test('the example shows every transform, and behaves as before', async () => {
   const shown = reports
     .flatMap(({ sites }) => sites)
     .flatMap((site) => (site.status === 'rewritten' ? [site.transform] : []));
-  expect([...new Set(shown)]).toEqual(
-    expect.arrayContaining([...DEFAULT_TRANSFORMS, 'exhaustive']),
-  );
+  expect(new Set(shown)).toEqual(new Set(TRANSFORM_NAMES));
 });

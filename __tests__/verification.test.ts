@@ -71,3 +71,24 @@ return id;
   ]);
   expect(found).toHaveLength(8);
 });
+
+test('an error in a method is caught while its constructor is rewritten too', () => {
+  const project = createProject({
+    'src/a.ts': `declare function assertText(value: unknown): asserts value is string;
+declare function log(value: unknown): void;
+export class Reader {
+  constructor(port: number | null) {
+    if (port != null) log(port);
+  }
+  read(id: unknown): string | undefined {
+    if (id !== undefined) assertText(id);
+    return id;
+  }
+}
+`,
+  });
+  expect(outcomes(project.adtshift('--format', 'json').stdout)).toEqual([
+    'src/a.ts:5 rewritten',
+    'src/a.ts:8 type-error',
+  ]);
+});

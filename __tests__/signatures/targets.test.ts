@@ -15,7 +15,13 @@ const sources: Record<string, string> = Object.fromEntries([
   ...sourcesOf('return-result', 'catches', 'chains'),
 ]);
 
-test.each(Object.entries(LIBRARIES))('signatures are lifted to %s', async (_, settings) => {
+// Every library runs these fixtures in targets/behaviour.test.ts. Here they meet the other
+// transforms too, in one library of each style.
+const libraries = Object.entries(LIBRARIES).filter(
+  ([name]) => process.env.ALL_FIXTURES === '1' || ['fp-ts', 'neverthrow'].includes(name),
+);
+
+test.each(libraries)('signatures are lifted to %s', async (_, settings) => {
   const reports = await examine(sources, { ...settings, transforms: TRANSFORM_NAMES, trials: 8 });
   expect(faultsOf(reports)).toEqual([]);
   const lifted = reports

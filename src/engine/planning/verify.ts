@@ -1,4 +1,5 @@
 import { ts } from 'ts-morph';
+import { contains } from '../../analysis/tree';
 import type { Range } from '../../edit/hunks';
 import { groupBy } from '../project/memo';
 import type { Draft } from './draft';
@@ -49,9 +50,11 @@ export function faultsOf(
   const units = unchecked.map(([unit]) => unit);
   const oldUnits = (): ts.Node[] =>
     unchecked.flatMap(([, own]) => own.map((edit) => unitAround(before.source, edit)));
+  // Units nest: a class is one for its constructor, and each of its methods is another.
+  const smallestFirst = [...byUnit.keys()].sort((a, b) => a.end - a.pos - (b.end - b.pos));
   const errors = groupBy(
     units.length > 0 ? newErrors(before, after, units, oldUnits) : [],
-    ({ start = 0 }) => units.find(({ pos, end }) => pos <= start && start < end),
+    ({ start = 0 }) => smallestFirst.find(({ pos, end }) => pos <= start && start < end),
   );
   const faultOf = (
     { offset, ...problem }: Problem,
@@ -71,10 +74,13 @@ export function faultsOf(
   );
   const faults = [...byUnit].flatMap(([unit, own]) => {
     const problems =
-      verdicts.get(keyOf(unit)) ??
       errors.get(unit)?.map((error) => problemOf(error, unit)) ??
+      verdicts.get(keyOf(unit)) ??
       surfaceChanges(before, after, unit, own);
-    if (strays.length === 0) verdicts.set(keyOf(unit), problems);
+    const holdsOthers = [...errors.keys()].some(
+      (other) => other !== unit && (!other || contains(unit, other)),
+    );
+    if (!holdsOthers) verdicts.set(keyOf(unit), problems);
     return problems.map((problem) => faultOf(problem, unit, own));
   });
   return [...faults, ...strays];
