@@ -19,7 +19,7 @@ export function printRatios(name: string, directory: string, rounds: number): vo
   const eslint = [
     join(REPO, 'node_modules/eslint/bin/eslint.js'),
     '--config',
-    join(__dirname, 'eslint.config.js'),
+    join(__dirname, 'eslint-rules.js'),
   ];
   const commands: Record<string, Command> = {
     tsc: { args: [BIG_HEAP, join(REPO, 'node_modules/typescript/bin/tsc')], exits: [0, 1, 2] },
