@@ -140,7 +140,12 @@ function movableBreaks(range: Range, source: ts.SourceFile): LineBreak[] {
 }
 
 /** How much of each later line's indentation belongs to the place that the text came from. */
-function baseIndentation(text: string, range: Range, breaks: readonly LineBreak[], step: string): number {
+function baseIndentation(
+  text: string,
+  range: Range,
+  breaks: readonly LineBreak[],
+  step: string,
+): number {
   const filled = breaks.filter(({ end }) => !/[\r\n]/.test(text.charAt(end)));
   const least = Math.min(...filled.map(({ indentation }) => indentation.length));
   const last = filled.at(-1);

@@ -135,4 +135,3 @@ function isPlainTarget(target: ts.Expression, file: FileContext): boolean {
     owner.kind === ts.SyntaxKind.ThisKeyword || (ts.isIdentifier(owner) && isStable(owner, file))
   );
 }
-

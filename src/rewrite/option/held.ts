@@ -164,7 +164,10 @@ function element(
     !within(reads, node);
   if (reads.length === 0 || count(guarded, isOtherUse) > 0) return undefined;
 
-  const listOf = (code: Code): Indexed => ({ array: code, isArray: isArray(typeOf(array, file), file) });
+  const listOf = (code: Code): Indexed => ({
+    array: code,
+    isArray: isArray(typeOf(array, file), file),
+  });
   const endOf = (code: Code): Source =>
     isLast
       ? { from: 'at', ...listOf(code), index: [tight(code), '.length - 1'], position: 'last' }

@@ -59,4 +59,3 @@ function requireCommentsKeepPlace(
   if (rest === 'present' && absent.length === 0) ranges.push(rangeOf(site.thenStatement));
   if (ranges.some((range) => commentsIn(file.source, range).length > 0)) skip('comment-position');
 }
-

@@ -55,4 +55,3 @@ function returnTypeOf(owner: ts.Node): ts.TypeNode | undefined {
     ? type.typeArguments?.[0]
     : undefined;
 }
-
