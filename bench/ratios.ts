@@ -23,7 +23,10 @@ export function printRatios(name: string, directory: string, rounds: number): vo
   ];
   const commands: Record<string, Command> = {
     tsc: { args: [BIG_HEAP, join(REPO, 'node_modules/typescript/bin/tsc')], exits: [0, 1, 2] },
-    ESLint: { args: [BIG_HEAP, ...eslint, '--fix-dry-run', '--no-inline-config', '.'] },
+    ESLint: {
+      args: [BIG_HEAP, ...eslint, '--fix-dry-run', '--no-inline-config', '.'],
+      exits: [0, 1],
+    },
     'adtshift --dry-run': { args: [ADTSHIFT, '--dry-run'] },
     'with --transform all': { args: [ADTSHIFT, '--dry-run', '--transform', 'all'] },
     ...(name in ONE_FILE && { 'on one file': { args: [ADTSHIFT, '--dry-run', ONE_FILE[name]] } }),

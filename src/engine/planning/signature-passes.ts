@@ -14,6 +14,8 @@ import { settle } from './settle';
 import type { Stage } from './stage';
 import type { Surroundings } from './surroundings';
 
+const WORD = /[\w$]+/g;
+
 /** Runs some work on a file, unless a bug has already been met there. */
 export type Guard = (path: string, work: () => void) => void;
 
@@ -55,10 +57,11 @@ export class SignaturePasses {
     let mayWait = true;
     for (;;) {
       const changed = changedSince(this.seenBySignatures, stage)?.map(([, { text }]) => text);
+      const words = new Set(changed?.flatMap((text) => text.match(WORD) ?? []));
       this.seenBySignatures = stage.drafts;
       const due = pending;
       const isDue = ({ name = '' }: Opening): boolean =>
-        !changed || due.has(name) || changed.some((text) => text.includes(name));
+        !changed || due.has(name) || (name.match(WORD) ?? []).every((word) => words.has(word));
       const context = this.surroundings.contextOf(stage, mayWait);
       const round = this.round(stage, this.files, (transform, source) =>
         transform.signatures(context.fileOf(source), context).filter(isDue),
@@ -67,7 +70,8 @@ export class SignaturePasses {
       const isStuck = round.proposals.length === 0 && !this.surroundings.expectsGuests;
       if (isStuck && (pending.size === 0 || !mayWait)) return stage;
       mayWait = !isStuck;
-      stage = this.surroundings.withGuests(settle(stage, round.proposals, this.ledger));
+      // The guests come first, so that the checker that verifies can serve the next round.
+      stage = settle(this.surroundings.withGuests(stage), round.proposals, this.ledger);
     }
   }
 

@@ -1,7 +1,6 @@
 import { ts } from 'ts-morph';
 import type { FileContext } from '../../analysis/context';
 import { type ProgramContext, wait } from '../../rewrite/signature/program';
-import { Compiler } from '../project/compiler';
 import { entryPointsOf } from '../project/entry-points';
 import { remember } from '../project/memo';
 import { Outsiders } from '../project/outsiders';
@@ -24,7 +23,7 @@ export class Surroundings {
 
   constructor(
     private readonly own: ProjectSetting,
-    private readonly sources: Sources,
+    sources: Sources,
     /** Why the run may not edit a file of the project's packages. */
     private readonly whyLeftOut: (path: string) => string | undefined,
   ) {
@@ -49,7 +48,7 @@ export class Surroundings {
         rootFiles: [...project.rootFiles, ...guests],
         compilerOptions: { ...project.compilerOptions, ...(allowJs && { allowJs }) },
       };
-      this.setting = { ...this.own, compiler: new Compiler(widened, this.sources) };
+      this.setting = { ...this.own, compiler: this.own.compiler.widenedTo(widened) };
     }
     return stage.under(this.setting);
   }

@@ -3,7 +3,7 @@ import { Project as MorphProject, ts } from 'ts-morph';
 import { remember } from './memo';
 import { ModuleResolver } from './module-resolver';
 import { isWithin, realPath, stat, upFrom } from './paths';
-import { SourceFiles, type SharedFiles } from './source-files';
+import { SourceFiles, type SharedFiles, type Versions } from './source-files';
 import type { Sources } from './sources';
 import type { Project } from './workspace';
 
@@ -27,6 +27,7 @@ export class Compiler {
   constructor(
     private readonly project: Project,
     private readonly sources: Sources,
+    private readonly versions: Versions = new Map(),
   ) {
     const given = project.compilerOptions;
     // Siblings' sources and the runtime join the program, so the rules on output must not apply.
@@ -43,6 +44,11 @@ export class Compiler {
     };
     this.host = this.createHost();
     this.resolver = new ModuleResolver(project, this.host);
+  }
+
+  /** A compiler for the same project with more files, which parses none of them again. */
+  widenedTo(project: Project): Compiler {
+    return new Compiler(project, this.sources, this.versions);
   }
 
   /** The overlay's texts replace files or add new ones, which join the program when imported. */
@@ -79,7 +85,7 @@ export class Compiler {
   private createHost(): ts.CompilerHost {
     const library = new MorphProject().getModuleResolutionHost();
     const shared = remember(sharedBySession, this.sources, (): SharedFiles => new Map());
-    const sourceFiles = new SourceFiles(this.options, shared);
+    const sourceFiles = new SourceFiles(this.options, shared, this.versions);
     const realPaths = new Map<string, string>();
     const isLibrary = (path: string): boolean => path.startsWith(`${LIB_DIRECTORY}/lib.`);
     const readFile = (path: string): string | undefined =>

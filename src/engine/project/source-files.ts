@@ -11,15 +11,18 @@ const registry = ts.createDocumentRegistry();
 /** The standard library and dependencies, by settings and path. They outlive a project. */
 export type SharedFiles = Map<string, ts.SourceFile | undefined>;
 
+/** The project's own files, by settings and path. */
+export type Versions = Map<string, { text: string; file: ts.SourceFile }[]>;
+
 /** The parsed files of one project, so that a program parses only what changed. */
 export class SourceFiles {
-  private readonly versions = new Map<string, { text: string; file: ts.SourceFile }[]>();
   /** Equal for options that parse and bind a file alike. */
   private readonly settings: string;
 
   constructor(
     options: ts.CompilerOptions,
     private readonly shared: SharedFiles,
+    private readonly versions: Versions,
   ) {
     this.settings = registry.getKeyForCompilationSettings({
       ...options,
