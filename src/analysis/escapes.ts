@@ -58,6 +58,7 @@ class Search {
   private readonly running: ts.Node[] = [];
   private readonly catches = new Set<ts.Node>();
   private readonly finished = new Set<ts.Node>();
+  private readonly following = new Set<ts.Node>();
 
   visit(node: ts.Node | undefined, file: FileContext, handled: Handled): void {
     if (!node || this.escapes.unknown || ts.isTypeNode(node) || ts.isFunctionLike(node)) return;
@@ -145,8 +146,16 @@ class Search {
       else if (value && (ts.isShorthandPropertyAssignment(member) || ts.isParameter(member)))
         this.escapes.unknown ??= callee;
       else if (value && isAny(typeOf(value, file))) this.escapes.unknown ??= callee;
-      else if (value) this.callbacksIn(value, file.contextOf(value.getSourceFile()));
+      else if (value) this.follow(value, file);
     }
+  }
+
+  /** `{ load: store.load }` leads back to its own name. */
+  private follow(value: ts.Expression, file: FileContext): void {
+    if (this.following.has(value)) return;
+    this.following.add(value);
+    this.callbacksIn(value, file.contextOf(value.getSourceFile()));
+    this.following.delete(value);
   }
 
   private enter(
