@@ -22,12 +22,13 @@ export async function migrate(invocation: MigrateInvocation, cwd: string): Promi
       : undefined,
   });
   try {
-    const session = await progress.during(engine.open());
+    // This thread loads its own part while the engine's loads the compiler.
+    const opening = progress.during(engine.open());
     if (mode === undefined && onTerminal) {
-      const { runReview } = await import('./review/index.js');
+      const [session, { runReview }] = await Promise.all([opening, import('./review/index.js')]);
       return await runReview(session, config, progress);
     }
-    const { runBatch } = await import('./batch.js');
+    const [session, { runBatch }] = await Promise.all([opening, import('./batch.js')]);
     return await runBatch(session, config, mode ?? 'dry-run', progress);
   } finally {
     engine.close();

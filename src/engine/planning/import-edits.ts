@@ -1,6 +1,6 @@
 import { ts } from 'ts-morph';
 import { type FileStyle, fileStyle } from '../../edit/file-style';
-import { applyHunks, type Hunk } from '../../edit/hunks';
+import { applyHunks, type Hunk, overlaps } from '../../edit/hunks';
 import { importHunks, unusedImportHunks } from '../../edit/imports';
 import type { FileEdit } from '../plan';
 import { remember } from '../project/memo';
@@ -24,15 +24,18 @@ export function importEdits(
   const needs = edits.flatMap(({ imports }) => imports);
   const added = needs.length > 0 ? importHunks(original, needs, styleOf(original)) : [];
   const released = edits.flatMap(({ releases }) => releases ?? []);
-  if (released.length === 0) return added;
+  const imports = original.statements
+    .filter(ts.isImportDeclaration)
+    .map((each) => each.getText())
+    .join();
+  // Finding out what is unused takes another parse.
+  if (!released.some((name) => imports.includes(name))) return added;
 
   // Above the first hunk, offsets are the same before and after.
   const untouched = Math.min(...hunks.map(({ start }) => start));
   const edited = parse(original.fileName, applyHunks(original.text, hunks));
-  const clashes = (hunk: Hunk): boolean =>
-    added.some(({ start, end }) => hunk.start < end && start < hunk.end);
   const dropped = unusedImportHunks(edited, released).filter(
-    (hunk) => hunk.end <= untouched && !clashes(hunk),
+    (hunk) => hunk.end <= untouched && !added.some((each) => overlaps(each, hunk)),
   );
   return [...added, ...dropped];
 }

@@ -1,7 +1,6 @@
 import { isFileIgnored } from '../../analysis/comments';
 import { AdtshiftError, messageOf } from '../errors';
 import type { Notice, SkippedSite } from '../plan';
-import { pastLimits } from '../project/limits';
 import { relativeTo } from '../project/paths';
 import type { Sources } from '../project/sources';
 import type { Draft } from './draft';
@@ -37,7 +36,7 @@ export function planProject(
 
   const isReadable = (path: string): boolean => {
     const file = relativeTo(root, path);
-    const tooMuch = pastLimits(sources.read(path)?.text ?? '');
+    const tooMuch = sources.whyTooMuch(path);
     if (tooMuch) warnings.push({ file, message: tooMuch });
     const source = tooMuch ? undefined : start.program.getSourceFile(path);
     if (!source || isFileIgnored(source)) return false;

@@ -1,6 +1,7 @@
 import type { Target } from '../../targets/target';
 import type { SessionOptions } from '../options';
 import { Compiler } from '../project/compiler';
+import { remember } from '../project/memo';
 import { typeScriptVersion } from '../project/packages';
 import { type RuntimeFile, runtimeFor } from '../project/runtime-file';
 import type { Sources } from '../project/sources';
@@ -27,12 +28,16 @@ export function settingOf(
   const own = typeScriptVersion(project.directory);
   const hasTypeScript = (major: number, minor: number): boolean =>
     !own || own.major > major || (own.major === major && own.minor >= minor);
+  const runtimes = new Map<string, RuntimeFile>();
   return {
     ...session,
     project,
     compiler: new Compiler(project, sources),
     infersTypeGuards: hasTypeScript(5, 5),
     hasTypeScript,
-    runtimeFor: (path) => runtimeFor(ownerOf(path) ?? project, path, session.options, sources),
+    runtimeFor: (path) =>
+      remember(runtimes, path, () =>
+        runtimeFor(ownerOf(path) ?? project, path, session.options, sources),
+      ),
   };
 }

@@ -23,6 +23,11 @@ export type Guard = (path: string, work: () => void) => void;
 export class SignaturePasses {
   private readonly ledger = new Ledger();
   private readonly skips = new Map<string, SkippedSite>();
+  /**
+   * The code around each function that was found to be no site. No rewrite changes a type that is
+   * seen from elsewhere, so its return type need not be inferred again in each new checker.
+   */
+  private readonly ruledOut = new Map<string, string>();
   /** The drafts as each step last saw them. Undefined before its first look. */
   private seenBySignatures: Stage['drafts'] | undefined;
   private seenByCallers: Stage['drafts'] | undefined;
@@ -133,7 +138,7 @@ export class SignaturePasses {
   }
 
   private examine(
-    { node, name, examine }: Opening,
+    { node, name, isSite, examine }: Opening,
     transform: TransformName,
     stage: Stage,
   ): Proposal | 'waiting' | undefined {
@@ -142,7 +147,10 @@ export class SignaturePasses {
     const origin = stage.version(path).draft.nearestOrigin(node.getStart());
     const id: SiteId = { ...location, path, origin, transform };
     const key = `${transform} ${placeKey(location)}`;
+    const code = isSite && codeAround(node.getSourceFile(), rangeOf(node));
+    if (code && this.ruledOut.get(key) === code) return undefined;
     try {
+      if (code && !isSite()) return void this.ruledOut.set(key, code);
       const rewrite = examine();
       if (!rewrite) return undefined;
       const { message, watches = [] } = rewrite;

@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { Project as MorphProject, ts } from 'ts-morph';
 import { remember } from './memo';
 import { ModuleResolver } from './module-resolver';
-import { isWithin, realPath, stat, upFrom } from './paths';
+import { inNodeModules, isSource, isWithin, realPath, stat, upFrom } from './paths';
 import { SourceFiles, type SharedFiles, type Versions } from './source-files';
 import type { Sources } from './sources';
 import type { Project } from './workspace';
@@ -21,8 +21,6 @@ export class Compiler {
   private overlay: ReadonlyMap<string, string> = new Map();
   /** Files of the overlay that are not on disk. */
   private added: readonly string[] = [];
-  private addedChanged = false;
-  private previous: ts.Program | undefined;
 
   constructor(
     private readonly project: Project,
@@ -52,10 +50,7 @@ export class Compiler {
   }
 
   /** The overlay's texts replace files or add new ones, which join the program when imported. */
-  program(
-    overlay: ReadonlyMap<string, string>,
-    rootFiles: readonly string[] = this.project.rootFiles,
-  ): ts.Program {
+  program(overlay: ReadonlyMap<string, string>): ts.Program {
     const added = [...overlay.keys()].filter((path) => this.kindOf(path) !== 'file');
     const changed = [
       ...added.filter((path) => !this.added.includes(path)),
@@ -63,15 +58,13 @@ export class Compiler {
     ];
     this.overlay = overlay;
     this.added = added;
-    this.addedChanged = changed.length > 0;
-    if (this.addedChanged) this.resolver.invalidate(changed);
-    this.previous = ts.createProgram({
-      rootNames: rootFiles,
+    if (changed.length > 0) this.resolver.invalidate(changed);
+    // No `oldProgram`: files and resolutions are cached here, and to keep one is to keep its checker.
+    return ts.createProgram({
+      rootNames: this.project.rootFiles,
       options: this.options,
       host: this.host,
-      oldProgram: this.previous,
     });
-    return this.previous;
   }
 
   private kindOf(path: string): 'file' | 'directory' | undefined {
@@ -97,7 +90,9 @@ export class Compiler {
       jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeErrors,
       getSourceFile: (path, how) =>
         sourceFiles.get(path, typeof how === 'object' ? how : { languageVersion: how }, () =>
-          readFile(path),
+          isSource(path) && !inNodeModules(path) && this.sources.whyTooMuch(path)
+            ? ''
+            : readFile(path),
         ),
       readFile,
       fileExists: (path) => this.overlay.has(path) || this.kindOf(path) === 'file',
@@ -115,7 +110,6 @@ export class Compiler {
       getNewLine: () => '\n',
       writeFile: () => {},
       getModuleResolutionCache: () => this.resolver.cacheFor(this.project.compilerOptions),
-      hasInvalidatedResolutions: () => this.addedChanged,
       resolveModuleNameLiterals: (literals, _path, _reference, _options, from) =>
         literals.map((literal) => this.resolver.resolve(literal, from)),
     };

@@ -1,10 +1,9 @@
 import { ts } from 'ts-morph';
-import { pastLimits } from './limits';
 import { remember } from './memo';
-import { inNodeModules, isSource } from './paths';
+import { inNodeModules } from './paths';
 
-/** The original, and the latest rewrites, which verification goes back and forth between. */
-const VERSIONS_KEPT = 4;
+/** The original and the latest rewrite. A program that is still in use holds its own. */
+const VERSIONS_KEPT = 2;
 
 const registry = ts.createDocumentRegistry();
 
@@ -51,7 +50,7 @@ export class SourceFiles {
     const versions = remember(this.versions, key, () => []);
     const known = versions.find((version) => version.text === text);
     if (known) return known.file;
-    const file = parse(path, isSource(path) && pastLimits(text) ? '' : text, how);
+    const file = parse(path, text, how);
     if (versions.push({ text, file }) > VERSIONS_KEPT) versions.splice(1, 1);
     return file;
   }

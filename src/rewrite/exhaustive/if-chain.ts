@@ -22,7 +22,7 @@ interface Test {
 
 /** The chain that starts at an `if`: its else-ifs, and while every branch leaves, the ifs below. */
 export function ifDispatch(node: ts.IfStatement, file: FileContext): Dispatch | undefined {
-  const subject = testOf(node.expression, file)?.subject;
+  const subject = mayGoOn(node) ? testOf(node.expression, file)?.subject : undefined;
   if (!subject) return undefined;
   const labelsIn = (link: ts.IfStatement): readonly Label[] | undefined => {
     const test = testOf(link.expression, file);
@@ -51,6 +51,13 @@ export function ifDispatch(node: ts.IfStatement, file: FileContext): Dispatch | 
     !alwaysExits(arms[arms.length - 1].statements);
   if (arms.length < 2 || endsInStep) return undefined;
   return { node, last, subject, arms: link ? [...arms, armOf(link, [])] : arms };
+}
+
+/** Most ifs stand alone, which their syntax shows before any type is asked for. */
+function mayGoOn(node: ts.IfStatement): boolean {
+  if (node.elseStatement) return ts.isIfStatement(node.elseStatement);
+  const [next] = alwaysExits([node.thenStatement]) ? statementsAfter(node) : [];
+  return !!next && ts.isIfStatement(next);
 }
 
 /** Whether `node` only continues a chain that `link` is part of. */

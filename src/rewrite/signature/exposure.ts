@@ -7,8 +7,8 @@ import { exportsOf, resolved } from './symbols';
 
 interface Surface {
   readonly exported: ReadonlySet<ts.Declaration>;
-  /** Also those that users reach only through the types of what is exported. */
-  reachable?: ReadonlySet<ts.Declaration>;
+  /** Also true of those that users reach only through the types of what is exported. */
+  reaches(declaration: ts.Declaration): boolean;
 }
 
 const surfaces = new WeakMap<ts.Program, Map<string, Surface>>();
@@ -52,11 +52,7 @@ export function isReachable(
   context: ProgramContext,
 ): boolean | undefined {
   const entries = context.entryPointsOf(declaration.getSourceFile());
-  const surface = entries && surfaceOf(entries, context);
-  return (
-    surface &&
-    (surface.reachable ??= reachableFrom(surface.exported, context.checker)).has(declaration)
-  );
+  return entries && surfaceOf(entries, context).reaches(declaration);
 }
 
 function surfaceOf(
@@ -65,24 +61,38 @@ function surfaceOf(
 ): Surface {
   const known = surfaces.get(program) ?? new Map<string, Surface>();
   const key = entries.map(({ fileName }) => fileName).join();
-  const surface = known.get(key) ?? {
-    exported: new Set(
-      entries.flatMap((entry) => {
-        const module = checker.getSymbolAtLocation(entry);
-        return module ? [...exportsOf(module, checker)] : [];
-      }),
-    ),
-  };
+  const surface = known.get(key) ?? surfaceFrom(entries, checker);
   surfaces.set(program, known.set(key, surface));
   return surface;
 }
 
-/** Follows the names in each declaration's types, and in its code where a type is inferred. */
-function reachableFrom(
-  exported: ReadonlySet<ts.Declaration>,
-  checker: ts.TypeChecker,
-): Set<ts.Declaration> {
+function surfaceFrom(entries: readonly ts.SourceFile[], checker: ts.TypeChecker): Surface {
+  const exported = new Set(
+    entries.flatMap((entry) => {
+      const module = checker.getSymbolAtLocation(entry);
+      return module ? [...exportsOf(module, checker)] : [];
+    }),
+  );
   const found = new Set(exported);
+  const unread = found.values();
+  return {
+    exported,
+    // The whole search is slow, so it goes only as far as each question needs.
+    reaches(declaration) {
+      while (!found.has(declaration)) {
+        const { done, value } = unread.next();
+        if (done) return false;
+        for (const each of namedBy(value, checker)) found.add(each);
+      }
+      return true;
+    },
+  };
+}
+
+/** What the names in a declaration's types stand for, and those in its code where a type is inferred. */
+function namedBy(declaration: ts.Declaration, checker: ts.TypeChecker): ts.Declaration[] {
+  if (ts.isSourceFile(declaration) || !isProjectFile(declaration.getSourceFile())) return [];
+  const found: ts.Declaration[] = [];
   const isHidden = (node: ts.Node): boolean => {
     const { parent } = node;
     if (ts.isClassElement(node)) return isPrivate(node) && !ts.isConstructorDeclaration(node);
@@ -91,17 +101,14 @@ function reachableFrom(
     const isValue = ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent);
     return isValue && parent.initializer === node && !!parent.type;
   };
-  for (const declaration of found) {
-    if (ts.isSourceFile(declaration) || !isProjectFile(declaration.getSourceFile())) continue;
-    walk([declaration], (node) => {
-      if (node !== declaration && isHidden(node)) return false;
-      if (!ts.isIdentifier(node)) return true;
-      const symbol = ts.isShorthandPropertyAssignment(node.parent)
-        ? checker.getShorthandAssignmentValueSymbol(node.parent)
-        : checker.getSymbolAtLocation(node);
-      for (const each of resolved(symbol, checker)?.declarations ?? []) found.add(each);
-      return true;
-    });
-  }
+  walk([declaration], (node) => {
+    if (node !== declaration && isHidden(node)) return false;
+    if (!ts.isIdentifier(node)) return true;
+    const symbol = ts.isShorthandPropertyAssignment(node.parent)
+      ? checker.getShorthandAssignmentValueSymbol(node.parent)
+      : checker.getSymbolAtLocation(node);
+    found.push(...(resolved(symbol, checker)?.declarations ?? []));
+    return true;
+  });
   return found;
 }

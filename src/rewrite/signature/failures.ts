@@ -25,9 +25,19 @@ export function ownThrows(subject: Subject): ts.ThrowStatement[] {
   const found: ts.ThrowStatement[] = [];
   walkOwn([fn.body], (node) => {
     const isOwn = ts.isThrowStatement(node) && leavesFunction(node, subject);
-    if (isOwn && !(typeOf(node.expression, file).flags & UNTYPED)) found.push(node);
+    if (isOwn && isTyped(node.expression, file)) found.push(node);
   });
   return found;
+}
+
+/** To type `new Failure(…)`, the compiler would check its arguments, which can take seconds. */
+function isTyped(thrown: ts.Expression, file: FileContext): boolean {
+  const makers = ts.isNewExpression(thrown)
+    ? typeOf(thrown.expression, file).getConstructSignatures()
+    : [];
+  const isInstance =
+    makers.length > 0 && makers.every((each) => each.getReturnType().flags & ts.TypeFlags.Object);
+  return isInstance || !(typeOf(thrown, file).flags & UNTYPED);
 }
 
 /** By the statement that holds them, the fallible calls whose errors the function can return. */

@@ -6,6 +6,7 @@ import { skip, unlessSkipped } from '../site';
 import { staleDoc } from './body';
 import { unwrapped } from './calls';
 import { isPrivate, whyPublic } from './exposure';
+import { lazy } from './lazy';
 import { requireUninherited } from './methods';
 import { editsOf, type Patch } from './patches';
 import type { Opening, ProgramContext, SignatureRewrite } from './program';
@@ -48,16 +49,20 @@ export function signatureOpenings(
   context: ProgramContext,
   liftingOf: LiftingOf,
 ): Opening[] {
-  return subjectsIn(file).map((subject) => ({
-    node: subject.name,
-    name: subject.name.text,
-    examine() {
-      const lifting = liftingOf(subject, context);
-      const attempt = (): SignatureRewrite | undefined =>
-        lifting && lift(subject, lifting, context);
-      return lifting?.isIncidental ? unlessSkipped(attempt) : attempt();
-    },
-  }));
+  return subjectsIn(file).map((subject) => {
+    const ownLifting = lazy(() => liftingOf(subject, context));
+    return {
+      node: subject.name,
+      name: subject.name.text,
+      isSite: () => !!ownLifting(),
+      examine() {
+        const lifting = ownLifting();
+        const attempt = (): SignatureRewrite | undefined =>
+          lifting && lift(subject, lifting, context);
+        return lifting?.isIncidental ? unlessSkipped(attempt) : attempt();
+      },
+    };
+  });
 }
 
 export interface Clearance {

@@ -26,6 +26,7 @@ import {
 } from './body';
 import { asUnwrapped, makerAround } from './calls';
 import { canTell, doubtOf, doubtsOf, type Empty, isOpen } from './doubts';
+import { lazy } from './lazy';
 import type { Lifting } from './lift';
 import { optionUseOf } from './option-callers';
 import { directUseOf, type Maybe } from './option-uses';
@@ -112,11 +113,6 @@ export function optionLifting(subject: Subject, context: ProgramContext): Liftin
       ];
     },
   };
-}
-
-function lazy<T>(compute: () => T): () => T {
-  let known: { value: T } | undefined;
-  return () => (known ??= { value: compute() }).value;
 }
 
 /** What syntax alone can rule out, before a return type has to be inferred. */

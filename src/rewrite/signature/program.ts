@@ -36,6 +36,8 @@ export interface Opening {
   readonly node: ts.Node;
   /** The function whose signature changes. It is examined again when a file that names it changes. */
   readonly name?: string;
+  /** If this is false, it stays false for as long as the code around the node is the same. */
+  isSite?(): boolean;
   examine(): SignatureRewrite | undefined;
 }
 

@@ -1,7 +1,7 @@
 import { ts } from 'ts-morph';
 import type { SpelledUnwrap } from '../../analysis/spelled';
 import { rangeOf, someOwn, withoutParentheses } from '../../analysis/tree';
-import { hasMember, isPrimitive, membersOf, typeOf } from '../../analysis/types';
+import { hasMember, isAny, isPrimitive, membersOf, typeOf } from '../../analysis/types';
 import { type Code, operation, slice } from '../../code/code';
 import { onResult, pipeline } from '../../code/operations';
 import { block, returnOf } from '../../code/syntax';
@@ -122,6 +122,7 @@ function liftedBody(
       return error ? { at: call.pos, type: error } : [];
     }),
   ];
+  if (thrownTypes.some(({ type }) => isAny(type))) skip('unwritable-type');
   const writer = new TypeWriter(subject, context);
   const errors = thrownTypes
     .sort((a, b) => a.at - b.at)
