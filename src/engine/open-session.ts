@@ -41,6 +41,7 @@ export async function openSession(options: SessionOptions): Promise<Session> {
   let current: Stage | undefined;
   const untouched = (project: Project): Stage => {
     if (current?.setting.project === project) return current;
+    current?.release();
     current = undefined;
     options.onProgress?.({
       phase: 'loading',

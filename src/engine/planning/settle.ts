@@ -1,16 +1,25 @@
 import { groupBy } from '../project/memo';
 import { blame, runtimeFaults } from './blame';
 import type { Ledger, Proposal } from './ledger';
-import type { Stage, Step } from './stage';
+import { Stage, type Step } from './stage';
 import { type Fault, faultsOf, newDeclarationErrors, newErrors, summaryOf } from './verify';
 
-/** The stage with as many of the proposals as verify. */
-export function settle(before: Stage, proposals: readonly Proposal[], ledger: Ledger): Stage {
+/** The stage with as many of the proposals as verify, compiled under `setting`. */
+export function settle(
+  before: Stage,
+  proposals: readonly Proposal[],
+  ledger: Ledger,
+  setting = before.setting,
+): Stage {
+  const base = new Stage(setting, before.drafts);
   const kept = new Set(proposals);
   let unverified = new Set(proposals.flatMap(({ edits }) => edits.map(({ path }) => path)));
 
   while (kept.size > 0) {
-    const step = before.with([...kept].flatMap(({ edits }) => edits));
+    const step = base.with(
+      [...kept].flatMap(({ edits }) => edits),
+      () => before,
+    );
     const faults = [
       ...runtimeFaults(step),
       ...[...unverified].flatMap((path) => faultsAt(path, before, step)),

@@ -3,7 +3,12 @@ import { isIgnored } from '../../analysis/comments';
 import { isFunction, nodesAt, rangeOf } from '../../analysis/tree';
 import type { TransformName } from '../../catalog/transforms';
 import type { Range } from '../../edit/hunks';
-import { type Opening, type ProgramTransform, Wait } from '../../rewrite/signature/program';
+import {
+  type Opening,
+  type ProgramContext,
+  type ProgramTransform,
+  Wait,
+} from '../../rewrite/signature/program';
 import { Skip, skip } from '../../rewrite/site';
 import type { RewrittenSite, SkippedSite } from '../plan';
 import { remember } from '../project/memo';
@@ -18,6 +23,14 @@ const WORD = /[\w$]+/g;
 
 /** Runs some work on a file, unless a bug has already been met there. */
 export type Guard = (path: string, work: () => void) => void;
+
+/** Plain data, so that it keeps no checker alive. */
+interface Round {
+  /** None touches another. */
+  readonly proposals: Proposal[];
+  /** Sites that are worth another look. */
+  readonly unfinished: { readonly path: string; readonly name?: string }[];
+}
 
 /** Lifts signatures in batches, then lets their callers use the values, each batch verified. */
 export class SignaturePasses {
@@ -67,8 +80,7 @@ export class SignaturePasses {
       const due = pending;
       const isDue = ({ name = '' }: Opening): boolean =>
         !changed || due.has(name) || (name.match(WORD) ?? []).every((word) => words.has(word));
-      const context = this.surroundings.contextOf(stage, mayWait);
-      const round = this.round(stage, this.files, (transform, source) =>
+      const round = this.round(stage, this.files, mayWait, (transform, source, context) =>
         transform.signatures(context.fileOf(source), context).filter(isDue),
       );
       pending = new Set(round.unfinished.map(({ name }) => name));
@@ -87,25 +99,34 @@ export class SignaturePasses {
       (path) => stage.program.getSourceFile(path) && !this.surroundings.whyOutOfReach(path),
     );
     while (paths.length > 0) {
-      const context = this.surroundings.contextOf(stage, false);
-      const { proposals, unfinished } = this.round(stage, paths, (transform, source) =>
-        transform.callers(context.fileOf(source), context),
+      const { proposals, unfinished } = this.round(
+        stage,
+        paths,
+        false,
+        (transform, source, context) => transform.callers(context.fileOf(source), context),
       );
-      stage = this.surroundings.withGuests(settle(stage, proposals, this.ledger));
-      paths = [...new Set(unfinished.map(({ node }) => node.getSourceFile().fileName))];
+      paths = [...new Set(unfinished.map(({ path }) => path))];
+      // Without guests, the checker that verifies can go on to serve the local transforms.
+      const own = this.surroundings.ownSettingFor(paths);
+      stage = settle(stage, proposals, this.ledger, own);
+      if (!own) stage = this.surroundings.withGuests(stage);
     }
     this.seenByCallers = stage.drafts;
     return stage;
   }
 
-  /** Proposals that do not touch each other. `unfinished` sites are worth another look. */
   private round(
     stage: Stage,
     paths: readonly string[],
-    openingsIn: (transform: ProgramTransform, source: ts.SourceFile) => Opening[],
-  ): { proposals: Proposal[]; unfinished: Opening[] } {
-    const proposals: Proposal[] = [];
-    const unfinished: Opening[] = [];
+    mayWait: boolean,
+    openingsIn: (
+      transform: ProgramTransform,
+      source: ts.SourceFile,
+      context: ProgramContext,
+    ) => Opening[],
+  ): Round {
+    const context = this.surroundings.contextOf(stage, mayWait);
+    const { proposals, unfinished }: Round = { proposals: [], unfinished: [] };
     const taken = new Map<string, Range[]>();
     const takenIn = (path: string): Range[] => remember(taken, path, () => []);
     const consider = (opening: Opening, transform: TransformName): void => {
@@ -113,9 +134,9 @@ export class SignaturePasses {
       const isCovered = takenIn(path).some(
         ({ start, end }) => start <= opening.node.getStart() && opening.node.getStart() < end,
       );
-      if (isCovered) return void unfinished.push(opening);
+      if (isCovered) return void unfinished.push({ path, name: opening.name });
       const proposal = this.examine(opening, transform, stage);
-      if (proposal) unfinished.push(opening);
+      if (proposal) unfinished.push({ path, name: opening.name });
       if (!proposal || proposal === 'waiting') return;
       const { id, edits } = proposal;
       const ranges = [...edits, { path: id.path, ...ownRange(opening) }];
@@ -129,7 +150,7 @@ export class SignaturePasses {
       for (const [done, path] of paths.entries()) {
         stage.setting.options.onProgress?.({ phase: 'analysing', done, total: paths.length });
         this.guard(path, () => {
-          for (const opening of openingsIn(transform, stage.version(path).source))
+          for (const opening of openingsIn(transform, stage.version(path).source, context))
             consider(opening, transform.name);
         });
       }

@@ -5,6 +5,7 @@ import type { Location } from '../plan';
 import { groupBy, remember } from '../project/memo';
 import { relativeTo } from '../project/paths';
 import { Draft } from './draft';
+import { collectDroppedCheckers, noteDroppedChecker } from './garbage';
 import { styleOf } from './import-edits';
 import { Library } from './library';
 import type { PrintedEdit, Printer } from './printed';
@@ -38,6 +39,7 @@ export class Stage {
 
   /** Lets go of the checker, which is most of the memory. It is made again if it is needed. */
   release(): void {
+    if (this.compiled) noteDroppedChecker();
     this.compiled = undefined;
     this.spellings.clear();
     this.printers.clear();
@@ -51,6 +53,7 @@ export class Stage {
   }
 
   private compile(): ts.Program {
+    collectDroppedCheckers();
     const overlay = new Map<string, string>();
     for (const [path, draft] of this.drafts) {
       overlay.set(path, draft.text);

@@ -53,6 +53,12 @@ export class Surroundings {
     return stage.under(this.setting);
   }
 
+  /** The project's own setting, if its program is enough to work on these files. */
+  ownSettingFor(paths: readonly string[]): ProjectSetting | undefined {
+    const own = new Set(this.own.project.rootFiles);
+    return !this.expectsGuests && paths.every((path) => own.has(path)) ? this.own : undefined;
+  }
+
   withoutGuests(stage: Stage): Stage {
     return stage.under(this.own);
   }
@@ -70,7 +76,7 @@ export class Surroundings {
     const { repository } = project;
     const files = new Map<ts.SourceFile, FileContext>();
     const isKnown = (path: string): boolean =>
-      this.guests.has(path) || !!program.getSourceFile(path);
+      (stage.setting === this.setting && this.guests.has(path)) || !!program.getSourceFile(path);
     const requireFiles = (paths: readonly string[]): void => {
       const missing = paths.filter((path) => !isKnown(path));
       for (const path of missing) this.invited.add(path);

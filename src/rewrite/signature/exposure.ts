@@ -74,17 +74,20 @@ function surfaceFrom(entries: readonly ts.SourceFile[], checker: ts.TypeChecker)
     }),
   );
   const found = new Set(exported);
-  const unread = found.values();
+  const unread = new Set(exported);
   return {
     exported,
     // The whole search is slow, so it goes only as far as each question needs.
     reaches(declaration) {
-      while (!found.has(declaration)) {
-        const { done, value } = unread.next();
-        if (done) return false;
-        for (const each of namedBy(value, checker)) found.add(each);
+      for (const next of unread) {
+        if (found.has(declaration)) break;
+        for (const each of namedBy(next, checker).filter((named) => !found.has(named))) {
+          found.add(each);
+          unread.add(each);
+        }
+        unread.delete(next);
       }
-      return true;
+      return found.has(declaration);
     },
   };
 }
