@@ -7,6 +7,7 @@ import type { ProgramTransform } from '../src/rewrite/signature/program';
 
 export const returnOption: ProgramTransform = {
   name: 'return-option',
+  gainsSites: false,
   signatures: (file, context) => signatureOpenings(file, context, optionLifting),
   callers: optionCallerOpenings,
 };

@@ -9,6 +9,7 @@ import { tryCatch } from './try-catch';
 
 export const returnResult: ProgramTransform = {
   name: 'return-result',
+  gainsSites: true,
   signatures: (file, context) => signatureOpenings(file, context, resultLifting),
   callers: (file, context) => catchOpenings(file, context, tryCatch),
 };

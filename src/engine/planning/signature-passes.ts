@@ -1,7 +1,6 @@
 import type { ts } from 'ts-morph';
 import { isIgnored } from '../../analysis/comments';
 import { isFunction, nodesAt, rangeOf } from '../../analysis/tree';
-import type { TransformName } from '../../catalog/transforms';
 import type { Range } from '../../edit/hunks';
 import {
   type Opening,
@@ -37,8 +36,8 @@ export class SignaturePasses {
   private readonly ledger = new Ledger();
   private readonly skips = new Map<string, SkippedSite>();
   /**
-   * The code around each function that was found to be no site. No rewrite changes a type that is
-   * seen from elsewhere, so its return type need not be inferred again in each new checker.
+   * Each function that was found to be no site, with its code if that matters and else its name. No
+   * rewrite changes a type that is seen from elsewhere, so a new checker need not infer it again.
    */
   private readonly ruledOut = new Map<string, string>();
   /** The drafts as each step last saw them. Undefined before its first look. */
@@ -129,7 +128,7 @@ export class SignaturePasses {
     const { proposals, unfinished }: Round = { proposals: [], unfinished: [] };
     const taken = new Map<string, Range[]>();
     const takenIn = (path: string): Range[] => remember(taken, path, () => []);
-    const consider = (opening: Opening, transform: TransformName): void => {
+    const consider = (opening: Opening, transform: ProgramTransform): void => {
       const path = opening.node.getSourceFile().fileName;
       const isCovered = takenIn(path).some(
         ({ start, end }) => start <= opening.node.getStart() && opening.node.getStart() < end,
@@ -151,7 +150,7 @@ export class SignaturePasses {
         stage.setting.options.onProgress?.({ phase: 'analysing', done, total: paths.length });
         this.guard(path, () => {
           for (const opening of openingsIn(transform, stage.version(path).source, context))
-            consider(opening, transform.name);
+            consider(opening, transform);
         });
       }
     }
@@ -159,8 +158,8 @@ export class SignaturePasses {
   }
 
   private examine(
-    { node, name, isSite, examine }: Opening,
-    transform: TransformName,
+    { node, name, isSite, requireClearance, examine }: Opening,
+    { name: transform, gainsSites }: ProgramTransform,
     stage: Stage,
   ): Proposal | 'waiting' | undefined {
     const path = node.getSourceFile().fileName;
@@ -168,9 +167,11 @@ export class SignaturePasses {
     const origin = stage.version(path).draft.nearestOrigin(node.getStart());
     const id: SiteId = { ...location, path, origin, transform };
     const key = `${transform} ${placeKey(location)}`;
-    const code = isSite && codeAround(node.getSourceFile(), rangeOf(node));
+    const code = isSite && (gainsSites ? codeAround(node.getSourceFile(), rangeOf(node)) : name);
     if (code && this.ruledOut.get(key) === code) return undefined;
     try {
+      // It is reported already, whether or not it is still a site.
+      if (this.skips.has(key)) requireClearance?.();
       if (code && !isSite()) return void this.ruledOut.set(key, code);
       const rewrite = examine();
       if (!rewrite) return undefined;

@@ -7,6 +7,7 @@ import { Outsiders } from '../project/outsiders';
 import { isJavaScript, relativeTo } from '../project/paths';
 import type { Sources } from '../project/sources';
 import { importSpecifier } from '../project/specifier';
+import { namesakesIn } from './namesakes';
 import type { ProjectSetting } from './setting';
 import type { Stage } from './stage';
 
@@ -18,6 +19,7 @@ export class Surroundings {
   private readonly guests = new Set<string>();
   private readonly invited = new Set<string>();
   private readonly entryPoints = new Map<string, readonly string[] | undefined>();
+  private readonly namesakes = new Set<string>();
   private readonly outsiders: Outsiders;
   private setting: ProjectSetting;
 
@@ -87,6 +89,7 @@ export class Surroundings {
       checker: program.getTypeChecker(),
       publicMode: options.public,
       mayWait,
+      namesakes: namesakesIn(stage, this.namesakes),
       fileOf: (node) =>
         remember(files, node.getSourceFile(), () => stage.contextOf(node.getSourceFile())),
       placeOf(node) {

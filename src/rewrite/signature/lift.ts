@@ -51,14 +51,16 @@ export function signatureOpenings(
 ): Opening[] {
   return subjectsIn(file).map((subject) => {
     const ownLifting = lazy(() => liftingOf(subject, context));
+    const clearance = lazy(() => clear(subject, context));
     return {
       node: subject.name,
       name: subject.name.text,
       isSite: () => !!ownLifting(),
+      requireClearance: () => void (twinCalledBy(subject) ?? clearance()),
       examine() {
         const lifting = ownLifting();
         const attempt = (): SignatureRewrite | undefined =>
-          lifting && lift(subject, lifting, context);
+          lifting && lift(subject, lifting, clearance, context);
         return lifting?.isIncidental ? unlessSkipped(attempt) : attempt();
       },
     };
@@ -91,10 +93,11 @@ export function clear(subject: Subject, context: ProgramContext): Clearance {
 function lift(
   subject: Subject,
   lifting: Lifting,
+  clearance: () => Clearance,
   context: ProgramContext,
 ): SignatureRewrite | undefined {
   if (twinCalledBy(subject)) return moveToTwin(subject, lifting, context);
-  const { isPublic, references } = clear(subject, context);
+  const { isPublic, references } = clearance();
   if (!references) return addTwin(subject, lifting, context);
   const { calls } = references;
   lifting.prepare(isPublic ? undefined : calls);

@@ -1,8 +1,18 @@
 import type { ts } from 'ts-morph';
 import type { FileContext } from '../../analysis/context';
+import type { Mention } from '../../analysis/mentions';
 import type { TransformName } from '../../catalog/transforms';
 import type { PublicMode } from '../../engine/options';
 import type { Rewrite } from '../site';
+
+/**
+ * Mentions that share a function's name and stand for something else. No rewrite changes that, and
+ * a new checker can take seconds to find it out for each `x.toString`.
+ */
+export interface Namesakes {
+  has(mention: Mention, name: ts.MemberName): boolean;
+  add(mention: Mention, name: ts.MemberName): void;
+}
 
 /** A program, and what lies around it: all that a transform of signatures may look at. */
 export interface ProgramContext {
@@ -14,6 +24,7 @@ export interface ProgramContext {
   fileOf(node: ts.Node): FileContext;
   /** `file:line`, as before the run. */
   placeOf(node: ts.Node): string;
+  readonly namesakes: Namesakes;
   /** Why this run cannot edit a file, to follow "which is". */
   whyOutOfReach(source: ts.SourceFile): string | undefined;
   /** The entry points of a file's package. Undefined if they cannot be traced to sources. */
@@ -36,8 +47,10 @@ export interface Opening {
   readonly node: ts.Node;
   /** The function whose signature changes. It is examined again when a file that names it changes. */
   readonly name?: string;
-  /** If this is false, it stays false for as long as the code around the node is the same. */
+  /** If this is false, it stays false, unless its transform `gainsSites` and the code changes. */
   isSite?(): boolean;
+  /** Skips for what would stop any new signature. That needs far fewer types than `isSite` does. */
+  requireClearance?(): void;
   examine(): SignatureRewrite | undefined;
 }
 
@@ -48,6 +61,8 @@ export interface Opening {
  */
 export interface ProgramTransform {
   readonly name: TransformName;
+  /** Whether a rewrite inside a function can make it a site. */
+  readonly gainsSites: boolean;
   signatures(file: FileContext, context: ProgramContext): Opening[];
   callers(file: FileContext, context: ProgramContext): Opening[];
 }

@@ -34,7 +34,7 @@ export interface References {
 /** Every use of a function, under any name that imports and exports give it. */
 export function referencesTo(subject: Subject, context: ProgramContext): References {
   const { declaration, name: own, holder, isAsync } = subject;
-  const { program, checker } = context;
+  const { program, checker, namesakes } = context;
   const home = own.getSourceFile();
   const isShared = leavesFile(subject);
   const isDefault = ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Default;
@@ -51,9 +51,12 @@ export function referencesTo(subject: Subject, context: ProgramContext): Referen
     const mentions = name === 'default' ? defaultImports(program) : [];
     for (const mention of [...mentions, ...mentionsNamed(name, program)]) {
       const isInScope = isShared || mention.getSourceFile() === holder.getSourceFile();
-      if (mention === own || !isInScope) continue;
+      if (mention === own || !isInScope || namesakes.has(mention, own)) continue;
       const behind = declarationsBehind(mention, checker);
-      if (!behind.includes(declaration)) continue;
+      if (!behind.includes(declaration)) {
+        namesakes.add(mention, own);
+        continue;
+      }
       const alias = aliasMadeBy(mention, checker);
       // On a union of classes, it may as well be another's method.
       const call = behind.filter(ts.isFunctionLike).length > 1 ? undefined : callOf(mention);
