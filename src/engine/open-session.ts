@@ -113,8 +113,11 @@ export async function openSession(options: SessionOptions): Promise<Session> {
     },
 
     render: (plan, changes = plan.changes) =>
-      render(plan, changes, (path) =>
-        runtimeFor(everyOwner.get(path) ?? projects[0], path, options, sources),
+      render(
+        plan,
+        changes,
+        (path) => runtimeFor(everyOwner.get(path) ?? projects[0], path, options, sources),
+        (path, text) => current?.setting.compiler.parsedAs(path, text),
       ),
 
     async newErrors(updates) {

@@ -1,3 +1,4 @@
+import type { ts } from 'ts-morph';
 import { utf8 } from '../edit/encoding';
 import { applyHunks } from '../edit/hunks';
 import type { Change, FileUpdate, Plan } from './plan';
@@ -12,6 +13,7 @@ export async function render(
   plan: Plan,
   changes: readonly Change[],
   runtimeFor: (path: string) => RuntimeFile,
+  parsedAs: (path: string, text: string) => ts.SourceFile | undefined,
 ): Promise<FileUpdate[]> {
   const updates = new Map<string, FileUpdate>();
   for (const [file, edits] of groupBy(
@@ -23,7 +25,7 @@ export async function render(
     const path = absolute(plan.root, file);
     const hunks = edits.flatMap((edit) => edit.hunks);
     const edited = applyHunks(before.text, [
-      ...importEdits(parse(path, before.text), hunks, edits),
+      ...importEdits(parsedAs(path, before.text) ?? parse(path, before.text), hunks, edits),
       ...hunks,
     ]);
     updates.set(file, {

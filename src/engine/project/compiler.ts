@@ -67,6 +67,11 @@ export class Compiler {
     });
   }
 
+  /** The file with this text, if one of the programs has held it. */
+  parsedAs(path: string, text: string): ts.SourceFile | undefined {
+    return this.versions.get(path)?.find((version) => version.text === text)?.file;
+  }
+
   private kindOf(path: string): 'file' | 'directory' | undefined {
     return remember(this.kinds, path, () => {
       const stats = stat(path);

@@ -10,8 +10,8 @@ const registry = ts.createDocumentRegistry();
 /** The standard library and dependencies, by settings and path. They outlive a project. */
 export type SharedFiles = Map<string, ts.SourceFile | undefined>;
 
-/** The project's own files, by settings and path. */
-export type Versions = Map<string, { text: string; file: ts.SourceFile }[]>;
+/** The project's own files, by path. */
+export type Versions = Map<string, { key: string; text: string; file: ts.SourceFile }[]>;
 
 /** The parsed files of one project, so that a program parses only what changed. */
 export class SourceFiles {
@@ -47,11 +47,11 @@ export class SourceFiles {
     }
     const text = read();
     if (text === undefined) return undefined;
-    const versions = remember(this.versions, key, () => []);
-    const known = versions.find((version) => version.text === text);
+    const versions = remember(this.versions, path, () => []);
+    const known = versions.find((version) => version.key === key && version.text === text);
     if (known) return known.file;
     const file = parse(path, text, how);
-    if (versions.push({ text, file }) > VERSIONS_KEPT) versions.splice(1, 1);
+    if (versions.push({ key, text, file }) > VERSIONS_KEPT) versions.splice(1, 1);
     return file;
   }
 }

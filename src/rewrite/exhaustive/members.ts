@@ -8,6 +8,7 @@ import { type Dispatch, holdersOf, type Label, labelsOf } from './dispatch';
 const { TypeFlags } = ts;
 
 const MAX_ALIAS_DEPTH = 8;
+const NATURAL_ORDER = new Intl.Collator('en', { numeric: true });
 
 /** The values that a dispatch's subject can have. Both lists are in the order of declaration. */
 export interface Coverage {
@@ -95,9 +96,10 @@ function inDeclaredOrder(members: ts.Type[], dispatch: Dispatch, file: FileConte
 }
 
 export function inTextOrder(members: readonly ts.Type[], { checker }: FileContext): ts.Type[] {
-  return members.toSorted((a, b) =>
-    checker.typeToString(a).localeCompare(checker.typeToString(b), 'en', { numeric: true }),
-  );
+  return members
+    .map((member) => ({ member, text: checker.typeToString(member) }))
+    .sort((a, b) => NATURAL_ORDER.compare(a.text, b.text))
+    .map(({ member }) => member);
 }
 
 function byPlace(a: ts.Node, b: ts.Node): number {

@@ -2,7 +2,7 @@ import { ts } from 'ts-morph';
 import { codeBehind } from '../../analysis/callees';
 import type { FileContext } from '../../analysis/context';
 import { type Handled, NOTHING } from '../../analysis/escapes';
-import { walkOwn, withoutTypes } from '../../analysis/tree';
+import { contains, walkOwn, withoutTypes } from '../../analysis/tree';
 import { typeOf } from '../../analysis/types';
 import { callIn, contentsOf, unwrapAt } from '../existing';
 import { isTailCall } from './calls';
@@ -40,17 +40,23 @@ function isTyped(thrown: ts.Expression, file: FileContext): boolean {
   return isInstance || !(typeOf(thrown, file).flags & UNTYPED);
 }
 
-/** By the statement that holds them, the fallible calls whose errors the function can return. */
+/**
+ * By the statement that holds them, the fallible calls whose errors the function can return. With
+ * `around`, only the statements that hold that node are read, which needs far fewer types.
+ */
 export function handedOn(
   subject: Subject,
   isFallible: (node: ts.Expression) => boolean,
+  around?: ts.Node,
 ): Map<ts.Node, ts.Expression[]> {
   const { fn, file } = subject;
   const found = new Map<ts.Node, ts.Expression[]>();
   walkOwn([fn.body], (node) => {
-    if (!ts.isStatement(node) && node !== fn.body) return;
+    if (around && !contains(node, around)) return false;
+    if (!ts.isStatement(node) && node !== fn.body) return true;
     const calls = leadingCalls(node, isFallible, file);
     if (calls.length > 0 && leavesFunction(node, subject)) found.set(node, calls);
+    return true;
   });
   return found;
 }

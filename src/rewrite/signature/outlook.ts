@@ -55,7 +55,9 @@ export class Outlook {
     const caller = subjectAround(node, file);
     const handsOn =
       caller &&
-      [...handedOn(caller, fallibleIn(file, willReturnErrors)).values()].flat().includes(value);
+      [...handedOn(caller, fallibleIn(file, willReturnErrors), value).values()]
+        .flat()
+        .includes(value);
     return { gains: !!handsOn && returnsPlainValue(caller) && this.isWanted(caller) };
   }
 
