@@ -6,7 +6,7 @@ import { stepsOf, type Step } from './step';
 
 /** Up to this many files are planned at once, so that their total is exact from the start. */
 const SMALL_PROJECT = 100;
-const BATCH_SIZE = 24;
+const LARGEST_BATCH = 24;
 
 /** Plans ahead of the user, a few files at a time, while they read. */
 export class StepQueue {
@@ -15,10 +15,11 @@ export class StepQueue {
   private readonly source: AsyncIterator<Step, void>;
   private pulling: Promise<void> | undefined;
   private found = 0;
+  /** The last step that the user has asked for. */
+  private reached = 0;
   private planned = false;
   private exhausted = false;
   private held = false;
-  private hurried = false;
 
   constructor(
     private readonly session: Session,
@@ -34,13 +35,13 @@ export class StepQueue {
 
   /** Undefined past the last step. */
   async at(index: number): Promise<Step | undefined> {
+    this.reached = index;
     while (index >= this.steps.length && !this.exhausted) await this.pull();
     void this.prefetch();
     return this.steps[index];
   }
 
   async from(index: number): Promise<Step[]> {
-    this.hurried = true;
     await this.at(Infinity);
     return this.steps.slice(index);
   }
@@ -79,11 +80,18 @@ export class StepQueue {
       return;
     }
     const files = [...selectFiles(session, selection)];
-    const size = files.length <= SMALL_PROJECT ? Infinity : BATCH_SIZE;
+    const isSmall = files.length <= SMALL_PROJECT;
     do {
-      const batch = files.splice(0, this.hurried ? Infinity : size);
+      const batch = files.splice(0, isSmall ? Infinity : this.batchSize());
       yield* this.add(await session.plan(batch), files.length === 0);
     } while (files.length > 0);
+  }
+
+  /** A large batch costs less for each file, but shows nothing until its slowest file is verified. */
+  private batchSize(): number {
+    if (this.reached === Infinity) return Infinity;
+    const lead = this.steps.length - this.reached;
+    return Math.min(Math.max(1, lead), LARGEST_BATCH);
   }
 
   private add(plan: Plan, isLast: boolean): AsyncGenerator<Step, void> {
