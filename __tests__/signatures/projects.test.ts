@@ -65,6 +65,26 @@ test('callers that the tsconfig leaves out change with the function, and still r
   expect(project.spawn(process.execPath, ['scripts/show.js']).stdout).toBe('null a\n');
 });
 
+test("a caller in the package's other project gets its own rewrites too, at their old places", async () => {
+  const tsconfig = JSON.stringify({ compilerOptions: COMPILER_OPTIONS, include: ['.'] });
+  const project = createProject({
+    'src/tsconfig.json': tsconfig,
+    'src/find.ts': used('find'),
+    'test/tsconfig.json': tsconfig,
+    'test/find.ts': `import { find } from '../src/find';
+export const seen = [find('')];
+export const port = (given: number | null) => (given != null ? given : 80);
+`,
+  });
+  const { plan } = await migrate(project, { transforms: ['return-option', 'get-or-else'] });
+
+  expect(plan.sites.filter(({ file }) => file === 'test/find.ts')).toMatchObject([
+    { transform: 'get-or-else', status: 'rewritten', line: 3, column: 48 },
+  ]);
+  expect(project.read('test/find.ts')).toContain("[find('').toNull()]");
+  expect(project.read('test/find.ts')).toContain('Option.fromNullable(given).getOrElse(() => 80)');
+});
+
 test('a caller that cannot be changed keeps the function as it is, and is named', async () => {
   const cases: [name: string, file: string, code: string, expected: RegExp][] = [
     [

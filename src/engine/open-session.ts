@@ -82,7 +82,10 @@ export async function openSession(options: SessionOptions): Promise<Session> {
         const start =
           spansFiles && drafts.size > 0 ? new Stage(stage.setting, new Map(drafts)) : stage;
         const { drafts: own, ...outcome } = planProject(start, paths, sources, whyOffLimits);
-        for (const [path, draft] of own) drafts.set(path, draft);
+        for (const [path, draft] of own) {
+          draft.release();
+          drafts.set(path, draft);
+        }
         return outcome;
       });
       const crashed = new Set(parts.flatMap((part) => part.crashed));

@@ -1,7 +1,7 @@
 import type { ts } from 'ts-morph';
 import { firstIndex } from '../../analysis/tree';
 import { applyHunks, byPosition, type Hunk, type Range } from '../../edit/hunks';
-import { importEdits } from './import-edits';
+import { importEdits, parse } from './import-edits';
 import type { PrintedEdit } from './printed';
 
 /** The origin of text that no original text was copied to. */
@@ -30,11 +30,15 @@ export class Draft {
   readonly text: string;
   /** Where each hunk is in `text`. */
   private readonly placed: readonly Placed[];
+  private readonly origin: Pick<ts.SourceFile, 'fileName' | 'text'>;
+  private parsed: ts.SourceFile | undefined;
 
   constructor(
-    readonly original: ts.SourceFile,
+    original: ts.SourceFile,
     readonly pieces: readonly Piece[] = [],
   ) {
+    this.origin = { fileName: original.fileName, text: original.text };
+    this.parsed = original;
     const needs = pieces.flatMap(({ edits }) => edits);
     const hunks = [...importEdits(original, pieces, needs), ...pieces].sort(byPosition);
     let shift = 0;
@@ -44,6 +48,15 @@ export class Draft {
       return { start, end: start + hunk.text.length, hunk };
     });
     this.text = applyHunks(original.text, hunks);
+  }
+
+  get original(): ts.SourceFile {
+    return (this.parsed ??= parse(this.origin.fileName, this.origin.text));
+  }
+
+  /** Lets go of the original's tree, which is most of the memory. It is parsed again if needed. */
+  release(): void {
+    this.parsed = undefined;
   }
 
   /** The offset in the original file that a character was copied from, or `NEW_TEXT`. */

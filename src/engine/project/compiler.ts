@@ -3,7 +3,7 @@ import { Project as MorphProject, ts } from 'ts-morph';
 import { remember } from './memo';
 import { ModuleResolver } from './module-resolver';
 import { inNodeModules, isSource, isWithin, realPath, stat, upFrom } from './paths';
-import { SourceFiles, type SharedFiles, type Versions } from './source-files';
+import { SharedFiles, SourceFiles, type Versions } from './source-files';
 import type { Sources } from './sources';
 import type { Project } from './workspace';
 
@@ -11,6 +11,12 @@ import type { Project } from './workspace';
 const LIB_DIRECTORY = '/node_modules/typescript/lib';
 
 const sharedBySession = new WeakMap<Sources, SharedFiles>();
+
+function sharedForNewProject(sources: Sources): SharedFiles {
+  const shared = remember(sharedBySession, sources, () => new SharedFiles());
+  shared.startProject();
+  return shared;
+}
 
 /** Builds programs of one project, reusing all that an overlay leaves as it was. */
 export class Compiler {
@@ -26,6 +32,7 @@ export class Compiler {
     private readonly project: Project,
     private readonly sources: Sources,
     private readonly versions: Versions = new Map(),
+    private readonly shared = sharedForNewProject(sources),
   ) {
     const given = project.compilerOptions;
     // Siblings' sources and the runtime join the program, so the rules on output must not apply.
@@ -46,7 +53,7 @@ export class Compiler {
 
   /** A compiler for the same project with more files, which parses none of them again. */
   widenedTo(project: Project): Compiler {
-    return new Compiler(project, this.sources, this.versions);
+    return new Compiler(project, this.sources, this.versions, this.shared);
   }
 
   /** The overlay's texts replace files or add new ones, which join the program when imported. */
@@ -82,8 +89,7 @@ export class Compiler {
 
   private createHost(): ts.CompilerHost {
     const library = new MorphProject().getModuleResolutionHost();
-    const shared = remember(sharedBySession, this.sources, (): SharedFiles => new Map());
-    const sourceFiles = new SourceFiles(this.options, shared, this.versions);
+    const sourceFiles = new SourceFiles(this.options, this.shared, this.versions);
     const realPaths = new Map<string, string>();
     const isLibrary = (path: string): boolean => path.startsWith(`${LIB_DIRECTORY}/lib.`);
     const readFile = (path: string): string | undefined =>

@@ -7,8 +7,20 @@ const VERSIONS_KEPT = 2;
 
 const registry = ts.createDocumentRegistry();
 
-/** The standard library and dependencies, by settings and path. They outlive a project. */
-export type SharedFiles = Map<string, ts.SourceFile | undefined>;
+/** The standard library and dependencies. Each is kept for as long as one project after another uses it. */
+export class SharedFiles {
+  private current = new Map<string, ts.SourceFile | undefined>();
+  private previous = new Map<string, ts.SourceFile | undefined>();
+
+  startProject(): void {
+    this.previous = this.current;
+    this.current = new Map();
+  }
+
+  get(key: string, load: () => ts.SourceFile | undefined): ts.SourceFile | undefined {
+    return remember(this.current, key, () => this.previous.get(key) ?? load());
+  }
+}
 
 /** The project's own files, by path. */
 export type Versions = Map<string, { key: string; text: string; file: ts.SourceFile }[]>;
@@ -40,7 +52,7 @@ export class SourceFiles {
   ): ts.SourceFile | undefined {
     const key = `${this.settings}|${how.impliedNodeFormat}|${path}`;
     if (inNodeModules(path)) {
-      return remember(this.shared, key, () => {
+      return this.shared.get(key, () => {
         const text = read();
         return text === undefined ? undefined : parse(path, text, how);
       });
