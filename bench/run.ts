@@ -1,12 +1,14 @@
 import { cpus, totalmem } from 'node:os';
 import { parseArgs } from 'node:util';
 import { CORPUS, install } from './corpus';
+import { printMonorepo } from './monorepo';
 import { printOptionCost } from './option-cost';
 import { printPhases } from './phases';
 import { printRatios } from './ratios';
+import { printReview } from './review';
 import { printScaling } from './scaling';
 
-const PARTS = [...Object.keys(CORPUS), 'scaling', 'option-cost'];
+const PARTS = [...Object.keys(CORPUS), 'review', 'monorepo', 'scaling', 'option-cost'];
 
 async function main(): Promise<void> {
   const { values, positionals } = parseArgs({
@@ -28,7 +30,11 @@ async function main(): Promise<void> {
     `${cpus().length} × ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GB, Node ${process.version}`,
   );
   for (const part of positionals.length > 0 ? positionals : PARTS) {
-    if (part === 'scaling') {
+    if (part === 'review') {
+      await printReview();
+    } else if (part === 'monorepo') {
+      printMonorepo();
+    } else if (part === 'scaling') {
       printScaling(rounds);
     } else if (part === 'option-cost') {
       printOptionCost();
