@@ -30,14 +30,14 @@ export class Draft {
   readonly text: string;
   /** Where each hunk is in `text`. */
   private readonly placed: readonly Placed[];
-  private readonly origin: Pick<ts.SourceFile, 'fileName' | 'text'>;
+  private readonly unparsed: Pick<ts.SourceFile, 'fileName' | 'text'>;
   private parsed: ts.SourceFile | undefined;
 
   constructor(
     original: ts.SourceFile,
     readonly pieces: readonly Piece[] = [],
   ) {
-    this.origin = { fileName: original.fileName, text: original.text };
+    this.unparsed = { fileName: original.fileName, text: original.text };
     this.parsed = original;
     const needs = pieces.flatMap(({ edits }) => edits);
     const hunks = [...importEdits(original, pieces, needs), ...pieces].sort(byPosition);
@@ -51,7 +51,7 @@ export class Draft {
   }
 
   get original(): ts.SourceFile {
-    return (this.parsed ??= parse(this.origin.fileName, this.origin.text));
+    return (this.parsed ??= parse(this.unparsed.fileName, this.unparsed.text));
   }
 
   /** Lets go of the original's tree, which is most of the memory. It is parsed again if needed. */
