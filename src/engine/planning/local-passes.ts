@@ -1,5 +1,6 @@
 import type { LocalTransform } from '../../rewrite/site';
 import { blame, runtimeFaults } from './blame';
+import type { DeferredChecks } from './deferred-checks';
 import { keyOf, type Ledger, type Proposal, type SiteId } from './ledger';
 import { propose } from './propose';
 import type { Guard } from './signature-passes';
@@ -31,20 +32,23 @@ export class LocalPasses {
     private readonly guard: Guard,
     /** A stage that is wanted again after the passes, and so keeps its checker. */
     private readonly isKept: (stage: Stage) => boolean,
+    /** What `start` has yet to pass. */
+    private readonly deferred: DeferredChecks | undefined,
   ) {
     this.latest = start;
   }
 
   run(paths: readonly string[]): Stage {
     let stage = this.latest;
-    if (this.transforms.length === 0) return stage;
-    let pending: Pending = new Map(paths.map((path) => [path, undefined]));
+    const due = this.transforms.length > 0 ? paths : [];
+    let pending: Pending = new Map(due.map((path) => [path, undefined]));
     while (pending.size > 0) {
       const proposals = this.analyse(stage, pending);
       if (proposals.length > 0) stage = this.verify(stage, proposals);
       else this.putOff = [];
       pending = this.ledger.takeUnsettled();
     }
+    this.deferred?.close(stage);
     return stage;
   }
 
@@ -69,6 +73,7 @@ export class LocalPasses {
       proposals.flatMap(({ edits }) => edits),
       homeOf,
     );
+    this.deferred?.lookAhead(stage, step.stage);
     const faults = [
       ...runtimeFaults(step),
       ...[...step.landed].flatMap(([path, own]) =>
@@ -82,10 +87,9 @@ export class LocalPasses {
       ...this.putOff.filter(({ path }) => undecided.has(path)),
       ...putOff.map(({ id }) => id),
     ];
-    this.moveOn(
-      step.stage,
-      [...refused, ...putOff].map(({ id }) => id.path),
-    );
+    const failed = [...refused, ...putOff].map(({ id }) => id.path);
+    this.deferred?.close(stage, failed);
+    this.moveOn(step.stage, failed);
     return reverted(step.stage, stage, [...this.behind.keys()]);
   }
 

@@ -3,6 +3,7 @@ import { AdtshiftError, messageOf } from '../errors';
 import type { Notice, SkippedSite } from '../plan';
 import { relativeTo } from '../project/paths';
 import type { Sources } from '../project/sources';
+import { DeferredChecks, DeferredFault } from './deferred-checks';
 import type { Draft } from './draft';
 import { Ledger } from './ledger';
 import { LocalPasses } from './local-passes';
@@ -27,6 +28,22 @@ export function planProject(
   files: readonly string[],
   sources: Sources,
   whyOffLimits: (path: string) => string | undefined,
+): ProjectPlan {
+  try {
+    return runPasses(start, files, sources, whyOffLimits, new DeferredChecks(start));
+  } catch (thrown) {
+    if (!(thrown instanceof DeferredFault)) throw thrown;
+    // Only a check after every step can tell which signature is to blame.
+    return runPasses(start, files, sources, whyOffLimits);
+  }
+}
+
+function runPasses(
+  start: Stage,
+  files: readonly string[],
+  sources: Sources,
+  whyOffLimits: (path: string) => string | undefined,
+  deferred?: DeferredChecks,
 ): ProjectPlan {
   const { options, root } = start.setting;
   const ledger = new Ledger();
@@ -65,13 +82,13 @@ export function planProject(
   const isReused = files.length < start.setting.project.files.length;
   const isKept = (stage: Stage): boolean => isReused && stage === start;
   const localPasses = (from: Stage, paths: readonly string[]): Stage =>
-    new LocalPasses(from, localTransforms(options), ledger, guard, isKept).run(paths);
+    new LocalPasses(from, localTransforms(options), ledger, guard, isKept, deferred).run(paths);
 
   // Each kind of transform can make work for the other.
   const readable = files.filter(isReadable);
   const surroundings = new Surroundings(start.setting, sources, whyOffLimits);
   const signatures = new SignaturePasses(programTransforms(options), readable, surroundings, guard);
-  let stage = localPasses(signatures.run(start), readable);
+  let stage = localPasses(signatures.run(start, deferred), readable);
   for (let next = signatures.run(stage); next !== stage; next = signatures.run(stage)) {
     const [before, after] = [stage.drafts, next.drafts];
     const changed = readable.filter((path) => before.get(path) !== after.get(path));

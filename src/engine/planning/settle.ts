@@ -1,14 +1,26 @@
 import { groupBy } from '../project/memo';
 import { blame, runtimeFaults } from './blame';
+import type { DeferredChecks } from './deferred-checks';
 import type { Ledger, Proposal } from './ledger';
 import { Stage, type Step } from './stage';
-import { type Fault, faultsOf, newDeclarationErrors, newErrors, summaryOf } from './verify';
+import {
+  type Fault,
+  faultsOf,
+  keepsItsShape,
+  newDeclarationErrors,
+  newErrors,
+  summaryOf,
+} from './verify';
 
-/** The stage with as many of the proposals as verify, compiled under `setting`. */
+/**
+ * The stage with as many of the proposals as verify, compiled under `setting`. If all of them pass
+ * the checks that cannot wait, the rest are left to `deferred`.
+ */
 export function settle(
   before: Stage,
   proposals: readonly Proposal[],
   ledger: Ledger,
+  deferred: DeferredChecks | undefined,
   setting = before.setting,
 ): Stage {
   const base = new Stage(setting, before.drafts);
@@ -20,11 +32,14 @@ export function settle(
       [...kept].flatMap(({ edits }) => edits),
       () => before,
     );
-    const faults = [
-      ...runtimeFaults(step),
-      ...[...unverified].flatMap((path) => faultsAt(path, before, step)),
-    ];
-    if (faults.length === 0) faults.push(...watchedFaults(before, step, [...kept]));
+    const faults = runtimeFaults(step);
+    const mayDefer = deferred?.hasRoom && faults.length === 0 && kept.size === proposals.length;
+    if (mayDefer && passesForNow(before, step, proposals, deferred)) {
+      deferred.addStep([...unverified, ...proposals.flatMap(({ watches = [] }) => watches)]);
+    } else {
+      faults.push(...[...unverified].flatMap((path) => faultsAt(path, before, step)));
+      if (faults.length === 0) faults.push(...watchedFaults(before, step, [...kept]));
+    }
     if (faults.length === 0) {
       before.release();
       return step.stage;
@@ -36,6 +51,24 @@ export function settle(
     unverified = new Set(dropped.flatMap(({ edits }) => edits.map(({ path }) => path)));
   }
   return before;
+}
+
+function passesForNow(
+  before: Stage,
+  step: Step,
+  proposals: readonly Proposal[],
+  deferred: DeferredChecks,
+): boolean {
+  const watchingGuests = proposals.map((proposal) => ({
+    ...proposal,
+    watches: proposal.watches?.filter((path) => !deferred.covers(path)),
+  }));
+  const editsPass = [...step.landed].every(([path, own]) =>
+    deferred.covers(path)
+      ? keepsItsShape(before.version(path), step.stage.version(path), own)
+      : faultsAt(path, before, step).length === 0,
+  );
+  return editsPass && watchedFaults(before, step, watchingGuests).length === 0;
 }
 
 function faultsAt(path: string, before: Stage, { stage, landed }: Step): Fault[] {

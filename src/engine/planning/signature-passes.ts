@@ -11,6 +11,7 @@ import {
 import { Skip, skip } from '../../rewrite/site';
 import type { RewrittenSite, SkippedSite } from '../plan';
 import { remember } from '../project/memo';
+import type { DeferredChecks } from './deferred-checks';
 import type { Draft } from './draft';
 import { Ledger, type Proposal, type SiteId, skippedSite } from './ledger';
 import { printRewrite } from './printed';
@@ -52,10 +53,10 @@ export class SignaturePasses {
   ) {}
 
   /** The stage that it was given, if there is nothing to do. */
-  run(start: Stage): Stage {
+  run(start: Stage, deferred?: DeferredChecks): Stage {
     if (this.transforms.length === 0 || this.seenBySignatures === start.drafts) return start;
-    const lifted = this.liftSignatures(this.surroundings.withGuests(start));
-    const stage = this.simplifyCallers(lifted);
+    const lifted = this.liftSignatures(this.surroundings.withGuests(start), deferred);
+    const stage = this.simplifyCallers(lifted, deferred);
     return stage.drafts === start.drafts ? start : this.surroundings.withoutGuests(stage);
   }
 
@@ -68,7 +69,7 @@ export class SignaturePasses {
     return [...this.skips.values()].filter((site) => !rewritten.has(placeKey(site)));
   }
 
-  private liftSignatures(start: Stage): Stage {
+  private liftSignatures(start: Stage, deferred: DeferredChecks | undefined): Stage {
     let stage = start;
     let pending = new Set<string | undefined>();
     let mayWait = true;
@@ -87,11 +88,11 @@ export class SignaturePasses {
       if (isStuck && (pending.size === 0 || !mayWait)) return stage;
       mayWait = !isStuck;
       // The guests come first, so that the checker that verifies can serve the next round.
-      stage = settle(this.surroundings.withGuests(stage), round.proposals, this.ledger);
+      stage = settle(this.surroundings.withGuests(stage), round.proposals, this.ledger, deferred);
     }
   }
 
-  private simplifyCallers(start: Stage): Stage {
+  private simplifyCallers(start: Stage, deferred: DeferredChecks | undefined): Stage {
     let stage = start;
     const changed = changedSince(this.seenByCallers, stage)?.map(([path]) => path);
     let paths = [...new Set(changed ?? [...this.files, ...stage.drafts.keys()])].filter(
@@ -107,7 +108,7 @@ export class SignaturePasses {
       paths = [...new Set(unfinished.map(({ path }) => path))];
       // Without guests, the checker that verifies can go on to serve the local transforms.
       const own = this.surroundings.ownSettingFor(paths);
-      stage = settle(stage, proposals, this.ledger, own);
+      stage = settle(stage, proposals, this.ledger, deferred, own);
       if (!own) stage = this.surroundings.withGuests(stage);
     }
     this.seenByCallers = stage.drafts;

@@ -43,7 +43,7 @@ export function faultsOf(
   verdicts: Verdicts = new Map(),
 ): Fault[] {
   const placeOf = (edit: PrintedEdit): Range => landed.get(edit) ?? edit;
-  const byUnit = groupBy(landed.keys(), (edit) => unitAround(after.source, placeOf(edit)));
+  const byUnit = editsByUnit(after, landed);
   const keyOf = (unit: ts.Node): string =>
     `${after.source.fileName} ${after.draft.nearestOrigin(unit.getStart())} ${unit.getText()}`;
   const unchecked = [...byUnit].filter(([unit]) => !verdicts.has(keyOf(unit)));
@@ -84,6 +84,25 @@ export function faultsOf(
     return problems.map((problem) => faultOf(problem, unit, own));
   });
   return [...faults, ...strays];
+}
+
+/** The quick part of `faultsOf`: whether the file parses, and shows the same types to other code. */
+export function keepsItsShape(
+  before: Version,
+  after: Version,
+  landed: ReadonlyMap<PrintedEdit, Range>,
+): boolean {
+  if (after.program.getSyntacticDiagnostics(after.source).length > 0) return false;
+  return [...editsByUnit(after, landed)].every(
+    ([unit, own]) => surfaceChanges(before, after, unit, own).length === 0,
+  );
+}
+
+function editsByUnit(
+  { source }: Version,
+  landed: ReadonlyMap<PrintedEdit, Range>,
+): Map<ts.Node, PrintedEdit[]> {
+  return groupBy(landed.keys(), (edit) => unitAround(source, landed.get(edit) ?? edit));
 }
 
 function problemOf(error: ts.Diagnostic, unit: ts.Node): Problem {
@@ -143,13 +162,14 @@ export function newErrors(
   return errors.filter((error) => !known.get(keyOf(after, error))?.pop());
 }
 
-/** What stops a file's declarations from being written, where the project writes them. */
 export function newDeclarationErrors(before: Version, after: Version): readonly ts.Diagnostic[] {
-  if (!after.program.getCompilerOptions().declaration) return [];
-  const errorsOf = ({ program, source }: Version): readonly ts.Diagnostic[] =>
-    program.getDeclarationDiagnostics(source);
-  const errors = errorsOf(after);
-  return errors.length > 0 && errors.length > errorsOf(before).length ? errors : [];
+  const errors = declarationErrorsIn(after);
+  return errors.length > 0 && errors.length > declarationErrorsIn(before).length ? errors : [];
+}
+
+/** What stops a file's declarations from being written, where the project writes them. */
+export function declarationErrorsIn({ program, source }: Version): readonly ts.Diagnostic[] {
+  return program.getCompilerOptions().declaration ? program.getDeclarationDiagnostics(source) : [];
 }
 
 export function errorsIn(
