@@ -5,6 +5,7 @@ import { relativeTo } from '../project/paths';
 import type { Sources } from '../project/sources';
 import { DeferredChecks, DeferredFault } from './deferred-checks';
 import type { Draft } from './draft';
+import { noteDroppedChecker } from './garbage';
 import { Ledger } from './ledger';
 import { LocalPasses } from './local-passes';
 import { type Guard, SignaturePasses } from './signature-passes';
@@ -33,9 +34,11 @@ export function planProject(
     return runPasses(start, files, sources, whyOffLimits, new DeferredChecks(start));
   } catch (thrown) {
     if (!(thrown instanceof DeferredFault)) throw thrown;
-    // Only a check after every step can tell which signature is to blame.
-    return runPasses(start, files, sources, whyOffLimits);
   }
+  // Outside the catch, because the error's stack keeps the abandoned checkers alive.
+  noteDroppedChecker();
+  // Only a check after every step can tell which signature is to blame.
+  return runPasses(start, files, sources, whyOffLimits);
 }
 
 function runPasses(
