@@ -1,11 +1,5 @@
 import type { Stage } from './stage';
-import {
-  declarationErrorsIn,
-  errorsIn,
-  newDeclarationErrors,
-  newErrors,
-  type Version,
-} from './verify';
+import { isClean, newFileErrors } from './verify';
 
 /** Few steps are large, and code with errors in it must not be rewritten without end. */
 const MAX_STEPS = 6;
@@ -61,15 +55,10 @@ export class DeferredChecks {
       (path) => this.files.delete(path) && !isClean(stage.version(path)),
     );
     if (doubtful.length === 0) return;
-    const isBroken = doubtful.some((path) => {
-      const [old, now] = [this.verified.version(path), stage.version(path)];
-      return newErrors(old, now).length > 0 || newDeclarationErrors(old, now).length > 0;
-    });
+    const isBroken = doubtful.some(
+      (path) => newFileErrors(this.verified.version(path), stage.version(path)).length > 0,
+    );
     this.verified.release();
     if (isBroken) throw new DeferredFault();
   }
-}
-
-function isClean(version: Version): boolean {
-  return errorsIn(version).length === 0 && declarationErrorsIn(version).length === 0;
 }

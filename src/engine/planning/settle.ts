@@ -3,14 +3,7 @@ import { blame, runtimeFaults } from './blame';
 import type { DeferredChecks } from './deferred-checks';
 import type { Ledger, Proposal } from './ledger';
 import { Stage, type Step } from './stage';
-import {
-  type Fault,
-  faultsOf,
-  keepsItsShape,
-  newDeclarationErrors,
-  newErrors,
-  summaryOf,
-} from './verify';
+import { type Fault, faultsOf, keepsItsShape, newFileErrors, summaryOf } from './verify';
 
 /**
  * The stage with as many of the proposals as verify, compiled under `setting`. If all of them pass
@@ -83,8 +76,7 @@ function watchedFaults(before: Stage, { stage }: Step, proposals: readonly Propo
     ({ path }) => path,
   );
   return [...watchers].flatMap(([path, own]) => {
-    const [old, now] = [before.version(path), stage.version(path)];
-    const [error] = [...newErrors(old, now), ...newDeclarationErrors(old, now)];
+    const [error] = newFileErrors(before.version(path), stage.version(path));
     if (!error) return [];
     const { file, line } = stage.locate(path, error.start ?? 0);
     const detail = `The rewrite was backed out because it added a type error at ${file}:${line}: ${summaryOf(error)}`;

@@ -147,7 +147,7 @@ function surfaceChanges(
 }
 
 /** The old errors are only worked out when there are errors to compare them with. */
-export function newErrors(
+function newErrors(
   before: Version | undefined,
   after: Version,
   units: readonly ts.Node[] = [after.source],
@@ -162,13 +162,23 @@ export function newErrors(
   return errors.filter((error) => !known.get(keyOf(after, error))?.pop());
 }
 
-export function newDeclarationErrors(before: Version, after: Version): readonly ts.Diagnostic[] {
+/** New errors anywhere in a file, and in its declarations. */
+export function newFileErrors(before: Version, after: Version): ts.Diagnostic[] {
+  return [...newErrors(before, after), ...newDeclarationErrors(before, after)];
+}
+
+/** Whether a file has no errors at all, which takes no old version to tell. */
+export function isClean(version: Version): boolean {
+  return errorsIn(version).length === 0 && declarationErrorsIn(version).length === 0;
+}
+
+function newDeclarationErrors(before: Version, after: Version): readonly ts.Diagnostic[] {
   const errors = declarationErrorsIn(after);
   return errors.length > 0 && errors.length > declarationErrorsIn(before).length ? errors : [];
 }
 
 /** What stops a file's declarations from being written, where the project writes them. */
-export function declarationErrorsIn({ program, source }: Version): readonly ts.Diagnostic[] {
+function declarationErrorsIn({ program, source }: Version): readonly ts.Diagnostic[] {
   return program.getCompilerOptions().declaration ? program.getDeclarationDiagnostics(source) : [];
 }
 
