@@ -28,8 +28,7 @@ export function read(id: unknown, port: number | null, host: string | null) {
 export const missing = shape(1).missing;
 `,
   });
-  const errors = () => project.tsc('--noEmit').stdout.match(/error TS.*/g);
-  const before = errors();
+  const before = project.typeErrors();
   expect(before).toHaveLength(1);
 
   expect(outcomes(project.adtshift('--write', '--format', 'json').stdout)).toEqual([
@@ -38,7 +37,7 @@ export const missing = shape(1).missing;
     'src/a.ts:7 rewritten',
     'src/b.ts:2 type-changed',
   ]);
-  expect(errors()).toEqual(before);
+  expect(project.typeErrors()).toEqual(before);
   expect(project.adtshift('--check').status).toBe(0);
 });
 

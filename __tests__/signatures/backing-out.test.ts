@@ -38,10 +38,9 @@ const LOCAL_SITE =
 
 function migrate(files: Files, transforms: string) {
   const project = createProject({ 'src/sound.ts': SOUND, ...files });
-  const errors = () => project.tsc('--noEmit').stdout.match(/error TS.*/g);
-  const before = errors();
+  const before = project.typeErrors();
   const { stdout } = project.adtshift('--write', '--format', 'json', '--transform', transforms);
-  expect(errors()).toEqual(before);
+  expect(project.typeErrors()).toEqual(before);
   const sites: Record<string, string>[] = JSON.parse(stdout).sites;
   const outcomeIn = (file: string) => {
     const site = sites.find((each) => each.file === file && each.transform === 'return-option');

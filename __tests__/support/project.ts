@@ -30,6 +30,8 @@ export function createProject(files: Files) {
   };
   const spawn = (command: string, args: string[]) =>
     spawnSync(command, args, { cwd: root, encoding: 'utf8', maxBuffer: 1 << 28 });
+  const tsc = (...args: string[]) =>
+    spawn(process.execPath, [join(REPO, 'node_modules/typescript/bin/tsc'), ...args]);
 
   const all: Files = {
     'package.json': JSON.stringify({ name: 'sample', private: true }),
@@ -46,7 +48,7 @@ export function createProject(files: Files) {
     spawn,
     read: (path: string) => readFileSync(join(root, path), 'utf8'),
     adtshift: (...args: string[]) => spawn(process.execPath, [BIN, ...args]),
-    tsc: (...args: string[]) =>
-      spawn(process.execPath, [join(REPO, 'node_modules/typescript/bin/tsc'), ...args]),
+    tsc,
+    typeErrors: () => tsc('--noEmit').stdout.match(/error TS.*/g),
   };
 }
