@@ -1,6 +1,6 @@
 import { EngineThread } from '../src/cli/worker/engine-thread';
 import { resolveConfig } from '../src/config/resolve';
-import type { Plan } from '../src/engine/plan';
+import type { Plan } from '../src/plan/plan';
 import { printTable } from './measure';
 
 /** One more run, in the command's own worker, that is timed by phase and counts its sites. */

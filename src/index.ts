@@ -1,3 +1,3 @@
 export { apply, plan } from './api/migration';
 export type { ApplyOptions, FileChange, Notice, Plan, PlanOptions, Site } from './api/types';
-export { AdtshiftError } from './engine/errors';
+export { AdtshiftError } from './catalog/errors';

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { recoverInterrupted } from '../../src/engine/apply/recover';
-import { openRun } from '../../src/engine/apply/run';
-import { undo } from '../../src/engine/apply/undo';
+import { recoverInterrupted } from '../../src/write/recover';
+import { openRun } from '../../src/write/run';
+import { undo } from '../../src/write/undo';
 import { update } from '../report/sample';
 import { createProject, REPO } from '../support/project';
 import { nodeWithFault } from './sample';
@@ -14,8 +14,7 @@ const UPDATES = [
   update('b.ts', 'old b', 'new b'),
   update('lib/adt.ts', undefined, 'runtime'),
 ];
-const built = (file: string) =>
-  `require(${JSON.stringify(join(REPO, 'dist/src/engine/apply', file))})`;
+const built = (file: string) => `require(${JSON.stringify(join(REPO, 'dist/src/write', file))})`;
 const SCRIPTS = {
   write: `const run = ${built('run')}.openRun(process.cwd()); run.write(${JSON.stringify(UPDATES)}); run.close();`,
   undo: `${built('undo')}.undo(process.cwd());`,

@@ -1,10 +1,10 @@
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { recoverInterrupted } from '../../src/engine/apply/recover';
-import { openRun } from '../../src/engine/apply/run';
-import { undo } from '../../src/engine/apply/undo';
-import type { FileUpdate } from '../../src/engine/plan';
+import { recoverInterrupted } from '../../src/write/recover';
+import { openRun } from '../../src/write/run';
+import { undo } from '../../src/write/undo';
+import type { FileUpdate } from '../../src/plan/plan';
 import { update } from '../report/sample';
 import { createProject, type Files } from '../support/project';
 import { tree } from './tree';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { runTests } from '../../src/engine/apply/test-command';
+import { runTests } from '../../src/write/test-command';
 import { sampleProject, withSite } from './sample';
 import { tree } from './tree';
 

@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { StepQueue } from '../../src/cli/review/step-queue';
-import type { Session } from '../../src/engine/session';
+import type { Session } from '../../src/plan/session';
 
 /** A queue over files that each have one change, and the size of each batch that it has planned. */
 function queueOver(length: number) {

@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import type { Site } from '../../src/engine/plan';
+import type { Site } from '../../src/plan/plan';
 import type { createProject } from '../support/project';
 
 type Project = ReturnType<typeof createProject>;

@@ -1,6 +1,6 @@
 import { mkdirSync, symlinkSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { importSpecifier } from '../../src/engine/project/specifier';
+import { importSpecifier } from '../../src/project/specifier';
 import { createProject } from '../support/project';
 import { errorsOf, json, MODULE, modules, open, openNew, tsconfig } from './workspace';
 

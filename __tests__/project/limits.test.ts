@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { pastLimits } from '../../src/engine/project/limits';
+import { pastLimits } from '../../src/project/limits';
 
 const many = (text: string) => text.repeat(3000);
 

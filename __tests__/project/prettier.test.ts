@@ -1,6 +1,6 @@
 import { mkdirSync, symlinkSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { formatLike } from '../../src/engine/project/prettier';
+import { formatLike } from '../../src/project/prettier';
 import { createProject, REPO, type Files } from '../support/project';
 
 function withPrettier(files: Files) {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { runtimeText } from '../../src/engine/project/runtime-text';
+import { runtimeText } from '../../src/project/runtime-text';
 import { createProject, type Files } from '../support/project';
 import { json, modules, open, openNew, tsconfig } from './workspace';
 

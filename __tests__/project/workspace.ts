@@ -1,10 +1,10 @@
 import { relative } from 'node:path';
 import { ts } from 'ts-morph';
-import type { SessionOptions } from '../../src/engine/options';
-import { Compiler } from '../../src/engine/project/compiler';
-import { discover } from '../../src/engine/project/discover';
-import { runtimeFor } from '../../src/engine/project/runtime-file';
-import { Sources } from '../../src/engine/project/sources';
+import type { SessionOptions } from '../../src/catalog/options';
+import { Compiler } from '../../src/project/compiler';
+import { discover } from '../../src/project/discover';
+import { runtimeFor } from '../../src/project/runtime-file';
+import { Sources } from '../../src/project/sources';
 import { COMPILER_OPTIONS, createProject, type Files } from '../support/project';
 
 export const MODULE = 'export const a = 1;\n';

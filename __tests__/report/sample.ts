@@ -1,5 +1,5 @@
 import { decode } from '../../src/edit/encoding';
-import type { FileUpdate, Plan, Site } from '../../src/engine/plan';
+import type { FileUpdate, Plan, Site } from '../../src/plan/plan';
 import type { Report } from '../../src/report';
 
 export function update(

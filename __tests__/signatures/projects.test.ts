@@ -1,11 +1,11 @@
 import { createRequire } from 'node:module';
 import { expect, test } from 'vitest';
 import { DEFAULT_TRANSFORMS } from '../../src/catalog/transforms';
-import type { SessionOptions } from '../../src/engine/options';
-import type { Session } from '../../src/engine/session';
+import type { SessionOptions } from '../../src/catalog/options';
+import type { Session } from '../../src/plan/session';
 import { COMPILER_OPTIONS, createProject, type Files } from '../support/project';
 
-const { openSession } = createRequire(__filename)('../../dist/src/engine/open-session.js');
+const { openSession } = createRequire(__filename)('../../dist/src/plan/open-session.js');
 
 const finder = (name: string) =>
   `export function ${name}(id: string): string | null {\n  return id === '' ? null : id;\n}\n`;

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import type { Site } from '../../src/engine/plan';
+import type { Site } from '../../src/plan/plan';
 import { program } from '../support/generated/program';
 import { examine, faultsOf } from '../support/migration/examine';
 import { migrate } from '../support/migration/migrate';

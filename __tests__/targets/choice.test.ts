@@ -2,9 +2,9 @@ import { mkdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { DEFAULT_TRANSFORMS } from '../../src/catalog/transforms';
-import { chooseTargets } from '../../src/engine/choose-targets';
-import type { SessionOptions } from '../../src/engine/options';
-import { discover } from '../../src/engine/project/discover';
+import { chooseTargets } from '../../src/plan/choose-targets';
+import type { SessionOptions } from '../../src/catalog/options';
+import { discover } from '../../src/project/discover';
 import { COMPILER_OPTIONS, createProject, type Files, REPO } from '../support/project';
 
 const CODE = 'export const port = (given: number | null) => (given != null ? given : 80);\n';

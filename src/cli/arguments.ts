@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { TARGET_NAMES } from '../catalog/targets';
 import { DEFAULT_TRANSFORMS, TRANSFORM_NAMES } from '../catalog/transforms';
 import { parseSettings, texts, type Settings } from '../config/settings';
-import { AdtshiftError } from '../engine/errors';
+import { AdtshiftError } from '../catalog/errors';
 import { FORMATS } from '../report/formats';
 
 export type BatchMode = 'dry-run' | 'write' | 'check';

@@ -1,7 +1,7 @@
 import type { Config } from '../config/resolve';
-import { applyPlan } from '../engine/apply/apply-plan';
-import { planSelection } from '../engine/select';
-import type { Session } from '../engine/session';
+import { applyPlan } from '../write/apply-plan';
+import { planSelection } from '../plan/select';
+import type { Session } from '../plan/session';
 import { formatReport, type Report } from '../report';
 import type { BatchMode } from './arguments';
 import { EXIT, type ExitCode } from './exit-code';

@@ -1,6 +1,6 @@
 import { SKIP_REASONS, type SkipReason } from '../catalog/reasons';
 import { TRANSFORM_NAMES, TRANSFORMS, type TransformName } from '../catalog/transforms';
-import { AdtshiftError } from '../engine/errors';
+import { AdtshiftError } from '../catalog/errors';
 import { indent, listing, wrap } from './terminal/layout';
 import { coloursFor, widthOf } from './terminal/output';
 

@@ -1,4 +1,4 @@
-import { AdtshiftError } from '../engine/errors';
+import { AdtshiftError } from '../catalog/errors';
 import { parseArguments, type Invocation } from './arguments';
 import { EXIT, type ExitCode } from './exit-code';
 import { Interrupted } from './terminal/interrupted';

@@ -1,5 +1,5 @@
 import { resolveConfig } from '../config/resolve';
-import { recoverInterrupted } from '../engine/apply/recover';
+import { recoverInterrupted } from '../write/recover';
 import type { MigrateInvocation } from './arguments';
 import type { ExitCode } from './exit-code';
 import { logWarning } from './terminal/output';

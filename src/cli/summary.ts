@@ -1,5 +1,5 @@
 import { SKIP_REASONS } from '../catalog/reasons';
-import type { Change, Notice, Plan, Site } from '../engine/plan';
+import type { Change, Notice, Plan, Site } from '../plan/plan';
 import type { Report } from '../report';
 import { tally } from '../report/tally';
 import { count, placeOf } from '../report/words';

@@ -1,4 +1,4 @@
-import { undo } from '../engine/apply/undo';
+import { undo } from '../write/undo';
 import { printable } from '../report/printable';
 import { count } from '../report/words';
 import { log, logWarning, print } from './terminal/output';

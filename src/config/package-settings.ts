@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
 import { decode } from '../edit/encoding';
-import { AdtshiftError, messageOf } from '../engine/errors';
+import { AdtshiftError, messageOf } from '../catalog/errors';
 import { parseSettings, type Settings } from './settings';
 import { quoteForShell } from './shell';
 

@@ -1,5 +1,5 @@
 import { DEFAULT_TRANSFORMS } from '../catalog/transforms';
-import type { SessionOptions } from '../engine/options';
+import type { SessionOptions } from '../catalog/options';
 import type { Format } from '../report/formats';
 import { readPackageSettings } from './package-settings';
 import type { Settings } from './settings';

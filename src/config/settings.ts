@@ -1,8 +1,8 @@
 import { TARGET_NAMES } from '../catalog/targets';
 import { TRANSFORM_NAMES, type TransformName } from '../catalog/transforms';
-import { AdtshiftError } from '../engine/errors';
-import { MATCH_STYLES, PUBLIC_MODES } from '../engine/options';
-import { parseShard } from '../engine/select/shard';
+import { AdtshiftError } from '../catalog/errors';
+import { MATCH_STYLES, PUBLIC_MODES } from '../catalog/options';
+import { parseShard } from '../plan/select/shard';
 import { FORMATS } from '../report/formats';
 
 /** `label` is how an error names the setting: a flag, or a key and its file. */

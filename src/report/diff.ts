@@ -1,5 +1,5 @@
 import { encode } from '../edit/encoding';
-import type { FileUpdate } from '../engine/plan';
+import type { FileUpdate } from '../plan/plan';
 import { binaryPatch } from './binary-patch';
 import { compareLines, headerOf, signedLines } from './compare/lines';
 import { readableDiff } from './compare/update';

@@ -1,4 +1,4 @@
-import type { FileUpdate, Plan } from '../engine/plan';
+import type { FileUpdate, Plan } from '../plan/plan';
 import type { Format } from './formats';
 
 export interface Report {

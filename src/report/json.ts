@@ -1,4 +1,4 @@
-import type { Notice, Site } from '../engine/plan';
+import type { Notice, Site } from '../plan/plan';
 import type { Report } from './index';
 import { printable } from './printable';
 import { countSites } from './tally';

@@ -1,7 +1,7 @@
 import { SKIP_REASONS } from '../catalog/reasons';
 import { TRANSFORMS } from '../catalog/transforms';
-import type { FileUpdate, Notice, Site } from '../engine/plan';
-import { groupBy } from '../engine/project/memo';
+import type { FileUpdate, Notice, Site } from '../plan/plan';
+import { groupBy } from '../code/memo';
 import { readableDiff } from './compare/update';
 import type { Report } from './index';
 import { printable } from './printable';

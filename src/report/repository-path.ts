@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { posix, resolve } from 'node:path';
-import { realPath, relativeTo } from '../engine/project/paths';
+import { realPath, relativeTo } from '../project/paths';
 
 /**
  * Git and code scanning name a file from the top of the repository, and never through a symlink.

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { TRANSFORM_NAMES, TRANSFORMS, type TransformName } from '../catalog/transforms';
-import type { Location, Notice, Site } from '../engine/plan';
+import type { Location, Notice, Site } from '../plan/plan';
 import type { Report } from './index';
 import { toJson } from './json';
 import { repositoryPaths } from './repository-path';

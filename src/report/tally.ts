@@ -1,7 +1,7 @@
 import type { SkipReason } from '../catalog/reasons';
 import { TRANSFORM_NAMES, type TransformName } from '../catalog/transforms';
-import type { Plan, Site } from '../engine/plan';
-import { groupBy } from '../engine/project/memo';
+import type { Plan, Site } from '../plan/plan';
+import { groupBy } from '../code/memo';
 
 export interface Counts {
   readonly rewritten: number;

@@ -1,5 +1,5 @@
 import { createColors } from 'picocolors';
-import type { FileUpdate } from '../engine/plan';
+import type { FileUpdate } from '../plan/plan';
 import { passagesOf } from './compare/update';
 import { markWords, type MarkedLine, type Span } from './compare/words';
 import { columnsOf, wrap } from './wrap';

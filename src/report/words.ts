@@ -1,4 +1,4 @@
-import type { Notice } from '../engine/plan';
+import type { Notice } from '../plan/plan';
 import { printable } from './printable';
 
 export function count(amount: number, noun: string): string {

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import type ts from 'typescript';
-import type { Site } from '../../../src/engine/plan';
+import type { Site } from '../../../src/plan/plan';
 import { compareEntry, type Difference } from '../behaviour/compare';
 import { stepAround } from '../behaviour/instrument';
 import { createLoader } from '../behaviour/loader';

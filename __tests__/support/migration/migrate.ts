@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
-import type { SessionOptions } from '../../../src/engine/options';
-import type { Site } from '../../../src/engine/plan';
-import type { Session } from '../../../src/engine/session';
+import type { SessionOptions } from '../../../src/catalog/options';
+import type { Site } from '../../../src/plan/plan';
+import type { Session } from '../../../src/plan/session';
 
 export interface Migration {
   sites: readonly Site[];
@@ -13,7 +13,7 @@ export type Migrate = (options: SessionOptions) => Promise<Migration>;
 
 /** Runs the built engine in this process. Writes nothing. */
 export const migrate: Migrate = async (options) => {
-  const { openSession } = createRequire(__filename)('../../../dist/src/engine/open-session.js');
+  const { openSession } = createRequire(__filename)('../../../dist/src/plan/open-session.js');
   const session: Session = await openSession(options);
   const plan = await session.plan();
   if (plan.problems.length > 0) throw new Error(JSON.stringify(plan.problems, null, 2));

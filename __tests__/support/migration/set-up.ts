@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { DEFAULT_TRANSFORMS } from '../../../src/catalog/transforms';
-import type { SessionOptions } from '../../../src/engine/options';
+import type { SessionOptions } from '../../../src/catalog/options';
 import { COMPILER_OPTIONS, createProject, REPO } from '../project';
 
 export interface Settings extends Partial<

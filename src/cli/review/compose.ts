@@ -1,6 +1,6 @@
-import { AdtshiftError } from '../../engine/errors';
-import type { Change, FileEdit, FileUpdate, Plan } from '../../engine/plan';
-import type { Session } from '../../engine/session';
+import { AdtshiftError } from '../../catalog/errors';
+import type { Change, FileEdit, FileUpdate, Plan } from '../../plan/plan';
+import type { Session } from '../../plan/session';
 import type { Decision, Decisions, HandEdit } from './decision';
 import { merge } from './merge';
 import type { Cluster } from './step';

@@ -1,4 +1,4 @@
-import type { Session } from '../../engine/session';
+import type { Session } from '../../plan/session';
 import type { ProgressLine } from '../terminal/progress';
 import type { Ledger } from './ledger';
 

@@ -1,4 +1,4 @@
-import type { Change } from '../../engine/plan';
+import type { Change } from '../../plan/plan';
 import type { Step } from './step';
 
 export interface HandEdit {

@@ -1,6 +1,6 @@
-import { openRun, type Run } from '../../engine/apply/run';
-import { AdtshiftError } from '../../engine/errors';
-import type { FileUpdate } from '../../engine/plan';
+import { openRun, type Run } from '../../write/run';
+import { AdtshiftError } from '../../catalog/errors';
+import type { FileUpdate } from '../../plan/plan';
 import { logWarning } from '../terminal/output';
 
 /** The disk did not take a decision, as when a file changed meanwhile. */

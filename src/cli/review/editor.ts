@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { quoteForShell } from '../../config/shell';
 import { decode, encode, type SourceText } from '../../edit/encoding';
-import { AdtshiftError } from '../../engine/errors';
+import { AdtshiftError } from '../../catalog/errors';
 
 /** Opens a copy in the user's editor, so that the real file never holds unverified text. */
 export function editText(file: string, source: SourceText): string {

@@ -1,6 +1,6 @@
 import { ts } from 'ts-morph';
 import type { Hunk } from '../../edit/hunks';
-import type { Location } from '../../engine/plan';
+import type { Location } from '../../plan/plan';
 
 const COMMENT = '// adtshift-ignore';
 

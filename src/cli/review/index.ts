@@ -1,7 +1,7 @@
 import { constants } from 'node:os';
 import type { Config } from '../../config/resolve';
-import type { Notice } from '../../engine/plan';
-import type { Session } from '../../engine/session';
+import type { Notice } from '../../plan/plan';
+import type { Session } from '../../plan/session';
 import { EXIT, type ExitCode } from '../exit-code';
 import { reviewSummary } from '../summary';
 import { log } from '../terminal/output';

@@ -1,5 +1,5 @@
-import type { FileUpdate, Notice } from '../../engine/plan';
-import type { Session } from '../../engine/session';
+import type { FileUpdate, Notice } from '../../plan/plan';
+import type { Session } from '../../plan/session';
 import { compose, decisionsIn } from './compose';
 import type { Decision, Decisions } from './decision';
 import type { Disk } from './disk';

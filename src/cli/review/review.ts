@@ -1,5 +1,5 @@
-import { AdtshiftError } from '../../engine/errors';
-import type { Notice } from '../../engine/plan';
+import { AdtshiftError } from '../../catalog/errors';
+import type { Notice } from '../../plan/plan';
 import { logError, print } from '../terminal/output';
 import { askKey } from '../terminal/prompts';
 import type { Move, ReviewContext } from './context';

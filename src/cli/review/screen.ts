@@ -1,4 +1,4 @@
-import type { Change, FileUpdate, Notice } from '../../engine/plan';
+import type { Change, FileUpdate, Notice } from '../../plan/plan';
 import { printable } from '../../report/printable';
 import { terminalDiff } from '../../report/terminal-diff';
 import { count, oneLine } from '../../report/words';

@@ -1,7 +1,7 @@
 import type { Config } from '../../config/resolve';
-import type { Plan } from '../../engine/plan';
-import { planSelection, selectFiles } from '../../engine/select';
-import type { Session } from '../../engine/session';
+import type { Plan } from '../../plan/plan';
+import { planSelection, selectFiles } from '../../plan/select';
+import type { Session } from '../../plan/session';
 import { stepsOf, type Step } from './step';
 
 /** Up to this many files are planned at once, so that their total is exact from the start. */

@@ -1,6 +1,6 @@
-import type { Change, FileUpdate, Plan } from '../../engine/plan';
-import type { Session } from '../../engine/session';
-import { groupBy } from '../../engine/project/memo';
+import type { Change, FileUpdate, Plan } from '../../plan/plan';
+import type { Session } from '../../plan/session';
+import { groupBy } from '../../code/memo';
 
 /** One question of the review: the changes that start in one file. */
 export interface Step {

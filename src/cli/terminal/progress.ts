@@ -1,4 +1,4 @@
-import type { Progress } from '../../engine/options';
+import type { Progress } from '../../catalog/options';
 import { coloursFor, isScreen, widthOf } from './output';
 
 const FRAMES = '⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏';

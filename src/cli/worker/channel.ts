@@ -1,5 +1,5 @@
 import type { MessagePort, Worker } from 'node:worker_threads';
-import { AdtshiftError } from '../../engine/errors';
+import { AdtshiftError } from '../../catalog/errors';
 
 type Methods<T> = { [Name in keyof T]: (...args: never[]) => unknown };
 

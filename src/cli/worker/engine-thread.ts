@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import { AdtshiftError } from '../../engine/errors';
-import type { SessionOptions } from '../../engine/options';
-import type { Session } from '../../engine/session';
+import { AdtshiftError } from '../../catalog/errors';
+import type { SessionOptions } from '../../catalog/options';
+import type { Session } from '../../plan/session';
 import { Interrupted } from '../terminal/interrupted';
 import { Channel } from './channel';
 import { heapLimitMb } from './heap-limit';

@@ -1,5 +1,5 @@
 import { parentPort } from 'node:worker_threads';
-import type { Session } from '../../engine/session';
+import type { Session } from '../../plan/session';
 import { enableCompileCache } from '../compile-cache';
 import { Channel } from './channel';
 import { exposeGc } from './expose-gc';
@@ -13,7 +13,7 @@ let session: Session;
 
 const host: Channel<HostMethods> = new Channel(parentPort, {
   async open(options, canAsk) {
-    const { openSession } = await import('../../engine/open-session.js');
+    const { openSession } = await import('../../plan/open-session.js');
     session = await openSession({
       ...options,
       onProgress: (progress) => void host.call('onProgress', progress),

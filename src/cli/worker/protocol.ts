@@ -1,5 +1,5 @@
-import type { SessionOptions } from '../../engine/options';
-import type { Session } from '../../engine/session';
+import type { SessionOptions } from '../../catalog/options';
+import type { Session } from '../../plan/session';
 
 type SessionMethod = 'plan' | 'render' | 'newErrors';
 

@@ -1,5 +1,5 @@
 import { diffArrays } from 'diff';
-import { groupBy } from '../../engine/project/memo';
+import { groupBy } from '../../code/memo';
 
 /** An index into each of two lists. */
 type Pair = readonly [before: number, after: number];

@@ -1,5 +1,5 @@
 import type { SourceText } from '../../edit/encoding';
-import type { FileUpdate } from '../../engine/plan';
+import type { FileUpdate } from '../../plan/plan';
 import { compareLines, headerOf, signedLines, type Passage } from './lines';
 import { shown } from './words';
 

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { decode, type SourceText } from '../../edit/encoding';
-import type { FileUpdate, Site } from '../../engine/plan';
-import { groupBy } from '../../engine/project/memo';
+import type { FileUpdate, Site } from '../../plan/plan';
+import { groupBy } from '../../code/memo';
 import type { Passage } from '../compare/lines';
 import { passagesOf, readable } from '../compare/update';
 import { shown } from '../compare/words';

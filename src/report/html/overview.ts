@@ -1,6 +1,6 @@
 import { SKIP_REASONS } from '../../catalog/reasons';
-import type { Notice, Site } from '../../engine/plan';
-import { groupBy } from '../../engine/project/memo';
+import type { Notice, Site } from '../../plan/plan';
+import { groupBy } from '../../code/memo';
 import type { Report } from '../index';
 import { printable } from '../printable';
 import { countSites, type Tally } from '../tally';

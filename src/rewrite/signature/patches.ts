@@ -3,7 +3,7 @@ import { rangeOf } from '../../analysis/tree';
 import type { Code, Substitution } from '../../code/code';
 import { overlaps, type Range } from '../../edit/hunks';
 import type { ImportNeed } from '../../edit/import-need';
-import { groupBy } from '../../engine/project/memo';
+import { groupBy } from '../../code/memo';
 import { replaceWithCall } from '../edits';
 import type { Edit } from '../site';
 

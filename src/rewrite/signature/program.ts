@@ -2,7 +2,7 @@ import type { ts } from 'ts-morph';
 import type { FileContext } from '../../analysis/context';
 import type { Mention } from '../../analysis/mentions';
 import type { TransformName } from '../../catalog/transforms';
-import type { PublicMode } from '../../engine/options';
+import type { PublicMode } from '../../catalog/options';
 import type { Rewrite } from '../site';
 
 /**

@@ -1,0 +1,102 @@
+import { type SkipReason, skipMessage } from '../catalog/reasons';
+import type { Location, RewrittenSite, SkippedSite } from './plan';
+import { remember } from '../code/memo';
+import type { PrintedEdit } from './printed';
+
+/** A site, known by where it was in the original file, so that it is the same in every pass. */
+export interface SiteId extends Location {
+  readonly path: string;
+  readonly origin: number;
+  readonly transform: SkippedSite['transform'];
+  readonly variant?: string;
+}
+
+/** A rewrite that waits for verification. */
+export interface Proposal {
+  readonly id: SiteId;
+  readonly site: RewrittenSite;
+  readonly edits: readonly PrintedEdit[];
+  /** The code around the site. A rewrite that failed may work once this has changed. */
+  readonly surroundings: string;
+  /** Files that can see a type that it changes. */
+  readonly watches?: readonly string[];
+}
+
+interface Refusal {
+  readonly id: SiteId;
+  readonly reason: SkipReason;
+  readonly detail: string;
+  readonly surroundings: string;
+  isOutdated: boolean;
+}
+
+export const keyOf = ({ path, origin, transform, variant = '' }: SiteId): string =>
+  `${transform} ${variant} ${origin} ${path}`;
+
+export function skippedSite(id: SiteId, reason: SkipReason, detail?: string): SkippedSite {
+  const { file, line, column, transform } = id;
+  const message = skipMessage(reason, detail);
+  return { file, line, column, transform, status: 'skipped', reason, message };
+}
+
+/** What the passes over a project have decided so far, apart from the edits themselves. */
+export class Ledger {
+  private readonly skips = new Map<string, Map<number, SkippedSite>>();
+  private readonly refusals = new Map<string, Refusal>();
+  private readonly retried = new Set<string>();
+  private unsettled = new Map<string, number[]>();
+
+  skipped(): SkippedSite[] {
+    return [...this.skips.values()].flatMap((own) => [...own.values()]);
+  }
+
+  skip(id: SiteId, reason: SkipReason, detail?: string): void {
+    remember(this.skips, id.path, () => new Map()).set(id.origin, skippedSite(id, reason, detail));
+  }
+
+  /** Forgets the skips in code that is about to be looked at again. */
+  reopen(path: string, isAffected: (origin: number) => boolean): void {
+    const own = this.skips.get(path);
+    for (const origin of own?.keys() ?? []) if (isAffected(origin)) own?.delete(origin);
+  }
+
+  /** A rewrite that its target can spell with explicit types is tried that way before it is refused. */
+  refuse({ id, surroundings, edits }: Proposal, reason: SkipReason, detail: string): void {
+    const key = keyOf(id);
+    if (!this.retried.has(key) && edits.some(({ hasExplicitForm }) => hasExplicitForm))
+      this.retried.add(key);
+    else this.refusals.set(key, { id, reason, detail, surroundings, isOutdated: false });
+  }
+
+  needsExplicitTypes(id: SiteId): boolean {
+    return this.retried.has(keyOf(id));
+  }
+
+  refusalOf(id: SiteId, surroundings: string): Refusal | undefined {
+    const refusal = this.refusals.get(keyOf(id));
+    if (refusal) refusal.isOutdated = refusal.surroundings !== surroundings;
+    return refusal;
+  }
+
+  /** Gives refused sites another chance where the code has changed, as a second run would. */
+  liftOutdatedRefusals(): void {
+    for (const [key, { id, isOutdated }] of this.refusals) {
+      if (!isOutdated) continue;
+      this.refusals.delete(key);
+      this.retried.delete(key);
+      this.unsettle(id.path, id.origin);
+    }
+  }
+
+  /** Asks for the code at an offset of the original file to be looked at in the next pass. */
+  unsettle(path: string, origin: number): void {
+    remember(this.unsettled, path, () => []).push(origin);
+  }
+
+  takeUnsettled(): Map<string, number[]> {
+    if (this.unsettled.size === 0) this.liftOutdatedRefusals();
+    const taken = this.unsettled;
+    this.unsettled = new Map();
+    return taken;
+  }
+}

@@ -1,0 +1,132 @@
+import type { SourceText } from '../edit/encoding';
+import { errorsAddedBy } from './check-updates';
+import { chooseTargets } from './choose-targets';
+import { requireTsPattern, wantsTsPattern } from './match-library';
+import type { SessionOptions } from '../catalog/options';
+import type { Plan } from './plan';
+import { byLocation, changesOf, warningsOf } from './changes';
+import type { Draft } from './draft';
+import { planProject } from './plan-project';
+import { type ProjectSetting, settingOf } from './setting';
+import { Stage } from './stage';
+import { programTransforms } from './transforms';
+import { discover } from '../project/discover';
+import { groupBy } from '../code/memo';
+import { absolute, relativeTo } from '../project/paths';
+import { publishingWarnings } from '../project/publishing';
+import { runtimeFor } from '../project/runtime-file';
+import { Sources } from '../project/sources';
+import type { Project } from '../project/workspace';
+import { render } from './render';
+import type { Session } from './session';
+
+export async function openSession(options: SessionOptions): Promise<Session> {
+  const workspace = discover(options);
+  const { root, projects } = workspace;
+  const sources = new Sources();
+  const { targetFor, ...choice } = await chooseTargets(workspace, options);
+  const owners = new Map(
+    projects.flatMap((project) => project.files.map((path) => [path, project])),
+  );
+  if (wantsTsPattern(options)) requireTsPattern([...owners.keys()], root);
+  const everyOwner = new Map(
+    [...projects, ...workspace.otherProjects].flatMap((project) =>
+      project.ownFiles.map((path) => [path, project]),
+    ),
+  );
+  const spansFiles = programTransforms(options).length > 0;
+  const files = [...owners.keys()].map((path) => relativeTo(root, path)).sort();
+
+  // Only the last project stays in memory.
+  let current: Stage | undefined;
+  const untouched = (project: Project): Stage => {
+    if (current?.setting.project === project) return current;
+    current?.release();
+    current = undefined;
+    options.onProgress?.({
+      phase: 'loading',
+      done: projects.indexOf(project),
+      total: projects.length,
+    });
+    const setting: ProjectSetting = settingOf(
+      project,
+      { root, options, targetFor },
+      sources,
+      (path) => everyOwner.get(path),
+    );
+    return (current = new Stage(setting));
+  };
+  const byProject = (names: readonly string[]): [Project, string[]][] =>
+    [
+      ...groupBy(
+        names.map((file) => absolute(root, file)),
+        (path) => owners.get(path),
+      ),
+    ].flatMap(([project, paths]) => (project ? [[project, paths]] : []));
+
+  return {
+    root,
+    files,
+    spansFiles,
+
+    async plan(chosen = files): Promise<Plan> {
+      const planned = new Set(chosen.map((file) => absolute(root, file)));
+      const whyOffLimits = (path: string): string | undefined => {
+        if (planned.has(path)) return undefined;
+        return owners.has(path) ? 'not part of this run' : workspace.whyOffLimits(path);
+      };
+      const drafts = new Map<string, Draft>();
+      const parts = byProject(chosen).map(([project, paths]) => {
+        const stage = untouched(project);
+        // A change that spans files may also span the projects of one package.
+        const start =
+          spansFiles && drafts.size > 0 ? new Stage(stage.setting, new Map(drafts)) : stage;
+        const { drafts: own, ...outcome } = planProject(start, paths, sources, whyOffLimits);
+        for (const [path, draft] of own) {
+          draft.release();
+          drafts.set(path, draft);
+        }
+        return outcome;
+      });
+      const crashed = new Set(parts.flatMap((part) => part.crashed));
+      const changes = changesOf(drafts, root).filter(
+        ({ edits }) => !edits.some(({ file }) => crashed.has(file)),
+      );
+      const texts = new Map<string, SourceText>();
+      for (const { file } of changes.flatMap(({ edits }) => edits)) {
+        const text = sources.read(absolute(root, file));
+        if (text) texts.set(file, text);
+      }
+      return {
+        root,
+        sites: [
+          ...changes.flatMap(({ sites }) => sites),
+          ...parts.flatMap(({ skipped }) => skipped),
+        ].sort(byLocation),
+        changes,
+        problems: [workspace, ...parts].flatMap(({ problems }) => problems),
+        warnings: [
+          ...[workspace, choice, ...parts].flatMap(({ warnings }) => warnings),
+          ...warningsOf(drafts),
+          ...publishingWarnings(changes, root),
+        ],
+        targets: [...new Set(chosen.map((file) => targetFor(absolute(root, file)).name))],
+        sources: texts,
+      };
+    },
+
+    render: (plan, changes = plan.changes) =>
+      render(
+        plan,
+        changes,
+        (path) => runtimeFor(everyOwner.get(path) ?? projects[0], path, options, sources),
+        (path, text) => current?.setting.compiler.parsedAs(path, text),
+      ),
+
+    async newErrors(updates) {
+      const texts = new Map(updates.map(({ file, after }) => [absolute(root, file), after.text]));
+      const affected = byProject(updates.map(({ file }) => file));
+      return affected.flatMap(([project]) => errorsAddedBy(texts, untouched(project)));
+    },
+  };
+}

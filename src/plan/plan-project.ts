@@ -1,0 +1,119 @@
+import { isFileIgnored } from '../analysis/comments';
+import { AdtshiftError, messageOf } from '../catalog/errors';
+import type { Notice, SkippedSite } from './plan';
+import { relativeTo } from '../project/paths';
+import type { Sources } from '../project/sources';
+import { DeferredChecks, DeferredFault } from './deferred-checks';
+import type { Draft } from './draft';
+import { noteDroppedChecker } from './garbage';
+import { Ledger } from './ledger';
+import { LocalPasses } from './local-passes';
+import { type Guard, SignaturePasses } from './signature-passes';
+import type { Stage } from './stage';
+import { Surroundings } from './surroundings';
+import { localTransforms, programTransforms } from './transforms';
+import { summaryOf } from './verify';
+
+export interface ProjectPlan {
+  readonly drafts: ReadonlyMap<string, Draft>;
+  /** Files that met a bug. No change that edits one may be kept. */
+  readonly crashed: readonly string[];
+  readonly skipped: readonly SkippedSite[];
+  readonly problems: readonly Notice[];
+  readonly warnings: readonly Notice[];
+}
+
+/** Rewrites files pass by pass, each pass verified, until a pass finds nothing more. */
+export function planProject(
+  start: Stage,
+  files: readonly string[],
+  sources: Sources,
+  whyOffLimits: (path: string) => string | undefined,
+): ProjectPlan {
+  try {
+    return runPasses(start, files, sources, whyOffLimits, new DeferredChecks(start));
+  } catch (thrown) {
+    if (!(thrown instanceof DeferredFault)) throw thrown;
+  }
+  // Outside the catch, because the error's stack keeps the abandoned checkers alive.
+  noteDroppedChecker();
+  // Only a check after every step can tell which signature is to blame.
+  return runPasses(start, files, sources, whyOffLimits);
+}
+
+function runPasses(
+  start: Stage,
+  files: readonly string[],
+  sources: Sources,
+  whyOffLimits: (path: string) => string | undefined,
+  deferred?: DeferredChecks,
+): ProjectPlan {
+  const { options, root } = start.setting;
+  const ledger = new Ledger();
+  const problems: Notice[] = [];
+  const warnings: Notice[] = [];
+  const crashed = new Set<string>();
+
+  const isReadable = (path: string): boolean => {
+    const file = relativeTo(root, path);
+    const tooMuch = sources.whyTooMuch(path);
+    if (tooMuch) warnings.push({ file, message: tooMuch });
+    const source = tooMuch ? undefined : start.program.getSourceFile(path);
+    if (!source || isFileIgnored(source)) return false;
+    const [error] = start.program.getSyntacticDiagnostics(source);
+    if (error)
+      problems.push({
+        ...start.locate(path, error.start),
+        message: `Does not parse, so it was left alone: ${summaryOf(error)}`,
+      });
+    return !error;
+  };
+
+  const guard: Guard = (path, work) => {
+    if (crashed.has(path)) return;
+    try {
+      work();
+    } catch (thrown) {
+      if (thrown instanceof AdtshiftError) throw thrown;
+      crashed.add(path);
+      ledger.reopen(path, () => true);
+      problems.push({ file: relativeTo(root, path), message: bugReport(thrown) });
+    }
+  };
+
+  // The review plans a few files at a time, each time from the same start.
+  const isReused = files.length < start.setting.project.files.length;
+  const isKept = (stage: Stage): boolean => isReused && stage === start;
+  const localPasses = (from: Stage, paths: readonly string[]): Stage =>
+    new LocalPasses(from, localTransforms(options), ledger, guard, isKept, deferred).run(paths);
+
+  // Each kind of transform can make work for the other.
+  const readable = files.filter(isReadable);
+  const surroundings = new Surroundings(start.setting, sources, whyOffLimits);
+  const signatures = new SignaturePasses(programTransforms(options), readable, surroundings, guard);
+  let stage = localPasses(signatures.run(start, deferred), readable);
+  for (let next = signatures.run(stage); next !== stage; next = signatures.run(stage)) {
+    const [before, after] = [stage.drafts, next.drafts];
+    const changed = readable.filter((path) => before.get(path) !== after.get(path));
+    stage = localPasses(next, changed);
+  }
+
+  return {
+    drafts: stage.drafts,
+    crashed: [...crashed].map((path) => relativeTo(root, path)),
+    skipped: [...ledger.skipped(), ...signatures.skipped(stage.drafts)],
+    problems,
+    warnings,
+  };
+}
+
+function bugReport(thrown: unknown): string {
+  const frames =
+    thrown instanceof Error
+      ? (thrown.stack ?? '').split('\n').filter((line) => /^\s+at /.test(line))
+      : [];
+  const trail = frames
+    .slice(0, 4)
+    .map((frame) => frame.trim().replace(/[^\s(]*[\\/](?=(src|transforms|node_modules)[\\/])/, ''));
+  return `Left alone because of a bug in adtshift. Please report: ${messageOf(thrown)} ${trail.join(' ')}`;
+}

@@ -1,0 +1,131 @@
+import { ts } from 'ts-morph';
+import {
+  commentsIn,
+  followsCompilerDirective,
+  holdsIgnoreComment,
+  isIgnored,
+  isLineDirective,
+} from '../analysis/comments';
+import { nodesAt, siblingsOf } from '../analysis/tree';
+import { type Code, newLine, slice } from '../code/code';
+import type { Copy, Printed } from '../code/layout';
+import { type PrintContext, printCode } from '../code/print';
+import type { FileStyle } from '../edit/file-style';
+import type { Hunk, Range } from '../edit/hunks';
+import type { ImportNeed } from '../edit/import-need';
+import { type Edit, type Rewrite, skip } from '../rewrite/site';
+import type { RewrittenSite } from './plan';
+import type { Library } from './library';
+
+/** An edit as text, against the draft that it was made from. */
+export interface PrintedEdit extends Hunk {
+  readonly path: string;
+  readonly copies: readonly Copy[];
+  readonly imports: readonly ImportNeed[];
+  readonly releases: readonly string[];
+  readonly retypes?: string;
+  readonly site: RewrittenSite;
+  readonly warning?: string;
+  /** The target would spell it another way if inference were not enough. */
+  readonly hasExplicitForm?: boolean;
+}
+
+export interface Printer {
+  readonly library: Library;
+  readonly style: FileStyle;
+}
+
+export function printRewrite(
+  rewrite: Rewrite,
+  site: RewrittenSite,
+  printerFor: (source: ts.SourceFile) => Printer,
+  explicitTypes = false,
+): PrintedEdit[] {
+  return rewrite.edits.map((edit) => {
+    const { source, range } = edit;
+    const { library, style } = printerFor(source);
+    const first = nodesAt(source, range.start).at(-1) ?? source;
+    if (isIgnored(first) || holdsIgnoreComment(source, range)) skip('ignored');
+    if (followsCompilerDirective(source, range.start)) skip('directive-comment');
+
+    const imports: ImportNeed[] = [...(edit.imports ?? [])];
+    let hasExplicitForm = false;
+    const spell = library.speller(first, imports, {
+      replaced: source.text.slice(range.start, range.end),
+      needsExplicitTypes() {
+        hasExplicitForm = true;
+        return explicitTypes;
+      },
+    });
+    const context = { source, style: styleAt(edit, first, style), spell };
+    let { text, copies } = printKeepingComments(edit, context);
+    if (runsOn(text, first, range, style))
+      ({ text, copies } = printKeepingComments({ ...edit, code: [';', edit.code] }, context));
+    const ending =
+      edit.replacesStatements && needsSemicolon(text, source.text, range.end) ? ';' : '';
+    return {
+      ...range,
+      path: source.fileName,
+      text: text + ending,
+      copies,
+      imports,
+      releases: rewrite.releases ?? [],
+      retypes: rewrite.retypes,
+      site,
+      warning: rewrite.warning,
+      hasExplicitForm,
+    };
+  });
+}
+
+function styleAt(
+  { replacesStatements }: Edit,
+  first: ts.Node,
+  style: FileStyle,
+): PrintContext['style'] {
+  if (replacesStatements) return style;
+  const holder = ts.findAncestor(first, (node) => ts.isTemplateSpan(node) || ts.isStatement(node));
+  // Line breaks in the holes of a template hide the shape of its text.
+  return {
+    ...style,
+    compact: true,
+    width: holder && ts.isTemplateSpan(holder) ? Infinity : style.width,
+  };
+}
+
+/** Comments in the replaced code that the new code does not carry go above it. */
+function printKeepingComments(
+  { source, range, code, replacesStatements }: Edit,
+  context: PrintContext,
+): Printed {
+  const printed = printCode(code, range, context);
+  const isCarried = ({ start }: Range): boolean =>
+    printed.copies.some(({ origin, length }) => origin <= start && start < origin + length);
+  const dropped = commentsIn(source, range).filter((comment) => !isCarried(comment));
+  if (dropped.length === 0) return printed;
+  if (dropped.some(({ start, end }) => isLineDirective(source.text.slice(start, end))))
+    skip('directive-comment');
+  if (!replacesStatements) skip('comment-position');
+  const above: Code = dropped.map((comment) => [slice(comment), newLine]);
+  return printCode([above, code], range, context);
+}
+
+/** Whether the text opens a statement with a parenthesis, which the line above would take as a call. */
+function runsOn(printed: string, first: ts.Node, { start }: Range, style: FileStyle): boolean {
+  if (!/^(\s|\/\/.*|\/\*[^]*?\*\/)*\(/.test(printed)) return false;
+  const statement = ts.findAncestor(first, ts.isStatement);
+  const siblings = statement?.getStart() === start ? siblingsOf(statement) : undefined;
+  if (!statement || !siblings) return false;
+  const previous = siblings[siblings.indexOf(statement) - 1]?.getText() ?? '';
+  return previous.endsWith(';') ? false : !style.semicolons || previous !== '';
+}
+
+/** What could follow a closing brace may run on into a statement that has no semicolon. */
+function needsSemicolon(printed: string, text: string, end: number): boolean {
+  if (/[;}]$/.test(printed)) return false;
+  const scanner = ts.createScanner(ts.ScriptTarget.Latest, true, undefined, text, undefined, end);
+  const next = scanner.scan();
+  const { CloseBraceToken, SemicolonToken, EndOfFileToken } = ts.SyntaxKind;
+  if ([CloseBraceToken, SemicolonToken, EndOfFileToken].includes(next)) return false;
+  return !scanner.hasPrecedingLineBreak() || /^[([`+\-/<]/.test(scanner.getTokenText());
+}

@@ -1,0 +1,99 @@
+import { ts } from 'ts-morph';
+import { isIgnored } from '../analysis/comments';
+import type { FileContext } from '../analysis/context';
+import { firstIndex, isFunction, rangeOf } from '../analysis/tree';
+import type { Range } from '../edit/hunks';
+import { type LocalTransform, Skip, skip } from '../rewrite/site';
+import type { RewrittenSite } from './plan';
+import { type Candidate, findCandidates } from './find-candidates';
+import type { Ledger, Proposal, SiteId } from './ledger';
+import { printRewrite } from './printed';
+import type { Stage } from './stage';
+
+/**
+ * The rewrites for one pass over a file: outermost first, none overlapping another. With `origins`,
+ * only the top-level statements at those offsets of the original file are looked at.
+ */
+export function propose(
+  stage: Stage,
+  path: string,
+  origins: readonly number[] | undefined,
+  transforms: readonly LocalTransform[],
+  ledger: Ledger,
+): Proposal[] {
+  const { source, draft } = stage.version(path);
+  const statementsAt = (origin: number): ts.Statement[] => {
+    const { start, end } = draft.whereIs(origin);
+    const all = source.statements;
+    return all.slice(
+      firstIndex(all, (each) => each.end > start),
+      firstIndex(all, (each) => each.pos >= end),
+    );
+  };
+  const statements = new Set(origins ? origins.flatMap(statementsAt) : source.statements);
+  ledger.reopen(path, (origin) => statementsAt(origin).some((each) => statements.has(each)));
+
+  const file = stage.contextOf(source);
+  const proposals: Proposal[] = [];
+  // Edits that are taken never overlap, so they stay sorted by both ends.
+  const taken: Range[] = [];
+  const after = ({ start }: Range): number => firstIndex(taken, ({ end }) => end > start);
+  const isTaken = (range: Range): boolean => (taken[after(range)]?.start ?? Infinity) < range.end;
+  for (const statement of [...statements].sort((a, b) => a.pos - b.pos)) {
+    for (const candidate of findCandidates(statement, transforms)) {
+      if (isTaken(rangeOf(candidate.node))) continue;
+      const proposal = examine(candidate, file, stage, ledger);
+      if (!proposal) continue;
+      ledger.unsettle(path, proposal.id.origin);
+      if (proposal.edits.some(isTaken)) continue;
+      proposals.push(proposal);
+      for (const edit of proposal.edits) taken.splice(after(edit), 0, edit);
+    }
+  }
+  return proposals;
+}
+
+function examine(
+  { node, transforms }: Candidate,
+  file: FileContext,
+  stage: Stage,
+  ledger: Ledger,
+): Proposal | undefined {
+  const path = file.source.fileName;
+  const origin = stage
+    .version(path)
+    .draft.nearestOrigin(
+      ts.isConditionalExpression(node) ? node.questionToken.getStart() : node.getStart(),
+    );
+  const location = stage.locate(path, node.getStart());
+  const surroundings = (
+    ts.findAncestor(node, (at) => isFunction(at) && !ts.isArrowFunction(at)) ?? topLevel(node)
+  ).getText();
+  let skipped: [SiteId, Skip] | undefined;
+  for (const { name: transform, variant, examine } of transforms) {
+    const id = { ...location, path, origin, transform, variant };
+    try {
+      const refusal = ledger.refusalOf(id, surroundings);
+      if (refusal) skip(refusal.reason, refusal.detail);
+      const rewrite = examine(node, file);
+      if (!rewrite) continue;
+      const site: RewrittenSite = {
+        ...location,
+        transform,
+        status: 'rewritten',
+        message: rewrite.message,
+      };
+      const edits = printRewrite(rewrite, site, stage.printerFor, ledger.needsExplicitTypes(id));
+      return { id, site, surroundings, edits };
+    } catch (thrown) {
+      if (!(thrown instanceof Skip)) throw thrown;
+      skipped ??= [id, isIgnored(node) ? new Skip('ignored') : thrown];
+    }
+  }
+  if (skipped) ledger.skip(skipped[0], skipped[1].reason, skipped[1].detail);
+  return undefined;
+}
+
+function topLevel(node: ts.Node): ts.Node {
+  return ts.isSourceFile(node.parent) ? node : topLevel(node.parent);
+}

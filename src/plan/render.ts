@@ -1,0 +1,46 @@
+import type { ts } from 'ts-morph';
+import { utf8 } from '../edit/encoding';
+import { applyHunks } from '../edit/hunks';
+import type { Change, FileUpdate, Plan } from './plan';
+import { importEdits, parse } from './import-edits';
+import { groupBy } from '../code/memo';
+import { absolute, relativeTo } from '../project/paths';
+import { formatLike } from '../project/prettier';
+import type { RuntimeFile } from '../project/runtime-file';
+
+/** The files as they are with just these changes, in path order. */
+export async function render(
+  plan: Plan,
+  changes: readonly Change[],
+  runtimeFor: (path: string) => RuntimeFile,
+  parsedAs: (path: string, text: string) => ts.SourceFile | undefined,
+): Promise<FileUpdate[]> {
+  const updates = new Map<string, FileUpdate>();
+  for (const [file, edits] of groupBy(
+    changes.flatMap((change) => change.edits),
+    (edit) => edit.file,
+  )) {
+    const before = plan.sources.get(file);
+    if (!before) throw new Error(`the plan has no source for ${file}`);
+    const path = absolute(plan.root, file);
+    const hunks = edits.flatMap((edit) => edit.hunks);
+    const edited = applyHunks(before.text, [
+      ...importEdits(parsedAs(path, before.text) ?? parse(path, before.text), hunks, edits),
+      ...hunks,
+    ]);
+    updates.set(file, {
+      file,
+      before,
+      after: { ...before, text: await formatLike(path, before.text, edited) },
+    });
+
+    const runtime = edits.some(({ imports }) => imports.some(({ creates }) => creates))
+      ? runtimeFor(path)
+      : undefined;
+    const created = runtime && relativeTo(plan.root, runtime.path);
+    if (!created || runtime.create === undefined || updates.has(created)) continue;
+    const after = utf8(await formatLike(runtime.path, undefined, runtime.create));
+    updates.set(created, { file: created, before: undefined, after });
+  }
+  return [...updates.values()].sort((a, b) => (a.file < b.file ? -1 : 1));
+}

@@ -1,0 +1,43 @@
+import type { Target } from '../targets/target';
+import type { SessionOptions } from '../catalog/options';
+import { Compiler } from '../project/compiler';
+import { remember } from '../code/memo';
+import { typeScriptVersion } from '../project/packages';
+import { type RuntimeFile, runtimeFor } from '../project/runtime-file';
+import type { Sources } from '../project/sources';
+import type { Project } from '../project/workspace';
+
+/** What stays the same for one project throughout a session. */
+export interface ProjectSetting {
+  readonly root: string;
+  readonly options: SessionOptions;
+  readonly project: Project;
+  readonly compiler: Compiler;
+  readonly infersTypeGuards: boolean;
+  readonly hasTypeScript: (major: number, minor: number) => boolean;
+  targetFor(path: string): Target;
+  runtimeFor(path: string): RuntimeFile;
+}
+
+export function settingOf(
+  project: Project,
+  session: Pick<ProjectSetting, 'root' | 'options' | 'targetFor'>,
+  sources: Sources,
+  ownerOf: (path: string) => Project | undefined = () => project,
+): ProjectSetting {
+  const own = typeScriptVersion(project.directory);
+  const hasTypeScript = (major: number, minor: number): boolean =>
+    !own || own.major > major || (own.major === major && own.minor >= minor);
+  const runtimes = new Map<string, RuntimeFile>();
+  return {
+    ...session,
+    project,
+    compiler: new Compiler(project, sources),
+    infersTypeGuards: hasTypeScript(5, 5),
+    hasTypeScript,
+    runtimeFor: (path) =>
+      remember(runtimes, path, () =>
+        runtimeFor(ownerOf(path) ?? project, path, session.options, sources),
+      ),
+  };
+}

@@ -1,0 +1,128 @@
+import type { ts } from 'ts-morph';
+import type { FileContext } from '../analysis/context';
+import type { Range } from '../edit/hunks';
+import type { Location } from './plan';
+import { groupBy, remember } from '../code/memo';
+import { relativeTo } from '../project/paths';
+import { Draft } from './draft';
+import { collectDroppedCheckers, noteDroppedChecker } from './garbage';
+import { styleOf } from './import-edits';
+import { Library } from './library';
+import type { PrintedEdit, Printer } from './printed';
+import type { ProjectSetting } from './setting';
+import { TargetSpellings } from './spellings';
+import type { Version } from './verify';
+
+export type HomeOf = (path: string) => Stage;
+
+export interface Step {
+  readonly stage: Stage;
+  /** Where each edit is in the new stage, by file. */
+  readonly landed: ReadonlyMap<string, ReadonlyMap<PrintedEdit, Range>>;
+}
+
+/** A project with some edits made, compiled. It never changes: more edits make a new stage. */
+export class Stage {
+  private compiled: ts.Program | undefined;
+  private readonly spellings = new Map<ts.SourceFile, TargetSpellings>();
+  private readonly printers = new Map<ts.SourceFile, Printer>();
+
+  constructor(
+    readonly setting: ProjectSetting,
+    /** Only the files that have been edited. */
+    readonly drafts: ReadonlyMap<string, Draft> = new Map(),
+  ) {}
+
+  get program(): ts.Program {
+    return (this.compiled ??= this.compile());
+  }
+
+  /** Lets go of the checker, which is most of the memory. It is made again if it is needed. */
+  release(): void {
+    if (this.compiled) noteDroppedChecker();
+    this.compiled = undefined;
+    this.spellings.clear();
+    this.printers.clear();
+  }
+
+  /** The same edits, compiled with other files. */
+  under(setting: ProjectSetting): Stage {
+    if (setting === this.setting) return this;
+    this.release();
+    return new Stage(setting, this.drafts);
+  }
+
+  private compile(): ts.Program {
+    collectDroppedCheckers();
+    const overlay = new Map<string, string>();
+    for (const [path, draft] of this.drafts) {
+      overlay.set(path, draft.text);
+      const needs = draft.pieces.flatMap(({ edits }) => edits).flatMap(({ imports }) => imports);
+      const runtime = needs.some(({ creates }) => creates)
+        ? this.setting.runtimeFor(path)
+        : undefined;
+      if (runtime?.create !== undefined) overlay.set(runtime.path, runtime.create);
+    }
+    const program = this.setting.compiler.program(overlay);
+    // Making the checker binds the files, which gives each node its parent.
+    program.getTypeChecker();
+    return program;
+  }
+
+  /** `homeOf` gives the stage that a file's edits were made in, if that is another. */
+  with(edits: readonly PrintedEdit[], homeOf: HomeOf = () => this): Step {
+    const drafts = new Map(this.drafts);
+    const landed = new Map<string, ReadonlyMap<PrintedEdit, Range>>();
+    for (const [path, own] of groupBy(edits, (edit) => edit.path)) {
+      const next = homeOf(path).version(path).draft.with(own);
+      drafts.set(path, next.draft);
+      landed.set(path, next.landed);
+    }
+    return { stage: new Stage(this.setting, drafts), landed };
+  }
+
+  version(path: string): Version {
+    const source = this.program.getSourceFile(path);
+    if (!source) throw new Error(`${path} is not in the program`);
+    return { program: this.program, source, draft: this.drafts.get(path) ?? new Draft(source) };
+  }
+
+  /** Where an offset of a file was before the run. */
+  locate(path: string, offset: number): Location {
+    const { draft } = this.version(path);
+    const { line, character } = draft.original.getLineAndCharacterOfPosition(
+      draft.nearestOrigin(offset),
+    );
+    return { file: relativeTo(this.setting.root, path), line: line + 1, column: character + 1 };
+  }
+
+  contextOf(source: ts.SourceFile): FileContext {
+    const checker = this.program.getTypeChecker();
+    const { library } = this.printerFor(source);
+    const target = this.setting.targetFor(source.fileName);
+    return {
+      source,
+      program: this.program,
+      checker,
+      isLibraryName: library.isLibraryName,
+      spellings: remember(
+        this.spellings,
+        source,
+        () => new TargetSpellings(source, checker, target, library),
+      ),
+      contextOf: (other) => this.contextOf(other),
+      infersTypeGuards: this.setting.infersTypeGuards,
+      hasTypeScript: this.setting.hasTypeScript,
+      claimedNames: new Map(),
+    };
+  }
+
+  printerFor = (source: ts.SourceFile): Printer =>
+    remember(this.printers, source, () => {
+      const path = source.fileName;
+      return {
+        library: new Library(source, this.program, this.setting),
+        style: styleOf(this.version(path).draft.original),
+      };
+    });
+}
