@@ -20,6 +20,29 @@ export interface RewrittenSite extends Location {
   readonly transform: TransformName;
   /** One line on what the rewrite does. */
   readonly message: string;
+  /** Set if the site is a function that gets a new signature. */
+  readonly lift?: Lift;
+}
+
+/** A new signature, and what each call does with it. */
+export interface Lift {
+  /** `find`, or `Shelves.find` for a member. */
+  readonly name: string;
+  /** The return types, each on one line. */
+  readonly before: string;
+  readonly after: string;
+  /** The types of error that it returns. None for an Option. */
+  readonly errors: readonly string[];
+  readonly calls: readonly LiftedCall[];
+}
+
+export interface LiftedCall extends Location {
+  /** The named function that the call is in, as in `Lift.name`, and where its name stands. */
+  readonly caller?: Location & { readonly name: string };
+  readonly use: 'hands-on' | 'handles' | 'unwraps';
+  /** For a call that unwraps, why the value goes no further. */
+  readonly why?: string;
+  readonly isTest: boolean;
 }
 
 export interface SkippedSite extends Location {
@@ -48,6 +71,10 @@ export interface Change {
   /** The same objects as in `Plan.sites`. The first says where the change is shown. */
   readonly sites: readonly RewrittenSite[];
   readonly edits: readonly FileEdit[];
+  /** Changes that it cannot do without: the lifts of what it calls. They never form a circle. */
+  readonly needs?: readonly Change[];
+  /** Edits that unwrap its value in a caller, for as long as the caller's own lift is left out. */
+  readonly interim?: readonly { readonly until: Change; readonly edit: FileEdit }[];
 }
 
 export interface Notice extends Partial<Location> {
