@@ -1,6 +1,8 @@
 import { BATCH_REASONS } from './batch';
+import { CALLER_REASONS } from './callers';
 import { ENGINE_REASONS } from './engine';
 import { EXHAUSTIVE_REASONS } from './exhaustive';
+import { GAIN_REASONS } from './gain';
 import type { ReasonInfo } from './info';
 import { LOCAL_REASONS } from './local';
 import { SIGNATURE_REASONS } from './signature';
@@ -8,8 +10,10 @@ import { SIGNATURE_REASONS } from './signature';
 const REASONS = {
   ...BATCH_REASONS,
   ...LOCAL_REASONS,
+  ...GAIN_REASONS,
   ...EXHAUSTIVE_REASONS,
   ...SIGNATURE_REASONS,
+  ...CALLER_REASONS,
   ...ENGINE_REASONS,
 };
 
