@@ -31,6 +31,7 @@ describe('a callback gets only its argument, no this, and no call unless it appl
 
   test.each<[string, (option: Option<string>, f: Callback) => unknown]>([
     ['orElse', (o, f) => o.orElse(f)],
+    ['okOr', (o, f) => o.okOr(f)],
     ['getOrElse', (o, f) => o.getOrElse(f)],
     ['match', (o, f) => o.match({ some: unused, none: f })],
   ])('None: %s', (_, use) => {
@@ -102,7 +103,7 @@ test('the names are exactly the promised ones', () => {
     'some none fromNullable fromOptional fromNullOr head at all',
   );
   expect(methodsOf(some).join(' ')).toBe(
-    'isSome isNone map flatMap mapNullable filter exists contains forEach orElse getOrElse match toNull toUndefined',
+    'isSome isNone map flatMap mapNullable filter exists contains forEach orElse getOrElse match okOr toNull toUndefined',
   );
   expect(Object.keys(Result).join(' ')).toBe('ok err try tryAsync all');
   expect(methodsOf(ok).join(' ')).toBe(

@@ -1,7 +1,7 @@
 import type { ts } from 'ts-morph';
 import { utf8 } from '../edit/encoding';
 import { applyHunks } from '../edit/hunks';
-import type { Change, FileUpdate, Plan } from './plan';
+import type { Change, FileEdit, FileUpdate, Plan } from './plan';
 import { importEdits, parse } from './import-edits';
 import { groupBy } from '../code/memo';
 import { absolute, relativeTo } from '../project/paths';
@@ -16,10 +16,7 @@ export async function render(
   parsedAs: (path: string, text: string) => ts.SourceFile | undefined,
 ): Promise<FileUpdate[]> {
   const updates = new Map<string, FileUpdate>();
-  for (const [file, edits] of groupBy(
-    changes.flatMap((change) => change.edits),
-    (edit) => edit.file,
-  )) {
+  for (const [file, edits] of groupBy(editsOf(changes), (edit) => edit.file)) {
     const before = plan.sources.get(file);
     if (!before) throw new Error(`the plan has no source for ${file}`);
     const path = absolute(plan.root, file);
@@ -43,4 +40,13 @@ export async function render(
     updates.set(created, { file: created, before: undefined, after });
   }
   return [...updates.values()].sort((a, b) => (a.file < b.file ? -1 : 1));
+}
+
+/** Their own edits, and those that stand in for a change that is left out. */
+export function editsOf(changes: readonly Change[]): FileEdit[] {
+  const included = new Set(changes);
+  return changes.flatMap(({ edits, interim = [] }) => [
+    ...edits,
+    ...interim.filter(({ until }) => !included.has(until)).map(({ edit }) => edit),
+  ]);
 }

@@ -112,6 +112,11 @@ abstract class OptionMethods {
     return this.isSome() ? some(this.value) : none();
   }
 
+  /** Ok of the value, or else Err of what `error` returns. */
+  okOr<O extends AnyOption, E>(this: O, error: () => E): Result<ValueOf<O>, E> {
+    return this.isSome() ? new Ok(valueOf(this)) : new Err(error());
+  }
+
   toNull<O extends AnyOption>(this: O): ValueOf<O> | null {
     return this.isSome() ? valueOf(this) : null;
   }
