@@ -15,6 +15,9 @@ test.each([
   [['--write', '--shard', '3/2'], '"3/2"'],
   [['--write', '--target'], '--target'],
   [['--write', 'src/missing.ts'], 'src/missing.ts'],
+  [['--errors', 'Gone', '--transform', 'head'], 'return-result'],
+  [['--errors', 'Gone,'], '"Gone,"'],
+  [['--only', 'src/a.ts#'], 'FILE#NAME'],
   [['--test', 'true'], '--write'],
   [['--dry-run', 'undo'], 'takes no options'],
   [['undo'], 'Nothing to undo'],
@@ -58,7 +61,7 @@ test('help, the version and explain work without the compiler or a sound package
   };
 
   const help = run('--help');
-  for (const name of SETTING_NAMES) expect(help).toContain(`  --${name} <`);
+  for (const name of SETTING_NAMES) expect(help).toContain(`  --${name} `);
   expect(run('--version')).toBe(`${version}\n`);
   const list = run('explain');
   for (const id of [...TRANSFORM_NAMES, ...Object.keys(SKIP_REASONS)]) {

@@ -23,6 +23,9 @@ async function migrate(
     ignore: [],
     transforms: ['return-option', 'return-result'],
     match: 'native',
+    eager: false,
+    errors: [],
+    only: [],
     public: 'keep',
     ...options,
   });

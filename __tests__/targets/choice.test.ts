@@ -26,6 +26,9 @@ async function choose(files: Files, given: Partial<SessionOptions> = {}) {
     ignore: [],
     transforms: DEFAULT_TRANSFORMS,
     match: 'native',
+    eager: false,
+    errors: [],
+    only: [],
     public: 'keep',
     ...given,
   };

@@ -10,6 +10,11 @@ export interface PlanOptions {
   /** Files and directories to migrate. Default: the whole project. */
   readonly paths?: readonly string[];
   readonly transform?: TransformName | readonly TransformName[] | 'all';
+  readonly eager?: boolean;
+  /** Names of error classes. */
+  readonly errors?: string | readonly string[];
+  /** Functions, as `src/library.ts#lend` or `src/library.ts#Library.lend`. */
+  readonly only?: string | readonly string[];
   readonly target?: TargetName;
   readonly match?: 'native' | 'ts-pattern';
   readonly public?: 'keep' | 'twin' | 'change';

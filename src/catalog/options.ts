@@ -21,6 +21,12 @@ export interface SessionOptions {
   readonly transforms: readonly TransformName[];
   readonly match: MatchStyle;
   readonly public: PublicMode;
+  /** Also rewrite what is safe but reads no better. */
+  readonly eager: boolean;
+  /** The only error classes to lift, by name. Empty means all. */
+  readonly errors: readonly string[];
+  /** The only functions to lift: `name` or `Class.method`, after `file#` or alone. Empty means all. */
+  readonly only: readonly string[];
   /** Globs of files to leave out. */
   readonly ignore: readonly string[];
   /** More of them, from a package.json: relative to its absolute `directory`. */

@@ -33,6 +33,7 @@ Examples:
   adtshift --dry-run > adt.patch            save the diff for git apply
   adtshift --write --test "npm test"        keep what the tests accept
   adtshift --write --transform all          change signatures too
+  adtshift --write --errors NoSuchBook      move one error class into the types
   adtshift --check --since origin/main      fail CI on a new null check
   adtshift --format html > report.html      browse the plan
   adtshift explain try-catch                see what a transform does
@@ -89,6 +90,14 @@ function describeProgram(): Command {
     .option(
       '--transform <a,b|all>',
       `default: ${DEFAULT_TRANSFORMS.join(', ')}; also: ${optIn.join(', ')}`,
+      collect,
+    )
+    .option('--eager', 'also rewrite what is safe but reads no better')
+    .option('--no-eager', 'do not, whatever package.json says')
+    .option('--errors <A,B>', 'lift only these error classes, from throw to edge', collect)
+    .option(
+      '--only <file#name>',
+      'lift only this function or Class.method; can be repeated',
       collect,
     )
     .option('--target <name>', `${TARGET_NAMES.join(', ')} (default: the one you depend on)`)

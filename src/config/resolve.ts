@@ -1,6 +1,6 @@
-import { DEFAULT_TRANSFORMS } from '../catalog/transforms';
 import type { SessionOptions } from '../catalog/options';
 import type { Format } from '../report/formats';
+import { chooseWork } from './choose-work';
 import { readPackageSettings } from './package-settings';
 import type { Settings } from './settings';
 
@@ -19,7 +19,8 @@ export function resolveConfig(cwd: string, paths: readonly string[], given: Sett
     session: {
       cwd,
       paths,
-      transforms: settings.transform ?? DEFAULT_TRANSFORMS,
+      ...chooseWork(given, stored?.settings ?? {}),
+      eager: settings.eager ?? false,
       match: settings.match ?? 'native',
       public: settings.public ?? 'keep',
       ignore: given.ignore ?? [],

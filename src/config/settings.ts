@@ -11,6 +11,9 @@ type Parser<T> = (value: unknown, label: string) => T;
 /** Each name is a flag and a key in package.json, so it is a stored format: never rename one. */
 const PARSERS = {
   transform: transforms,
+  eager: yesOrNo,
+  errors: names,
+  only: functions,
   target: oneOf(TARGET_NAMES),
   match: oneOf(MATCH_STYLES),
   public: oneOf(PUBLIC_MODES),
@@ -54,6 +57,25 @@ export function texts(value: unknown, label: string): string[] {
   return (Array.isArray(value) ? value : [value]).map((item) => text(item, label));
 }
 
+function yesOrNo(value: unknown, label: string): boolean {
+  if (typeof value === 'boolean') return value;
+  throw badValue(label, value, 'true or false');
+}
+
+/** A list, whose items may be lists with commas. */
+function names(value: unknown, label: string): string[] {
+  const items = texts(value, label).flatMap((list) => list.split(',').map((name) => name.trim()));
+  if (items.includes('')) throw badValue(label, value, 'names with a comma between them');
+  return [...new Set(items)];
+}
+
+function functions(value: unknown, label: string): string[] {
+  const items = names(value, label);
+  const broken = items.find((item) => item.startsWith('#') || item.endsWith('#'));
+  if (broken) throw badValue(label, broken, 'FILE#NAME, such as src/library.ts#lend');
+  return items;
+}
+
 function oneOf<T extends string>(choices: readonly T[]): Parser<T> {
   return (value, label) => {
     const choice = choices.find((candidate) => candidate === value);
@@ -64,11 +86,9 @@ function oneOf<T extends string>(choices: readonly T[]): Parser<T> {
 
 function transforms(value: unknown, label: string): TransformName[] {
   const parseName = oneOf([...TRANSFORM_NAMES, 'all']);
-  const names = texts(value, label)
-    .flatMap((list) => list.split(','))
-    .map((name) => parseName(name.trim(), label));
-  if (names.length === 0) throw badValue(label, value, 'at least one transform');
-  return TRANSFORM_NAMES.filter((name) => names.includes(name) || names.includes('all'));
+  const chosen = names(value, label).map((name) => parseName(name, label));
+  if (chosen.length === 0) throw badValue(label, value, 'at least one transform');
+  return TRANSFORM_NAMES.filter((name) => chosen.includes(name) || chosen.includes('all'));
 }
 
 function shard(value: unknown, label: string): ReturnType<typeof parseShard> {

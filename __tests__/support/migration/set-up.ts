@@ -74,6 +74,9 @@ export function setUp(sources: Sources, settings: Settings) {
     transforms: settings.transforms ?? DEFAULT_TRANSFORMS,
     match: settings.match ?? 'native',
     public: settings.public ?? 'keep',
+    eager: false,
+    errors: [],
+    only: [],
     target: settings.target ?? 'local',
   };
   return { project, options };
