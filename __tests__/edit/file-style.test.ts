@@ -14,6 +14,7 @@ test('a file that shows nothing gets the defaults', () => {
     trailingCommas: true,
     arrowParens: true,
     bracketSpacing: true,
+    braces: true,
     width: 80,
   });
 });
@@ -29,6 +30,8 @@ test.each([
   ['f(a => a, (b: B) => b, (c, d) => c);', { arrowParens: false }],
   ['f((a) => a);', { arrowParens: true }],
   ['import {a} from "a";', { bracketSpacing: false }],
+  ['if (a) return;\nif (b) {\n  c();\n  d();\n}', { braces: false }],
+  ['if (a) return;\nif (b) {\n  c();\n}', { braces: true }],
   [`f(${'name, '.repeat(15)});`, { width: 100 }],
   [`f(${'name, '.repeat(18)});`, { width: 120 }],
   [`// ${'word '.repeat(22)}`, { width: 80 }],

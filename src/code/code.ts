@@ -37,6 +37,7 @@ export interface Punctuation {
   readonly trailingCommas: boolean;
   readonly arrowParens: boolean;
   readonly bracketSpacing: boolean;
+  readonly braces: boolean;
   /** The code is part of a larger expression, where it should take as few lines as it can. */
   readonly compact?: boolean;
 }

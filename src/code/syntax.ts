@@ -3,6 +3,7 @@ import {
   choice,
   type Code,
   group,
+  ifBroken,
   ifFlat,
   indent,
   loosenessOf,
@@ -83,6 +84,18 @@ export function arms(entries: Readonly<Record<string, Callback>>): Code {
 
 export function block(...statements: Code[]): Code {
   return statements.length === 0 ? '{}' : ['{', indent(newLine, lines(statements)), newLine, '}'];
+}
+
+/** `if (test) statement`, with braces where the file uses them or the line would break. */
+export function ifThen(test: Code, then: Code): Code {
+  return group('if (', test, ')', branch(then));
+}
+
+/** What follows the header of an `if`. It has braces if the group around it breaks. */
+export function branch(only: Code): Code {
+  return styled(({ braces }) =>
+    braces ? [' ', block(only)] : [ifBroken(' {'), indent(line, only), ifBroken([newLine, '}'])],
+  );
 }
 
 export function lines(statements: readonly Code[]): Code {

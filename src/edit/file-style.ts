@@ -8,13 +8,18 @@ export interface FileStyle {
   readonly trailingCommas: boolean;
   readonly arrowParens: boolean;
   readonly bracketSpacing: boolean;
+  /** An `if` of one statement has braces too. */
+  readonly braces: boolean;
   readonly width: number;
 }
 
-type Habit = 'singleQuotes' | 'semicolons' | 'trailingCommas' | 'arrowParens' | 'bracketSpacing';
+type Habit =
+  'singleQuotes' | 'semicolons' | 'trailingCommas' | 'arrowParens' | 'bracketSpacing' | 'braces';
 
 /** The start of a long file says enough. */
 const NODES_READ = 5000;
+
+const SHORT_IF = 76;
 
 const ENDS_WITH_SEMICOLON = new Set([
   ts.SyntaxKind.VariableStatement,
@@ -60,6 +65,8 @@ export function fileStyle(file: ts.SourceFile): FileStyle {
       vote('semicolons', text[node.end - 1] === ';' && !/\s/.test(text[node.end - 2]));
     } else if (ts.isStringLiteral(node)) {
       if (!/['"]/.test(node.text)) vote('singleQuotes', text[node.end - 1] === "'");
+    } else if (ts.isIfStatement(node) && couldDropBraces(node, file)) {
+      vote('braces', ts.isBlock(node.thenStatement));
     } else if (ts.isArrowFunction(node) && couldDropParens(node)) {
       vote('arrowParens', text[node.parameters.pos - 1] === '(' && node.parameters.pos > node.pos);
     }
@@ -79,6 +86,7 @@ export function fileStyle(file: ts.SourceFile): FileStyle {
     trailingCommas: holds('trailingCommas'),
     arrowParens: holds('arrowParens'),
     bracketSpacing: holds('bracketSpacing'),
+    braces: holds('braces'),
     width: widthOf(lines),
   };
 }
@@ -96,6 +104,14 @@ function couldDropParens({ parameters, type, typeParameters }: ts.ArrowFunction)
   if (parameters.length !== 1 || type || typeParameters) return false;
   const [only] = parameters;
   return ts.isIdentifier(only.name) && only.end === only.name.end && !only.dotDotDotToken;
+}
+
+/** Whether it is one statement with no `else`, and would fit on a line. */
+function couldDropBraces(node: ts.IfStatement, file: ts.SourceFile): boolean {
+  const { thenStatement: then, elseStatement } = node;
+  if (elseStatement) return false;
+  if (!ts.isBlock(then)) return true;
+  return then.statements.length === 1 && node.getText(file).replace(/\s+/g, ' ').length <= SHORT_IF;
 }
 
 function indentAt(text: string, position: number): string {

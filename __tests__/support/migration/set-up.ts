@@ -5,7 +5,7 @@ import type { SessionOptions } from '../../../src/catalog/options';
 import { COMPILER_OPTIONS, createProject, REPO } from '../project';
 
 export interface Settings extends Partial<
-  Pick<SessionOptions, 'transforms' | 'match' | 'public' | 'target'>
+  Pick<SessionOptions, 'transforms' | 'match' | 'public' | 'target' | 'eager' | 'errors' | 'only'>
 > {
   /** Added to the default tsconfig. */
   compilerOptions?: Record<string, unknown>;
@@ -74,9 +74,10 @@ export function setUp(sources: Sources, settings: Settings) {
     transforms: settings.transforms ?? DEFAULT_TRANSFORMS,
     match: settings.match ?? 'native',
     public: settings.public ?? 'keep',
-    eager: false,
-    errors: [],
-    only: [],
+    // The widest reach puts the most code to the test.
+    eager: settings.eager ?? true,
+    errors: settings.errors ?? [],
+    only: settings.only ?? [],
     target: settings.target ?? 'local',
   };
   return { project, options };
