@@ -1,4 +1,5 @@
 import { ts } from 'ts-morph';
+import type { CallerContext } from '../analysis/callers/context';
 import type { FileContext } from '../analysis/context';
 import { type ProgramContext, wait } from '../rewrite/signature/program';
 import { entryPointsOf } from '../project/entry-points';
@@ -7,6 +8,7 @@ import { Outsiders } from '../project/outsiders';
 import { isJavaScript, relativeTo } from '../project/paths';
 import type { Sources } from '../project/sources';
 import { importSpecifier } from '../project/specifier';
+import { isTestPath } from '../project/test-files';
 import { namesakesIn } from './namesakes';
 import type { ProjectSetting } from './setting';
 import type { Stage } from './stage';
@@ -72,7 +74,7 @@ export class Surroundings {
     return isOwn ? this.whyLeftOut(path) : 'in another package';
   }
 
-  contextOf(stage: Stage, mayWait: boolean): ProgramContext {
+  contextOf(stage: Stage, mayWait = false): ProgramContext & CallerContext {
     const { program } = stage;
     const { root, options, project } = this.own;
     const { repository } = project;
@@ -96,6 +98,8 @@ export class Surroundings {
         const { file, line } = stage.locate(node.getSourceFile().fileName, node.getStart());
         return `${file}:${line}`;
       },
+      isTestFile: ({ fileName }) =>
+        isTestPath(relativeTo(repository.packageOf(fileName), fileName)),
       whyOutOfReach: (source) =>
         program.getSyntacticDiagnostics(source).length > 0
           ? 'not valid code'

@@ -1,0 +1,18 @@
+import type { ts } from 'ts-morph';
+import type { FileContext } from '../context';
+
+/** A program that holds every file that may call into a project, and what lies around it. */
+export interface CallerContext {
+  readonly program: ts.Program;
+  readonly checker: ts.TypeChecker;
+  fileOf(node: ts.Node): FileContext;
+  /** `file:line`, as before the run. */
+  placeOf(node: ts.Node): string;
+  /** Tests, and their helpers, fakes and fixtures. */
+  isTestFile(source: ts.SourceFile): boolean;
+  /** Why this run cannot edit a file, to follow "which is". */
+  whyOutOfReach(source: ts.SourceFile): string | undefined;
+  /** The entry points of a file's package. Undefined if they cannot be traced to sources. */
+  entryPointsOf(source: ts.SourceFile): readonly ts.SourceFile[] | undefined;
+  resolveModule(specifier: string, from: ts.SourceFile): ts.SourceFile | undefined;
+}
