@@ -53,7 +53,7 @@ function explainTransform(name: TransformName): string[] {
 }
 
 function explainReason(id: SkipReason): string[] {
-  const { cause, advice, example } = SKIP_REASONS[id];
+  const { cause, advice, adviceFor = {}, example } = SKIP_REASONS[id];
   return [
     `${bold(id)} (skip reason)`,
     '',
@@ -64,5 +64,8 @@ function explainReason(id: SkipReason): string[] {
     '',
     'What to do:',
     ...indent(wrap(advice, width - 2)),
+    ...Object.entries(adviceFor).flatMap(([transform, text]) =>
+      indent(wrap(`For ${transform}: ${text}`, width - 2)),
+    ),
   ];
 }

@@ -35,7 +35,7 @@ export const keyOf = ({ path, origin, transform, variant = '' }: SiteId): string
 
 export function skippedSite(id: SiteId, reason: SkipReason, detail?: string): SkippedSite {
   const { file, line, column, transform } = id;
-  const message = skipMessage(reason, detail);
+  const message = skipMessage(reason, transform, detail);
   return { file, line, column, transform, status: 'skipped', reason, message };
 }
 

@@ -93,6 +93,8 @@ export interface Plan {
   readonly warnings: readonly Notice[];
   /** The libraries that the changes are written in. */
   readonly targets: readonly TargetName[];
+  /** How many functions returned an Option or Result before the run. Set if signatures were planned. */
+  readonly alreadyLifted?: number;
   /** The original text of each file that a change edits, by `FileEdit.file`. */
   readonly sources: ReadonlyMap<string, SourceText>;
 }

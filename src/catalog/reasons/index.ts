@@ -1,3 +1,4 @@
+import type { TransformName } from '../transforms';
 import { BATCH_REASONS } from './batch';
 import { CALLER_REASONS } from './callers';
 import { ENGINE_REASONS } from './engine';
@@ -23,7 +24,12 @@ export type SkipReason = keyof typeof REASONS;
 export const SKIP_REASONS: Readonly<Record<SkipReason, ReasonInfo>> = REASONS;
 
 /** A site's message: `detail` is a sentence on this very site, and replaces the general cause. */
-export function skipMessage(reason: SkipReason, detail?: string): string {
-  const { cause, advice } = SKIP_REASONS[reason];
-  return `${detail ?? cause} ${advice}`;
+export function skipMessage(reason: SkipReason, transform: TransformName, detail?: string): string {
+  const { cause, advice, adviceFor } = SKIP_REASONS[reason];
+  return `${detail ?? cause} ${adviceFor?.[transform] ?? advice}`;
+}
+
+/** Whether `--eager` rewrites a site that was skipped for this reason. */
+export function yieldsToEager(reason: SkipReason): boolean {
+  return reason in GAIN_REASONS;
 }

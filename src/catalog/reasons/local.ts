@@ -20,6 +20,9 @@ export const LOCAL_REASONS = {
   'long-branch': {
     cause: 'Too much code would have to be indented into a callback.',
     advice: 'Move the branch into a function of its own and run again.',
+    adviceFor: {
+      'try-catch': 'Move the code of the try into a function of its own and run again.',
+    },
     example: 'if (order == null) return;\n// …thirty more statements that use order',
   },
   'deep-nesting': {
@@ -43,8 +46,9 @@ export const LOCAL_REASONS = {
     example: 'if (hooks.done != null) hooks.done();',
   },
   jumps: {
-    cause: 'A branch leaves by break, continue or throw, which does not work well from a callback.',
+    cause: 'The code leaves by break, continue or throw, which does not work well from a callback.',
     advice: 'Declare the value in a const just above the test, or rewrite it by hand.',
+    adviceFor: { 'try-catch': 'Let the try only compute a value, leave after it, and run again.' },
     example: 'for (const row of rows) {\n  if (row == null) break;\n  add(row);\n}',
   },
   'partial-return': {
@@ -54,8 +58,9 @@ export const LOCAL_REASONS = {
       'if (user != null) {\n  if (user.banned) return deny(user);\n  greet(user);\n}\nfinish();',
   },
   suspends: {
-    cause: 'A branch awaits or yields, which a callback cannot do for it.',
+    cause: 'The code awaits or yields, which a callback cannot do for it.',
     advice: 'Declare the value in a const just above the test, or rewrite it by hand.',
+    adviceFor: { 'try-catch': 'Move the yield or the await out of the statement and run again.' },
     example: 'if (user != null) await save(user);',
   },
   'super-call': {
@@ -64,18 +69,20 @@ export const LOCAL_REASONS = {
     example: 'if (name != null) super(name);\nelse super();',
   },
   'react-hook': {
-    cause: 'A branch calls a React hook, which must not move into a callback.',
+    cause: 'The code calls a React hook, which must not move into a callback.',
     advice: 'Call the hook before the test.',
+    adviceFor: { 'try-catch': 'Call the hook before the try.' },
     example: 'const theme = context ? useContext(context) : light;',
   },
   hoisting: {
-    cause: 'A branch declares a name that code outside it can see.',
+    cause: 'A block declares a name that code outside it can see.',
     advice: 'Declare it with let or const where it is needed and run again.',
     example: 'if (user != null) {\n  var name = user.name;\n}\ngreet(name);',
   },
   'assigns-variable': {
     cause: 'In a callback, the compiler would not see an assignment that later code relies on.',
     advice: 'Make the branch give the value, and assign it once.',
+    adviceFor: { 'try-catch': 'Make the try give one value, and assign it once.' },
     example:
       'let found = false;\nif (user != null) {\n  greet(user);\n  found = true;\n}\nreturn found;',
   },

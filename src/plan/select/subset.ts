@@ -11,8 +11,8 @@ export interface Objection {
 export function holdBack(plan: Plan, held: ReadonlyMap<Change, Objection>): Plan {
   const skipped = new Map<Site, Site>();
   for (const [change, { reason, detail }] of held) {
-    const message = skipMessage(reason, detail);
     for (const site of change.sites) {
+      const message = skipMessage(reason, site.transform, detail);
       skipped.set(site, { ...site, status: 'skipped', reason, message });
     }
   }
