@@ -48,8 +48,16 @@ const addSteps =
     return ts.visitEachChild(file, visit, context);
   };
 
+export type Transpile = (name: string, text: string) => string;
+
 /** CommonJS that reports each statement in a block before running it. */
-export function instrument(name: string, text: string) {
+export const instrument: Transpile = (name, text) => toCommonJs(name, text, [addSteps(name)]);
+
+export function toCommonJs(
+  name: string,
+  text: string,
+  before: ts.TransformerFactory<ts.SourceFile>[] = [],
+) {
   return ts.transpileModule(text, {
     fileName: name,
     compilerOptions: {
@@ -59,6 +67,6 @@ export function instrument(name: string, text: string) {
       jsxFactory: 'Array.of',
       jsxFragmentFactory: 'null',
     },
-    transformers: { before: [addSteps(name)] },
+    transformers: { before },
   }).outputText;
 }

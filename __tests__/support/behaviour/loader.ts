@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import { join, posix } from 'node:path';
-import { instrument } from './instrument';
+import { instrument, type Transpile } from './instrument';
 
 export type Exports = Record<string, unknown>;
 type Module = (scope: object) => (exports: Exports, require: (id: string) => unknown) => void;
@@ -8,14 +8,18 @@ type Module = (scope: object) => (exports: Exports, require: (id: string) => unk
 const ENDINGS = ['', '.ts', '.tsx', '.mts', '.cts', '.js', '/index.ts'];
 
 /** Runs a project's files from memory. Packages are the real ones in the project's node_modules. */
-export function createLoader(root: string, files: ReadonlyMap<string, string>) {
+export function createLoader(
+  root: string,
+  files: ReadonlyMap<string, string>,
+  transpile: Transpile = instrument,
+) {
   const requirePackage = createRequire(join(root, 'package.json'));
   const packages = new Map<string, unknown>();
   const compiled = new Map<string, Module>();
 
   function compile(file: string) {
     if (!compiled.has(file)) {
-      const code = instrument(file, files.get(file)!).replace(/^#!.*/, '');
+      const code = transpile(file, files.get(file)!).replace(/^#!.*/, '');
       const body = `with (scope) return function (exports, require) {${code}\n}`;
       compiled.set(file, new Function('scope', body) as Module);
     }
