@@ -22,6 +22,14 @@ export interface Indexed {
   readonly isArray: boolean;
 }
 
+/** Code that may throw. */
+export interface Attempt {
+  readonly thunk: Callback;
+  readonly gives?: Gives;
+  /** Makes the error from what was thrown. */
+  readonly mapErr?: Callback;
+}
+
 export type Source =
   | {
       readonly from: 'nullable';
@@ -46,11 +54,13 @@ export type Source =
   | { readonly from: 'none' }
   /** An expression that is already an Option, and binds as tightly as a call. */
   | { readonly from: 'option'; readonly value: Code }
-  | { readonly from: 'try'; readonly thunk: Callback; readonly gives?: Gives }
+  | (Attempt & { readonly from: 'try' })
   /** Spelled with its `await`, so it takes no steps. */
-  | { readonly from: 'try-async'; readonly thunk: Callback; readonly gives?: Gives }
+  | (Attempt & { readonly from: 'try-async' })
   | { readonly from: 'ok'; readonly value: Code | undefined }
   | { readonly from: 'err'; readonly error: Code }
+  /** A variable that `isErr` has narrowed, as a Result of any other value type. It takes no steps. */
+  | { readonly from: 'failure'; readonly value: Code }
   | { readonly from: 'result'; readonly value: Code };
 
 export type Step =
@@ -61,7 +71,13 @@ export type Step =
       readonly nullable: boolean;
       readonly gives?: Gives;
     }
-  | { readonly op: 'flatMap' | 'mapNullable' | 'orElse'; readonly callback: Callback }
+  /** On a Result, `flatMap` widens the error. */
+  | { readonly op: 'flatMap' | 'mapNullable' | 'orElse' | 'mapErr'; readonly callback: Callback }
+  /**
+   * Turns an Option into a Result, with the callback's error for None. `inert`: making the error
+   * has no effect and cannot throw, so a library with only an eager conversion may make it early.
+   */
+  | { readonly op: 'okOr'; readonly callback: Callback; readonly inert?: boolean }
   /** `boolean`: the callback gives a boolean, and not just something truthy or falsy. */
   | { readonly op: 'filter'; readonly callback: Callback; readonly boolean: boolean }
   /** Keeps a truthy value. */

@@ -9,10 +9,11 @@ import { type ImportedName, importedNamesOf } from '../edit/imported-names';
 import { canImport } from '../edit/imports';
 import { isJavaScriptFile } from '../edit/module-syntax';
 import { skip } from '../rewrite/site';
-import { type Export, RUNTIME, type Scope, type Target } from '../targets/target';
+import { type Export, helperExport, RUNTIME, type Scope, type Target } from '../targets/target';
 import { spellMatch } from '../targets/ts-pattern';
 import { isRuntimeText, type RuntimeFile } from '../project/runtime-file';
 import { aliasedImports, importSpecifier } from '../project/specifier';
+import { Exports, isName } from './exports';
 import { PackageImports } from './package-imports';
 import type { ProjectSetting } from './setting';
 
@@ -32,6 +33,7 @@ export class Library {
   private readonly bindings: readonly Binding[];
   private readonly target: Target;
   private readonly packages: PackageImports;
+  private readonly exports: Exports;
   private aliases: readonly string[] | undefined;
   private readonly added = new Map<string, Export>();
 
@@ -41,6 +43,7 @@ export class Library {
     private readonly setting: ProjectSetting,
   ) {
     this.target = setting.targetFor(source.fileName);
+    this.exports = new Exports(source, program);
     this.packages = new PackageImports(source, program, setting);
     this.bindings = importedNamesOf(source).map((each) => ({
       ...each,
@@ -53,12 +56,25 @@ export class Library {
       (binding) => binding.name.text === name && this.target.owns(binding.from, binding.imported),
     );
 
-  /** Whether some code, such as `O.some`, names this export through one of the file's imports. */
-  names(code: string, way: Export): boolean {
-    return this.bindings.some((binding) => {
-      const path = pathFrom(binding, way);
-      return path && [binding.name.text, ...path].join('.') === code;
-    });
+  /** Whether some code, such as `O.some`, stands for one of these exports, under whatever name. */
+  isNamedBy(node: ts.Node, ways: readonly Export[], after: readonly string[] = []): boolean {
+    if (!isName(node)) return false;
+    let root = node;
+    while (ts.isPropertyAccessExpression(root)) root = root.expression;
+    const binding = this.bindings.find(({ name }) => name.text === (root as ts.Identifier).text);
+    if (!binding || !this.isVisible(binding, node)) return false;
+    const symbol = this.exports.behind(node);
+    const leadsThere = (way: Export): boolean => {
+      const path =
+        (symbol && this.exports.pathFrom(symbol, way)) ??
+        (node === root ? pathFrom(binding, way) : undefined);
+      return path?.join() === after.join();
+    };
+    return (
+      ways.some(leadsThere) ||
+      (ts.isPropertyAccessExpression(node) &&
+        this.isNamedBy(node.expression, ways, [node.name.text, ...after]))
+    );
   }
 
   /** Spells operations that will stand at `place`, and notes the imports that they use. */
@@ -73,6 +89,11 @@ export class Library {
         this.aliases ??= aliasedImports(this.source, this.program);
         imports.push({ ...need, precedes: this.aliases });
         return [need.local, ...path].join('.');
+      },
+      helper: (name) => {
+        const { path, create } = this.runtime();
+        const text = create ?? this.program.getSourceFile(path)?.text ?? '';
+        return text.includes(`function ${name}`) ? scope.use(helperExport(name)) : undefined;
       },
       isEsm: () => this.packages.isEsm,
       isJavaScript: isJavaScriptFile(this.source),

@@ -1,16 +1,24 @@
 import { ts } from 'ts-morph';
 import { originOf } from '../analysis/bindings';
-import type { Spelled, SpelledUnwrap, Spellings, Unwrap } from '../analysis/spelled';
+import type {
+  Contents,
+  Spelled,
+  SpelledUnwrap,
+  SpelledWrapper,
+  Spellings,
+  Unwrap,
+} from '../analysis/spelled';
 import { walk, withoutParentheses } from '../analysis/tree';
-import { membersOf } from '../analysis/types';
+import { local } from '../targets/local';
 import { type Target } from '../targets/target';
 import { remember } from '../code/memo';
-import { isRuntimeText } from '../project/runtime-file';
+import { contentsOf } from './contents';
+import { isName, isRuntime } from './exports';
 import type { Library } from './library';
 import { dialectOf, HOLE, STEPS, type Template } from './templates';
+import { readWrapper } from './wrappers';
 
 const UNWRAPS: readonly string[] = ['toNull', 'toUndefined', 'getOrThrow'] satisfies Unwrap[];
-const runtimes = new WeakMap<ts.SourceFile, boolean>();
 
 /** Reads one file by matching it against the target's templates. */
 export class TargetSpellings implements Spellings {
@@ -48,28 +56,38 @@ export class TargetSpellings implements Spellings {
   }
 
   isHarmless(callee: ts.Expression): boolean {
-    const name = ts.isPropertyAccessExpression(callee) ? callee.name : callee;
+    const { harmless, harmlessExports } = dialectOf(this.target);
+    if (this.library.isNamedBy(callee, harmlessExports)) return true;
     return (
-      dialectOf(this.target).harmless.has(name.getText()) &&
-      this.declares(originOf(name, { checker: this.checker }))
+      ts.isPropertyAccessExpression(callee) &&
+      harmless.has(callee.name.text) &&
+      this.declares(originOf(callee.name, { checker: this.checker }))
     );
   }
 
-  contentsOf(type: ts.Type): ReturnType<Spellings['contentsOf']> {
-    const isReference = (each: ts.Type): each is ts.TypeReference =>
-      !!(each.flags & ts.TypeFlags.Object) &&
-      !!((each as ts.ObjectType).objectFlags & ts.ObjectFlags.Reference);
-    const members = membersOf(type);
-    if (!members.every((member) => this.declares(member.getSymbol()?.declarations?.[0])))
-      return undefined;
-    const own = members.filter(isReference).map((each) => this.checker.getTypeArguments(each));
-    const isAlias = this.declares(type.aliasSymbol?.declarations?.[0]);
-    const [first, second] =
-      (isAlias ? type.aliasTypeArguments : own.find(({ length }) => length > 0)) ?? [];
-    if (!second) return first && { value: first };
-    return dialectOf(this.target).errorFirst
-      ? { value: second, error: first }
-      : { value: first, error: second };
+  wrapperAt(node: ts.Node): SpelledWrapper | undefined {
+    const { catchers } = dialectOf(this.target);
+    return readWrapper(node, (callee) =>
+      catchers.find(({ ways }) => this.library.isNamedBy(callee, ways)),
+    );
+  }
+
+  contentsOf(type: ts.Type): Contents | undefined {
+    return contentsOf(type, this.checker, (symbol) => {
+      const home = symbol.declarations?.[0]?.getSourceFile();
+      if (!home || !this.isLibrary(home)) return undefined;
+      const { holders } = isRuntime(home) ? local : this.target;
+      const holder = Object.hasOwn(holders, symbol.name) ? holders[symbol.name] : undefined;
+      // A library's methods would not do for the runtime's Result.
+      const isForeign = isRuntime(home) && holder && !this.target.runtime[holder.of];
+      return isForeign ? undefined : holder;
+    });
+  }
+
+  awaitedContentsOf(type: ts.Type): ReturnType<Spellings['awaitedContentsOf']> {
+    const awaited = this.checker.getAwaitedType(type);
+    const contents = awaited && awaited !== type ? this.contentsOf(awaited) : undefined;
+    return contents && { ...contents, isPromise: type.getSymbol()?.name === 'Promise' };
   }
 
   private templates(): readonly Template[] {
@@ -81,15 +99,20 @@ export class TargetSpellings implements Spellings {
   private match({ op, absent, pattern, imports }: Template, node: ts.Node): Spelled | undefined {
     let operand: ts.Node | undefined;
     let piped: SpelledUnwrap['piped'];
+    const parameters = new Map<string, string>();
     const same = (wanted: ts.Node, given: ts.Node): boolean => {
       if (ts.isParenthesizedExpression(wanted)) return same(wanted.expression, given);
       if (ts.isIdentifier(wanted) && wanted.text === HOLE) return !!(operand = given);
       if (ts.isParenthesizedExpression(given)) return same(wanted, given.expression);
       const ways = ts.isIdentifier(wanted) ? imports.get(wanted.text) : undefined;
-      if (ways)
-        return isName(given) && ways.some((way) => this.library.names(given.getText(), way));
+      if (ways) return this.library.isNamedBy(given, ways);
       if (wanted.kind !== given.kind) return false;
-      if (ts.isIdentifier(wanted)) return wanted.text === given.getText();
+      if (ts.isParameter(wanted) && ts.isParameter(given)) {
+        parameters.set(wanted.name.getText(), given.name.getText());
+        return ts.isIdentifier(given.name) && !given.initializer && !given.dotDotDotToken;
+      }
+      if (ts.isIdentifier(wanted))
+        return (parameters.get(wanted.text) ?? wanted.text) === given.getText();
       const [left, right] = [childrenOf(wanted), childrenOf(given)];
       const steps = left.findIndex((each) => ts.isIdentifier(each) && each.text === STEPS);
       if (steps >= 0) {
@@ -115,14 +138,10 @@ export class TargetSpellings implements Spellings {
   }
 
   isLibrary(home: ts.SourceFile): boolean {
-    if (remember(runtimes, home, () => isRuntimeText(home.text))) return true;
+    if (isRuntime(home)) return true;
     const path = /.*\/node_modules\/(.*)/.exec(home.fileName)?.[1];
     return path?.startsWith(this.target.name) === true && this.target.name !== 'local';
   }
-}
-
-function isName(node: ts.Node): boolean {
-  return ts.isIdentifier(node) || (ts.isPropertyAccessExpression(node) && isName(node.expression));
 }
 
 function childrenOf(node: ts.Node): ts.Node[] {

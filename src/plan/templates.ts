@@ -1,12 +1,19 @@
 import { ts } from 'ts-morph';
+import { isMemberName } from '../analysis/bindings';
 import type { Spelled } from '../analysis/spelled';
-import { withoutParentheses } from '../analysis/tree';
+import { walk, withoutParentheses } from '../analysis/tree';
 import type { Absent, Operation, Source, Step } from '../code/operations';
 import { printCode } from '../code/print';
 import { returning } from '../code/syntax';
 import { fileStyle } from '../edit/file-style';
 import { unlessSkipped } from '../rewrite/site';
-import type { Export, Scope, Target } from '../targets/target';
+import {
+  type Catcher,
+  type Export,
+  helperExport,
+  type Scope,
+  type Target,
+} from '../targets/target';
 import { remember } from '../code/memo';
 import { parse } from './import-edits';
 
@@ -28,10 +35,10 @@ export interface Template {
 
 export interface Dialect {
   readonly templates: readonly Template[];
-  /** The names in operations that throw nothing of their own. */
+  /** The methods and the exports in operations that throw nothing of their own. */
   readonly harmless: ReadonlySet<string>;
-  /** Whether the error comes before the value among a Result's type arguments. */
-  readonly errorFirst: boolean;
+  readonly harmlessExports: readonly Export[];
+  readonly catchers: readonly Catcher[];
 }
 
 const dialects = new WeakMap<Target, Dialect>();
@@ -52,6 +59,9 @@ function learn(target: Target): Dialect {
   const makers: [Template['op'], Operation, Absent?][] = [
     ['none', of({ from: 'none' })],
     ['some', of({ from: 'some', value: HOLE })],
+    ['ok', of({ from: 'ok', value: HOLE })],
+    ['ok', of({ from: 'ok', value: '' })],
+    ['err', of({ from: 'err', error: HOLE })],
     ['nullable', nullable('nullish'), 'nullish'],
     ['nullable', nullable('undefined'), 'undefined'],
     ['nullable', nullable('null'), 'null'],
@@ -67,21 +77,20 @@ function learn(target: Target): Dialect {
     ['try', of({ from: 'try', thunk: callback })],
     ['try-async', of({ from: 'try-async', thunk: { ...callback, async: true } })],
   ];
-  const templates = probes.flatMap(([op, operation, absent]): Template[] => {
-    const spelled = spell(target, operation);
-    const pattern = spelled && patternOf(spelled.text);
-    if (!pattern) return [];
-    const members = [...spelled.imports].flatMap(([name, [{ member }]]) =>
-      member && pattern.getText().includes(name) ? member : [],
-    );
-    const words = [...wordsOf(pattern.getText()), ...members];
-    return [{ op, absent, pattern, imports: spelled.imports, words }];
-  });
+  const templates = probes.flatMap(([op, operation, absent]) =>
+    spellings(target, operation).flatMap(({ text, imports }): Template[] => {
+      const pattern = patternOf(text);
+      return pattern ? [{ op, absent, pattern, imports, words: wordsIn(pattern) }] : [];
+    }),
+  );
 
   const harmless = [
     ...makers.map(([, operation]) => operation),
-    of({ from: 'ok', value: HOLE }),
-    of({ from: 'err', error: HOLE }),
+    of({ from: 'failure', value: HOLE }),
+    of(OPTION, { op: 'okOr', callback }),
+    of(RESULT, { op: 'map', callback, nullable: false }),
+    ...(['flatMap', 'mapErr'] as const).map((op) => of(RESULT, { op, callback })),
+    of(RESULT, { op: 'error' }),
     of({ from: 'head', array: HOLE, isArray: true }),
     of({ from: 'at', array: HOLE, index: HOLE, isArray: true, position: 'whole' }),
     of({ from: 'all', options: [HOLE], names: ['value'] }),
@@ -94,25 +103,27 @@ function learn(target: Target): Dialect {
     of(OPTION, { op: 'matchOption', some: callback, none: callback }),
     of(RESULT, { op: 'matchResult', ok: callback, err: callback }),
     of(RESULT, { op: 'getOrElse', callback }),
-  ].flatMap((operation) => {
-    const spelled = spell(target, operation);
-    const imported = [...(spelled?.imports.values() ?? [])]
-      .flat()
-      .map((each) => each.member ?? each.imported);
-    return [...wordsOf(spelled?.text ?? ''), ...imported];
-  });
-  const type = spell(target, { kind: 'result-type', value: '$value', error: '$error' })?.text ?? '';
+  ].flatMap((operation) => spellings(target, operation));
   return {
     templates,
-    harmless: new Set(harmless),
-    errorFirst: type.indexOf('$error') < type.indexOf('$value'),
+    harmless: new Set(harmless.flatMap(({ text }) => wordsOf(text))),
+    harmlessExports: harmless.flatMap(({ imports }) => [...imports.values()].flat()),
+    catchers: target.catchers(),
   };
 }
 
-function spell(
-  target: Target,
-  operation: Operation,
-): { text: string; imports: Map<string, readonly Export[]> } | undefined {
+interface Spelling {
+  readonly text: string;
+  readonly imports: Map<string, readonly Export[]>;
+}
+
+/** With the target's helpers, and as it is written where the runtime file lacks them. */
+function spellings(target: Target, operation: Operation): Spelling[] {
+  const [helped, plain] = [true, false].map((hasHelpers) => spell(target, operation, hasHelpers));
+  return [helped ?? [], (plain?.text !== helped?.text && plain) || []].flat();
+}
+
+function spell(target: Target, operation: Operation, hasHelpers: boolean): Spelling | undefined {
   const imports = new Map<string, readonly Export[]>();
   const scope: Scope = {
     use(...ways) {
@@ -120,6 +131,7 @@ function spell(
       imports.set(name, ways);
       return name;
     },
+    helper: (name) => (hasHelpers ? scope.use(helperExport(name)) : undefined),
     isEsm: () => false,
     isJavaScript: false,
     infersTypeGuards: true,
@@ -155,6 +167,15 @@ function patternOf(text: string): ts.Expression | undefined {
 function expressionOf(text: string): ts.Expression | undefined {
   const [, statement] = parse('template.ts', `export {}; (${text});`).statements;
   return ts.isExpressionStatement(statement) ? withoutParentheses(statement.expression) : undefined;
+}
+
+/** The names of its members. Imports and parameters may be called anything. */
+function wordsIn(pattern: ts.Expression): string[] {
+  const words: string[] = [];
+  walk([pattern], (node) => {
+    if (ts.isIdentifier(node) && isMemberName(node)) words.push(node.text);
+  });
+  return words;
 }
 
 function wordsOf(text: string): string[] {

@@ -5,6 +5,7 @@ import { arms, arrayLiteral, type Callback } from '../code/syntax';
 import {
   checkedElement,
   constantOf,
+  eachStep,
   foldTruthiness,
   holdsResult,
   isIdentity,
@@ -23,12 +24,13 @@ import {
   type StagedStep,
 } from './shared/pipe-style';
 import { annotated, thunkOf } from './shared/typing';
-import type { Scope, Target } from './target';
+import type { Export, Holder, Scope, Target } from './target';
 
 const VERSION_3 = {
   result: 'Either',
   ok: { make: 'right', test: 'isRight', arm: 'onRight', field: 'right' },
   err: { make: 'left', test: 'isLeft', arm: 'onLeft', field: 'left' },
+  mapErr: 'mapLeft',
   mapNullable: 'flatMapNullable',
   fromNullish: 'fromNullable',
 };
@@ -37,6 +39,7 @@ const VERSION_4: Words = {
   result: 'Result',
   ok: { make: 'succeed', test: 'isSuccess', arm: 'onSuccess', field: 'success' },
   err: { make: 'fail', test: 'isFailure', arm: 'onFailure', field: 'failure' },
+  mapErr: 'mapError',
   mapNullable: 'flatMapNullishOr',
   fromNullish: 'fromNullishOr',
 };
@@ -54,18 +57,42 @@ function effect(words: Words): Target {
     specifier === 'effect'
       ? imported === '*' || OWN.test(imported)
       : specifier.startsWith('effect/') && OWN.test(specifier.slice('effect/'.length));
-  return targetOf({ name: 'effect', owns }, (scope) => dialect(words, scope));
+  const side: Holder =
+    words === VERSION_3
+      ? { of: 'result', error: 0, value: 1 }
+      : { of: 'result', value: 0, error: 1 };
+  return targetOf(
+    {
+      name: 'effect',
+      owns,
+      runtime: { option: false, result: false },
+      holders: {
+        Some: { of: 'option', value: 0 },
+        None: { of: 'option', value: 0 },
+        ...(words === VERSION_3 ? { Left: side, Right: side } : { Success: side, Failure: side }),
+      },
+      catchers: () => [
+        { ways: waysTo(words.result, 'try'), takes: 'thunk' },
+        { ways: waysTo('Effect', 'try'), takes: 'thunk', waitsFor: 'runner' },
+        { ways: waysTo('Effect', 'tryPromise'), takes: 'thunk', isAsync: true, waitsFor: 'runner' },
+      ],
+    },
+    (scope) => dialect(words, scope),
+  );
+}
+
+function waysTo(module: string, member: string, typeOnly = false): Export[] {
+  // The global Array must stay in sight.
+  const names = module === 'Array' ? ['Arr', 'EffectArray'] : [module, `Effect${module}`];
+  return [
+    { from: 'effect', imported: module, member, names, typeOnly },
+    { from: `effect/${module}`, imported: '*', member, names, typeOnly },
+  ];
 }
 
 function dialect(words: Words, scope: Scope): Dialect {
-  const from = (module: string, member: string, typeOnly = false): string => {
-    // The global Array must stay in sight.
-    const names = module === 'Array' ? ['Arr', 'EffectArray'] : [module, `Effect${module}`];
-    return scope.use(
-      { from: 'effect', imported: module, member, names, typeOnly },
-      { from: `effect/${module}`, imported: '*', member, names, typeOnly },
-    );
-  };
+  const from = (module: string, member: string, typeOnly = false): string =>
+    scope.use(...waysTo(module, member, typeOnly));
   const option = (member: string): string => from('Option', member);
   const result = (member: string): string => from(words.result, member);
   const makers = {
@@ -96,11 +123,17 @@ function dialect(words: Words, scope: Scope): Dialect {
         return makers.some(source.value);
       case 'none':
         return makers.none();
-      case 'try':
-        return call(result('try'), thunkOf(source, scope));
+      case 'try': {
+        const thunk = thunkOf(source, scope);
+        const { mapErr } = source;
+        return call(
+          result('try'),
+          mapErr ? { literal: arms({ try: thunk, catch: mapErr }) } : thunk,
+        );
+      }
       case 'try-async': {
         // Without `catch` the error is wrapped.
-        const literal = arms({ try: thunkOf(source, scope), catch: SAME_ERROR });
+        const literal = arms({ try: thunkOf(source, scope), catch: source.mapErr ?? SAME_ERROR });
         const run = [from('Effect', words.result.toLowerCase()), from('Effect', 'runPromise')];
         const attempt = call(from('Effect', 'tryPromise'), { literal });
         return ['await ', codeOf(attempt), method('pipe', ...run)];
@@ -109,6 +142,8 @@ function dialect(words: Words, scope: Scope): Dialect {
         return call(result(words.ok.make), source.value ?? 'undefined');
       case 'err':
         return call(result(words.err.make), source.error);
+      case 'failure':
+        return call(result(words.err.make), [source.value, '.', words.err.field]);
       case 'option':
       case 'result':
         return source.value;
@@ -130,6 +165,10 @@ function dialect(words: Words, scope: Scope): Dialect {
         if (constant === 'undefined') return stage(own('getOrUndefined'));
         return stage(own('getOrElse'), typed(step.callback));
       }
+      case 'mapErr':
+        return stage(result(words.mapErr), step.callback);
+      case 'okOr':
+        return stage(result('fromOption'), step.callback);
       case 'forEach':
         return stage(own('map'), step.callback);
       case 'mapNullable':
@@ -179,7 +218,9 @@ function dialect(words: Words, scope: Scope): Dialect {
         const { field } = first.op === 'error' ? words.err : words.ok;
         return [codeOf(value), '.', isResult ? field : 'value'];
       }
-      const stages = steps.map((step) => stageOf(step, isResult ? result : option));
+      const stages = eachStep({ source, steps }, (step, onResult) =>
+        stageOf(step, onResult ? result : option),
+      );
       const readsDataFirst =
         source.from === 'option' || source.from === 'result' || first.op === 'matchOption';
       if (stages.length === 1 && readsDataFirst) return codeOf(dataFirst(stages[0], value));

@@ -1,9 +1,10 @@
 import { type Argument, call, codeOf } from '../code/calls';
 import type { Code } from '../code/code';
-import type { Source } from '../code/operations';
+import type { Attempt, Source } from '../code/operations';
 import type { Callback } from '../code/syntax';
 import {
   checkedElement,
+  eachStep,
   foldTruthiness,
   holdsResult,
   isIdentity,
@@ -13,6 +14,7 @@ import {
   truthiness,
 } from './shared/compose';
 import { type Dialect, targetOf } from './shared/dialect';
+import { getOrThrowText } from './shared/helpers';
 import {
   dataFirst,
   dataLast,
@@ -26,19 +28,48 @@ import type { Export, Scope, Target } from './target';
 
 const ALIASES = { Option: 'O', Either: 'E', TaskEither: 'TE', ReadonlyArray: 'RA' };
 
+// Only a type is imported, which resolves under every module setting.
+const HELPERS = `import type { Either } from 'fp-ts/lib/Either.js';
+
+${getOrThrowText('Either<E, T>', "result._tag === 'Left'", 'result.left', 'result.right')}`;
+
 /** The names that changed within version 2. */
-type Words = Readonly<Record<'flatMap' | 'orElse', string>>;
+type Words = Readonly<Record<'flatMap' | 'flatMapEither' | 'orElse', string>>;
 
 export function fpTs(words: Words): Target {
   const owns = (specifier: string): boolean => /^fp-ts(\/|$)/.test(specifier);
-  return targetOf({ name: 'fp-ts', owns }, (scope) => dialect(words, scope));
+  return targetOf(
+    {
+      name: 'fp-ts',
+      owns,
+      runtime: { option: false, result: false, helpers: () => HELPERS },
+      holders: {
+        Some: { of: 'option', value: 0 },
+        None: { of: 'option' },
+        Right: { of: 'result', value: 0 },
+        Left: { of: 'result', error: 0 },
+      },
+      catchers: () => [
+        { ways: waysTo('Either', 'tryCatch'), takes: 'thunk' },
+        { ways: waysTo('Either', 'tryCatchK'), takes: 'function' },
+        { ways: waysTo('TaskEither', 'tryCatch'), takes: 'thunk', isAsync: true, waitsFor: 'call' },
+        {
+          ways: waysTo('TaskEither', 'tryCatchK'),
+          takes: 'function',
+          isAsync: true,
+          waitsFor: 'call',
+        },
+      ],
+    },
+    (scope) => dialect(words, scope),
+  );
 }
 
 /** Every way to a member of a module. Node's ES modules cannot load `fp-ts/Option`. */
-function waysTo(module: string, member: string, scope: Scope, typeOnly = false): Export[] {
+function waysTo(module: string, member: string, isEsm = false, typeOnly = false): Export[] {
   const [short, full] = [`fp-ts/${module}`, `fp-ts/lib/${module}.js`];
   const paths = [
-    ...(scope.isEsm() ? [full, short] : [short, full]),
+    ...(isEsm ? [full, short] : [short, full]),
     `fp-ts/lib/${module}`,
     `fp-ts/es6/${module}`,
   ];
@@ -57,7 +88,7 @@ function waysTo(module: string, member: string, scope: Scope, typeOnly = false):
 
 function dialect(words: Words, scope: Scope): Dialect {
   const from = (module: string, member: string, typeOnly = false): string =>
-    scope.use(...waysTo(module, member, scope, typeOnly));
+    scope.use(...waysTo(module, member, scope.isEsm(), typeOnly));
   const option = (member: string): string => from('Option', member);
   const either = (member: string): string => from('Either', member);
   const makers = {
@@ -67,7 +98,7 @@ function dialect(words: Words, scope: Scope): Dialect {
 
   /** The first arguments of `pipe`. */
   function start(source: Source): Argument[] {
-    const identity = (): string => from('function', 'identity');
+    const mapper = ({ mapErr }: Attempt): Argument => mapErr ?? from('function', 'identity');
     switch (source.from) {
       case 'nullable':
         if (source.sameAsNullish) return [call(option('fromNullable'), source.value)];
@@ -87,15 +118,16 @@ function dialect(words: Words, scope: Scope): Dialect {
       case 'none':
         return [makers.none()];
       case 'try':
-        return [call(either('tryCatch'), thunkOf(source, scope), identity())];
+        return [call(either('tryCatch'), thunkOf(source, scope), mapper(source))];
       case 'try-async': {
-        const task = call(from('TaskEither', 'tryCatch'), thunkOf(source, scope), identity());
+        const task = call(from('TaskEither', 'tryCatch'), thunkOf(source, scope), mapper(source));
         return [['await ', codeOf(task), '()']];
       }
       case 'ok':
         return [call(either('right'), source.value ?? 'undefined')];
       case 'err':
         return [call(either('left'), source.error)];
+      case 'failure':
       case 'option':
       case 'result':
         return [source.value];
@@ -114,8 +146,13 @@ function dialect(words: Words, scope: Scope): Dialect {
       case 'exists':
         return stage(own(step.op), typed(step.callback));
       case 'flatMap':
+        return stage(own(own === either ? words.flatMapEither : words.flatMap), step.callback);
       case 'orElse':
-        return stage(own(words[step.op]), step.callback);
+        return stage(own(words.orElse), step.callback);
+      case 'mapErr':
+        return stage(either('mapLeft'), step.callback);
+      case 'okOr':
+        return stage(either('fromOption'), step.callback);
       case 'forEach':
         return stage(own('map'), step.callback);
       case 'mapNullable':
@@ -138,8 +175,10 @@ function dialect(words: Words, scope: Scope): Dialect {
       case 'isSome':
       case 'isNone':
         return stage(option(step.op));
-      case 'getOrThrow':
-        return stage(either('getOrElseW'), RETHROW);
+      case 'getOrThrow': {
+        const helper = scope.helper('getOrThrow');
+        return helper ? stage(helper) : stage(either('getOrElseW'), RETHROW);
+      }
       case 'isOk':
         return stage(either('isRight'));
       case 'isErr':
@@ -163,7 +202,9 @@ function dialect(words: Words, scope: Scope): Dialect {
         const side = steps[0].op === 'error' ? 'left' : 'right';
         return [codeOf(value), '.', isResult ? side : 'value'];
       }
-      const stages = steps.map((step) => stageOf(step, isResult ? either : option));
+      const stages = eachStep({ source, steps }, (step, onResult) =>
+        stageOf(step, onResult ? either : option),
+      );
       if (values.length + stages.length === 1) return codeOf(value);
       const isHeld = source.from === 'option' || source.from === 'result';
       if (isHeld && stages.length === 1 && stages[0].args.length === 0)

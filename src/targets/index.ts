@@ -23,8 +23,16 @@ export const LIBRARIES: Readonly<Record<LibraryName, readonly Release[]>> = {
     { major: 4, minor: 0, target: effect4 },
   ],
   'fp-ts': [
-    { major: 2, minor: 10, target: fpTs({ flatMap: 'chain', orElse: 'altW' }) },
-    { major: 2, minor: 16, target: fpTs({ flatMap: 'flatMap', orElse: 'orElse' }) },
+    {
+      major: 2,
+      minor: 10,
+      target: fpTs({ flatMap: 'chain', flatMapEither: 'chainW', orElse: 'altW' }),
+    },
+    {
+      major: 2,
+      minor: 16,
+      target: fpTs({ flatMap: 'flatMap', flatMapEither: 'flatMap', orElse: 'orElse' }),
+    },
   ],
   neverthrow: [{ major: 8, minor: 0, target: neverthrow }],
   'true-myth': [

@@ -1,6 +1,7 @@
 import type { Code } from '../code/code';
 import type { Source, Step } from '../code/operations';
 import { argumentList, arms, arrayLiteral, callbackArgument } from '../code/syntax';
+import { withErrorStep } from './shared/compose';
 import { methodChain } from './shared/method-style';
 import { RUNTIME, type Target, type Use } from './target';
 
@@ -9,10 +10,27 @@ const MAKERS = { nullish: 'fromNullable', undefined: 'fromOptional', null: 'from
 export const local: Target = {
   name: 'local',
   owns: (specifier) => specifier === RUNTIME,
+  runtime: { option: true, result: true },
+  holders: {
+    Some: { of: 'option', value: 0 },
+    None: { of: 'option' },
+    Ok: { of: 'result', value: 0 },
+    Err: { of: 'result', error: 0 },
+  },
+  catchers: () => [
+    { ways: [{ from: RUNTIME, imported: 'Result', member: 'try', names: [] }], takes: 'thunk' },
+    {
+      ways: [{ from: RUNTIME, imported: 'Result', member: 'tryAsync', names: [] }],
+      takes: 'thunk',
+      isAsync: true,
+    },
+  ],
   spell(operation, { use }) {
     switch (operation.kind) {
-      case 'pipeline':
-        return methodChain(spellSource(operation.source, use), operation.steps.map(spellStep));
+      case 'pipeline': {
+        const { source, steps } = withErrorStep(operation);
+        return methodChain(spellSource(source, use), steps.map(spellStep));
+      }
       case 'option-type':
         return [runtime('Option', use, true), '<', operation.value, '>'];
       case 'result-type':
@@ -25,7 +43,7 @@ export function runtime(name: 'Option' | 'Result', use: Use, typeOnly = false): 
   return use({ from: RUNTIME, imported: name, names: [name, `Adt${name}`], typeOnly });
 }
 
-function spellSource(source: Source, use: Use): Code {
+export function spellSource(source: Source, use: Use): Code {
   const option = (maker: string, args: Code): Code => [runtime('Option', use), '.', maker, args];
   const result = (maker: string, args: Code): Code => [runtime('Result', use), '.', maker, args];
   switch (source.from) {
@@ -50,17 +68,20 @@ function spellSource(source: Source, use: Use): Code {
     case 'err':
       return result('err', ['(', source.error, ')']);
     case 'option':
+    case 'failure':
     case 'result':
       return source.value;
   }
 }
 
-function spellStep(step: Step): Code {
+export function spellStep(step: Step): Code {
   switch (step.op) {
     case 'map':
     case 'flatMap':
     case 'mapNullable':
     case 'orElse':
+    case 'mapErr':
+    case 'okOr':
     case 'filter':
     case 'forEach':
     case 'getOrElse':

@@ -1,48 +1,100 @@
 import { type Argument, call, codeOf } from '../code/calls';
 import type { Code } from '../code/code';
-import type { Source, Step } from '../code/operations';
-import type { Callback } from '../code/syntax';
+import type { Attempt, Source, Step } from '../code/operations';
+import { type Callback, returning } from '../code/syntax';
 import { skip } from '../rewrite/site';
-import { local, runtime } from './local';
-import { constantOf, holdsResult, IDENTITY, method, RETHROW } from './shared/compose';
+import { runtime, spellSource, spellStep } from './local';
+import { constantOf, eachStep, expressionOf, IDENTITY, method, RETHROW } from './shared/compose';
 import { type Dialect, targetOf } from './shared/dialect';
-import { methodChain, named } from './shared/method-style';
+import { getOrThrowText } from './shared/helpers';
+import { helperLink, type Link, methodChain, named } from './shared/method-style';
 import { annotated, thunkOf } from './shared/typing';
 import { type Export, RUNTIME, type Scope } from './target';
 
+const WRAP = staticOf('Result', 'fromThrowable');
+const WRAP_ASYNC = staticOf('ResultAsync', 'fromThrowable', 'fromAsyncThrowable');
+
+const HELPERS = `import { err, ok, type Result } from 'neverthrow';
+
+${getOrThrowText('Result<T, E>', 'result.isErr()', 'result.error', 'result.value')}
+/** The value as a Result, with this error if there is none. */
+export function okOr<T, E>(option: Option<T>, error: () => E): Result<T, E> {
+  return option.isSome() ? ok(option.value) : err(error());
+}
+`;
+
 /** neverthrow has no Option, so its Result goes with the local one. */
 export const neverthrow = targetOf(
-  { name: 'neverthrow', owns: (specifier) => specifier === 'neverthrow' || specifier === RUNTIME },
+  {
+    name: 'neverthrow',
+    owns: (specifier) => specifier === 'neverthrow' || specifier === RUNTIME,
+    runtime: { option: true, result: false, helpers: () => HELPERS },
+    holders: {
+      Ok: { of: 'result', value: 0, error: 1 },
+      Err: { of: 'result', value: 0, error: 1 },
+    },
+    catchers: () => [
+      { ways: WRAP, takes: 'function' },
+      { ways: WRAP_ASYNC, takes: 'function', isAsync: true },
+      { ways: staticOf('ResultAsync', 'fromPromise'), takes: 'promise', isAsync: true },
+    ],
+  },
   dialect,
 );
 
+function exported(name: string, typeOnly = false): Export {
+  return named('neverthrow', name, 'Neverthrow', typeOnly);
+}
+
+/** A static function, which is also exported by itself. */
+function staticOf(holder: string, member: string, alone = member): Export[] {
+  return [
+    { ...exported(holder), member },
+    { ...exported(alone), names: [] },
+  ];
+}
+
 function dialect(scope: Scope): Dialect {
-  const exported = (name: string, typeOnly = false): Export =>
-    named('neverthrow', name, 'Neverthrow', typeOnly);
-  const wrapper = (holder: string, alias: string): string =>
-    scope.use({ ...exported(holder), member: 'fromThrowable' }, { ...exported(alias), names: [] });
+  const wrapped = (ways: Export[], source: Attempt): Code => {
+    const mapper = source.mapErr ? [source.mapErr] : [];
+    return [codeOf(call(scope.use(...ways), thunkOf(source, scope), ...mapper)), '()'];
+  };
+  const make = (maker: 'ok' | 'err', content: Code): Code =>
+    codeOf(call(scope.use(exported(maker)), content));
 
   function start(source: Source): Argument {
     switch (source.from) {
       case 'try':
-        return [codeOf(call(wrapper('Result', 'fromThrowable'), thunkOf(source, scope))), '()'];
-      case 'try-async': {
+        return wrapped(WRAP, source);
+      case 'try-async':
         // `fromPromise` would miss a synchronous throw.
-        const wrap = wrapper('ResultAsync', 'fromAsyncThrowable');
-        return ['await ', codeOf(call(wrap, thunkOf(source, scope))), '()'];
-      }
+        return ['await ', wrapped(WRAP_ASYNC, source)];
       case 'ok':
-        return call(scope.use(exported('ok')), source.value ?? 'undefined');
+        return make('ok', source.value ?? 'undefined');
       case 'err':
-        return call(scope.use(exported('err')), source.error);
+        return make('err', source.error);
+      case 'failure':
+        return make('err', [source.value, '.error']);
       case 'result':
         return source.value;
       default:
-        return skip('target-unsupported');
+        return spellSource(source, scope.use);
     }
   }
 
-  function methodOf(step: Step): Code {
+  function optionLink(step: Step): Link {
+    if (step.op !== 'okOr') return spellStep(step);
+    return (
+      helperLink('okOr', scope, step.callback) ??
+      spellStep({
+        op: 'matchOption',
+        some: returning(make('ok', 'value'), 'value'),
+        none: returning(make('err', expressionOf(step.callback))),
+      })
+    );
+  }
+
+  function resultLink(step: Step): Link {
     const typed = (callback: Callback): Callback =>
       'gives' in step ? annotated(callback, step, scope) : callback;
     switch (step.op) {
@@ -51,6 +103,8 @@ function dialect(scope: Scope): Dialect {
         return method('map', typed(step.callback));
       case 'flatMap':
         return method('andThen', step.callback);
+      case 'mapErr':
+        return method('mapErr', step.callback);
       case 'getOrElse': {
         const fallback = typed(step.callback);
         const constant = fallback.returnType ? undefined : constantOf(fallback);
@@ -60,7 +114,7 @@ function dialect(scope: Scope): Dialect {
         return method('match', typed(step.ok), typed(step.err));
       case 'getOrThrow':
         // `_unsafeUnwrap` throws an object of its own.
-        return method('match', IDENTITY, RETHROW);
+        return helperLink('getOrThrow', scope) ?? method('match', IDENTITY, RETHROW);
       case 'isOk':
       case 'isErr':
         return method(step.op);
@@ -75,9 +129,10 @@ function dialect(scope: Scope): Dialect {
   return {
     optionType: () => runtime('Option', scope.use, true),
     resultType: () => scope.use(exported('Result', true)),
-    pipeline: ({ source, steps }) =>
-      holdsResult(source)
-        ? methodChain(start(source), steps.map(methodOf))
-        : local.spell({ kind: 'pipeline', source, steps }, scope),
+    pipeline: (pipeline) =>
+      methodChain(
+        start(pipeline.source),
+        eachStep(pipeline, (step, isResult) => (isResult ? resultLink(step) : optionLink(step))),
+      ),
   };
 }

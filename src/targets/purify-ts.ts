@@ -5,8 +5,8 @@ import { arms, type Callback, returning } from '../code/syntax';
 import {
   checkedElement,
   constantOf,
+  eachStep,
   foldTruthiness,
-  holdsResult,
   IDENTITY,
   isPresent,
   method,
@@ -14,11 +14,13 @@ import {
   RETHROW,
   SAME_ERROR,
   truthiness,
+  withErrorStep,
 } from './shared/compose';
 import { type Dialect, targetOf } from './shared/dialect';
-import { methodChain, named } from './shared/method-style';
+import { getOrThrowText } from './shared/helpers';
+import { eagerConversion, helperLink, type Link, methodChain, named } from './shared/method-style';
 import { agrees, annotated, thunkOf, typeArgument } from './shared/typing';
-import type { Scope } from './target';
+import type { Export, Scope } from './target';
 
 const MODULES = {
   Maybe: 'Maybe',
@@ -33,23 +35,39 @@ const MODULES = {
 
 const QUESTIONS = { isSome: 'isJust', isNone: 'isNothing', isOk: 'isRight', isErr: 'isLeft' };
 
+const HELPERS = `import type { Either } from 'purify-ts';
+
+${getOrThrowText('Either<E, T>', 'result.isLeft()', 'result.extract()', 'result.unsafeCoerce()')}`;
+
 export const purifyTs = targetOf(
   {
     name: 'purify-ts',
     owns: (specifier, imported) =>
       /^purify-ts(\/|$)/.test(specifier) && (imported === '*' || imported in MODULES),
+    runtime: { option: false, result: false, helpers: () => HELPERS },
+    holders: {
+      Maybe: { of: 'option', value: 0 },
+      Nothing: { of: 'option' },
+      Either: { of: 'result', error: 0, value: 1 },
+    },
+    catchers: () => [
+      { ways: waysTo('Either', 'encase'), takes: 'thunk' },
+      { ways: waysTo('EitherAsync'), takes: 'thunk', isAsync: true, waitsFor: 'runner' },
+    ],
   },
   dialect,
 );
 
+function waysTo(name: keyof typeof MODULES, member?: string, typeOnly = false): Export[] {
+  return ['purify-ts', `purify-ts/${MODULES[name]}`].map((from) => ({
+    ...named(from, name, 'Purify', typeOnly),
+    member,
+  }));
+}
+
 function dialect(scope: Scope): Dialect {
   const use = (name: keyof typeof MODULES, member?: string, typeOnly = false): string =>
-    scope.use(
-      ...['purify-ts', `purify-ts/${MODULES[name]}`].map((from) => ({
-        ...named(from, name, 'Purify', typeOnly),
-        member,
-      })),
-    );
+    scope.use(...waysTo(name, member, typeOnly));
   const makers = {
     some: (value: Code) => codeOf(call(use('Just'), value)),
     none: () => use('Nothing'),
@@ -93,6 +111,7 @@ function dialect(scope: Scope): Dialect {
         return [call(use('Right'), source.value ?? 'undefined')];
       case 'err':
         return [call(use('Left'), source.error)];
+      case 'failure':
       case 'option':
       case 'result':
         return [source.value];
@@ -111,7 +130,7 @@ function dialect(scope: Scope): Dialect {
     );
   }
 
-  function methodsOf(step: Step, isResult: boolean): Code[] {
+  function methodsOf(step: Step, isResult: boolean): Link[] {
     const caseOf = (present: Callback, absent: Callback): Code[] => {
       const literal = arms(
         isResult ? { Left: absent, Right: present } : { Just: present, Nothing: absent },
@@ -123,6 +142,10 @@ function dialect(scope: Scope): Dialect {
         return [method('map', annotated(step.callback, step, scope))];
       case 'flatMap':
         return [method('chain', step.callback)];
+      case 'mapErr':
+        return [method('mapLeft', step.callback)];
+      case 'okOr':
+        return eagerConversion(step, 'toEither', 'mapLeft');
       case 'mapNullable':
         return [method('chainNullable', step.callback)];
       case 'orElse':
@@ -158,7 +181,7 @@ function dialect(scope: Scope): Dialect {
         return [method('extract')];
       case 'getOrThrow':
         // `unsafeCoerce` alone swaps what is not an Error for one of its own.
-        return caseOf(IDENTITY, RETHROW);
+        return [helperLink('getOrThrow', scope) ?? caseOf(IDENTITY, RETHROW)];
       case 'isSome':
       case 'isNone':
       case 'isOk':
@@ -174,14 +197,12 @@ function dialect(scope: Scope): Dialect {
     optionType: () => use('Maybe', undefined, true),
     resultType: () => use('Either', undefined, true),
     pipeline(pipeline) {
-      const { source, steps } = foldTruthiness(pipeline, ({ narrows }) => narrows);
+      const { source, steps } = foldTruthiness(withErrorStep(pipeline), ({ narrows }) => narrows);
       const isFalsy = source.from === 'nullable' && steps[0]?.op === 'truthy';
       const [head, ...calls] = isFalsy
         ? [call(use('Maybe', 'fromFalsy'), source.value)]
         : start(source, steps.length === 0 || steps[0].op === 'matchResult');
-      const rest = steps
-        .slice(isFalsy ? 1 : 0)
-        .flatMap((step) => methodsOf(step, holdsResult(source)));
+      const rest = eachStep({ source, steps: steps.slice(isFalsy ? 1 : 0) }, methodsOf).flat();
       return methodChain(head, [...calls, ...rest]);
     },
   };

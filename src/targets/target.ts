@@ -5,6 +5,12 @@ import type { Operation } from '../code/operations';
 /** Stands for the local runtime file, wherever it is, in `Export.from`. */
 export const RUNTIME = 'adtshift:runtime';
 
+/** The way to one of a target's helpers. */
+export function helperExport(name: string): Export {
+  const alias = `adt${name.charAt(0).toUpperCase()}${name.slice(1)}`;
+  return { from: RUNTIME, imported: name, names: [name, alias] };
+}
+
 /** One way to import something. */
 export interface Export {
   readonly from: string;
@@ -28,6 +34,8 @@ export type Use = (...ways: readonly Export[]) => string;
 /** What a target may know about the place that it spells an operation for. */
 export interface Scope {
   readonly use: Use;
+  /** The name of one of the target's helpers, unless the project's runtime file lacks it. */
+  helper(name: string): string | undefined;
   /** The file runs as a native ES module. */
   isEsm(): boolean;
   readonly isJavaScript: boolean;
@@ -39,10 +47,42 @@ export interface Scope {
   needsExplicitTypes(): boolean;
 }
 
+/** What the runtime file of a target holds. */
+export interface RuntimeParts {
+  readonly option: boolean;
+  readonly result: boolean;
+  /** Functions that the library lacks, as TypeScript that starts with its imports. */
+  helpers?(specifierOf: (path: string) => string): string;
+}
+
+/** A class or interface of the library that is an Option or a Result, or one side of it. */
+export interface Holder {
+  readonly of: 'option' | 'result';
+  /** Which of its type arguments each is. */
+  readonly value?: number;
+  readonly error?: number;
+}
+
+/** A function of the library that catches what other code throws. */
+export interface Catcher {
+  readonly ways: readonly Export[];
+  /** A `function` is wrapped for later calls, a `thunk` is run, and a `promise` has started. */
+  readonly takes: 'function' | 'thunk' | 'promise';
+  readonly isAsync?: boolean;
+  /** What it gives runs nothing until it is called, or until some runner is given it. */
+  readonly waitsFor?: 'call' | 'runner';
+  /** The function that makes the error is its first argument, and not its second. */
+  readonly mapperFirst?: boolean;
+}
+
 /** How one library spells each operation. */
 export interface Target {
   readonly name: TargetName;
   /** Whether an import brings in the library's Option, its Result or what goes with them. */
   owns(specifier: string, imported: string): boolean;
+  readonly runtime: RuntimeParts;
+  /** By the names that the library declares them under. */
+  readonly holders: Readonly<Record<string, Holder>>;
+  catchers(): readonly Catcher[];
   spell(operation: Operation, scope: Scope): Code;
 }

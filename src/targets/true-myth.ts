@@ -5,6 +5,7 @@ import { arms, arrayLiteral, type Callback, returning } from '../code/syntax';
 import { skip } from '../rewrite/site';
 import { withBoxedElements } from './shared/boxes';
 import {
+  eachStep,
   expressionOf,
   foldTruthiness,
   isIdentity,
@@ -13,11 +14,13 @@ import {
   method,
   RETHROW,
   SAME_ERROR,
+  withErrorStep,
 } from './shared/compose';
 import { type Dialect, targetOf } from './shared/dialect';
-import { methodChain, named, unwrapOr } from './shared/method-style';
+import { getOrThrowText } from './shared/helpers';
+import { helperLink, type Link, methodChain, named, unwrapOr } from './shared/method-style';
 import { thunkOf, typeArgument } from './shared/typing';
-import type { Scope, Target } from './target';
+import type { Export, Scope, Target } from './target';
 
 const PROPERTIES = {
   isSome: 'isJust',
@@ -28,14 +31,46 @@ const PROPERTIES = {
   error: 'error',
 };
 
+const HELPERS = `import type { Result } from 'true-myth';
+
+${getOrThrowText('Result<T, E>', 'result.isErr', 'result.error', 'result.value')}`;
+
 interface Features {
   readonly hasInspect: boolean;
 }
 
 export function trueMyth(features: Features): Target {
   const owns = (specifier: string): boolean =>
-    /^true-myth(\/(maybe|result|task))?$/.test(specifier);
-  return targetOf({ name: 'true-myth', owns }, (scope) => dialect(features, scope));
+    /^true-myth(\/(maybe|result|task|toolbelt))?$/.test(specifier);
+  return targetOf(
+    {
+      name: 'true-myth',
+      owns,
+      runtime: { option: false, result: false, helpers: () => HELPERS },
+      holders: {
+        Just: { of: 'option', value: 0 },
+        Nothing: { of: 'option', value: 0 },
+        Ok: { of: 'result', value: 0, error: 1 },
+        Err: { of: 'result', value: 0, error: 1 },
+      },
+      catchers: () => [
+        { ways: waysTo('result', 'tryOrElse'), takes: 'thunk', mapperFirst: true },
+        { ways: waysTo('result', 'safe'), takes: 'function' },
+        { ways: waysTo('task', 'tryOrElse'), takes: 'thunk', isAsync: true, mapperFirst: true },
+        { ways: waysTo('task', 'safelyTry'), takes: 'thunk', isAsync: true },
+        { ways: waysTo('task', 'safe'), takes: 'function', isAsync: true },
+        { ways: waysTo('task', 'fromPromise'), takes: 'promise', isAsync: true },
+      ],
+    },
+    (scope) => dialect(features, scope),
+  );
+}
+
+function waysTo(module: string, member: string): Export[] {
+  return [
+    named(`true-myth/${module}`, member, module),
+    { from: 'true-myth', imported: module, member, names: [`${module}s`], lastResort: true },
+  ];
 }
 
 function dialect({ hasInspect }: Features, scope: Scope): Dialect {
@@ -52,14 +87,7 @@ function dialect({ hasInspect }: Features, scope: Scope): Dialect {
       { from: 'true-myth', imported: module, member: member ?? name, names: [], typeOnly },
     );
   };
-  const helper = (module: string, member: string): string =>
-    scope.use(named(`true-myth/${module}`, member, module), {
-      from: 'true-myth',
-      imported: module,
-      member,
-      names: [`${module}s`],
-      lastResort: true,
-    });
+  const helper = (module: string, member: string): string => scope.use(...waysTo(module, member));
   const maybeOf = (value: Code): Code => codeOf(call(holder('Maybe', 'of'), value));
 
   function start(source: Source): Argument {
@@ -78,7 +106,11 @@ function dialect({ hasInspect }: Features, scope: Scope): Dialect {
       case 'none':
         return call(holder('Maybe', 'nothing'));
       case 'try':
-        return call(helper('result', 'tryOrElse'), SAME_ERROR, thunkOf(source, scope));
+        return call(
+          helper('result', 'tryOrElse'),
+          source.mapErr ?? SAME_ERROR,
+          thunkOf(source, scope),
+        );
       case 'try-async':
         return ['await ', codeOf(call(helper('task', 'safelyTry'), thunkOf(source, scope)))];
       case 'ok':
@@ -86,22 +118,30 @@ function dialect({ hasInspect }: Features, scope: Scope): Dialect {
         return call(holder('Result', 'ok'), source.value ?? 'undefined');
       case 'err':
         return call(holder('Result', 'err'), source.error);
+      case 'failure':
+        return call(holder('Result', 'err'), [source.value, '.error']);
       case 'option':
       case 'result':
         return source.value;
     }
   }
 
-  function methodOf(step: Step): Code {
+  function methodOf(step: Step, isResult = false): Link {
     const match = (entries: Record<string, Callback>): Code =>
       method(['match', typeArgument('gives' in step ? step : {}, scope)], {
         literal: arms(entries),
       });
     switch (step.op) {
       case 'map':
-        return step.nullable ? cannotHold('null or undefined') : method('map', step.callback);
+        return step.nullable && !isResult
+          ? cannotHold('null or undefined')
+          : method('map', step.callback);
       case 'flatMap':
         return method('andThen', step.callback);
+      case 'mapErr':
+        return method('mapErr', step.callback);
+      case 'okOr':
+        return (maybe) => call(helper('toolbelt', 'toOkOrElseErr'), step.callback, maybe);
       case 'mapNullable':
         return method(
           'andThen',
@@ -134,7 +174,7 @@ function dialect({ hasInspect }: Features, scope: Scope): Dialect {
       case 'toUndefined':
         return method('unwrapOr', emptyOf(step));
       case 'getOrThrow':
-        return method('unwrapOrElse', RETHROW);
+        return helperLink('getOrThrow', scope) ?? method('unwrapOrElse', RETHROW);
       case 'isSome':
       case 'isNone':
       case 'isOk':
@@ -149,13 +189,18 @@ function dialect({ hasInspect }: Features, scope: Scope): Dialect {
     optionType: () => holder('Maybe'),
     resultType: () => holder('Result'),
     pipeline(pipeline) {
-      const { source, steps } = withBoxedElements(foldTruthiness(pipeline));
+      // A Task whose function for errors throws never settles.
+      const plain = pipeline.source.from === 'try-async' ? withErrorStep(pipeline) : pipeline;
+      const { source, steps } = withBoxedElements(foldTruthiness(plain));
       const [last, ending] = steps.slice(-2);
       if (last?.op !== 'map' || (ending?.op !== 'toNull' && ending?.op !== 'toUndefined'))
-        return methodChain(start(source), steps.map(methodOf));
+        return methodChain(start(source), eachStep({ source, steps }, methodOf));
       // `map` throws if its callback gives null.
       const mapOr = method(['mapOr', typeArgument(last, scope)], emptyOf(ending), last.callback);
-      return methodChain(start(source), [...steps.slice(0, -2).map(methodOf), mapOr]);
+      return methodChain(start(source), [
+        ...eachStep({ source, steps: steps.slice(0, -2) }, methodOf),
+        mapOr,
+      ]);
     },
   };
 }

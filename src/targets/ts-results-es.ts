@@ -12,22 +12,53 @@ import {
   RETHROW,
   constantOf,
   KEEP_TRUTHY,
+  withErrorStep,
 } from './shared/compose';
 import { type Dialect, targetOf } from './shared/dialect';
-import { methodChain, named, unwrapOr } from './shared/method-style';
+import { getOrThrowText } from './shared/helpers';
+import {
+  eagerConversion,
+  helperLink,
+  type Link,
+  methodChain,
+  named,
+  unwrapOr,
+} from './shared/method-style';
 import { agrees, annotated, thunkOf } from './shared/typing';
-import type { Scope } from './target';
+import type { Export, Scope } from './target';
 
 const MAKERS = { nullish: 'fromNullish', undefined: 'fromOptional', null: 'fromNullable' };
 
+const HELPERS = `import type { Result } from 'ts-results-es';
+
+${getOrThrowText('Result<T, E>', 'result.isErr()', 'result.error', 'result.value')}`;
+
 export const tsResultsEs = targetOf(
-  { name: 'ts-results-es', owns: (specifier) => specifier === 'ts-results-es' },
+  {
+    name: 'ts-results-es',
+    owns: (specifier) => specifier === 'ts-results-es',
+    runtime: { option: false, result: false, helpers: () => HELPERS },
+    holders: {
+      SomeImpl: { of: 'option', value: 0 },
+      NoneImpl: { of: 'option' },
+      OkImpl: { of: 'result', value: 0 },
+      ErrImpl: { of: 'result', error: 0 },
+    },
+    catchers: () => [
+      { ways: [exported('Result', 'wrap')], takes: 'thunk' },
+      { ways: [exported('Result', 'wrapAsync')], takes: 'thunk', isAsync: true },
+    ],
+  },
   dialect,
 );
 
+function exported(name: string, member?: string, typeOnly = false): Export {
+  return { ...named('ts-results-es', name, 'Ts', typeOnly), member };
+}
+
 function dialect(scope: Scope): Dialect {
   const use = (name: string, member?: string, typeOnly = false): string =>
-    scope.use({ ...named('ts-results-es', name, 'Ts', typeOnly), member });
+    scope.use(exported(name, member, typeOnly));
   const makers = {
     some: (value: Code) => codeOf(call(use('Some'), value)),
     none: () => use('None'),
@@ -54,13 +85,14 @@ function dialect(scope: Scope): Dialect {
         return call(use('Ok'), source.value ?? 'undefined');
       case 'err':
         return call(use('Err'), source.error);
+      case 'failure':
       case 'option':
       case 'result':
         return source.value;
     }
   }
 
-  function methodsOf(step: Step): Code[] {
+  function methodsOf(step: Step): Link[] {
     switch (step.op) {
       case 'map':
         return [method('map', annotated(step.callback, step, scope))];
@@ -68,6 +100,10 @@ function dialect(scope: Scope): Dialect {
         return [method('map', step.callback)];
       case 'flatMap':
         return [method('andThen', step.callback)];
+      case 'mapErr':
+        return [method('mapErr', step.callback)];
+      case 'okOr':
+        return eagerConversion(step, 'toResult', 'mapErr');
       case 'mapNullable': {
         const option = call(use('Option', MAKERS.nullish), expressionOf(step.callback));
         return [method('andThen', returning(codeOf(option), step.callback.parameter))];
@@ -104,7 +140,7 @@ function dialect(scope: Scope): Dialect {
         return [method('unwrapOr', 'undefined')];
       case 'getOrThrow':
         // `unwrap` throws an Error of its own.
-        return [method('unwrapOrElse', RETHROW)];
+        return [helperLink('getOrThrow', scope) ?? method('unwrapOrElse', RETHROW)];
       case 'isSome':
       case 'isNone':
       case 'isOk':
@@ -120,7 +156,7 @@ function dialect(scope: Scope): Dialect {
     optionType: () => use('Option', undefined, true),
     resultType: () => use('Result', undefined, true),
     pipeline(pipeline) {
-      const { source, steps } = foldTruthiness(pipeline);
+      const { source, steps } = foldTruthiness(withErrorStep(pipeline));
       return methodChain(start(source), steps.flatMap(methodsOf));
     },
   };

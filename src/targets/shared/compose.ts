@@ -1,6 +1,6 @@
 import { call, codeOf, conditional } from '../../code/calls';
 import { type Code, loose, tight } from '../../code/code';
-import type { Absent, Source, Step } from '../../code/operations';
+import { type Absent, pipeline as codeFor, type Source, type Step } from '../../code/operations';
 import { block, type Callback, returning, returnOf, statement } from '../../code/syntax';
 import { skip } from '../../rewrite/site';
 import type { Scope } from '../target';
@@ -29,7 +29,30 @@ export const RETHROW: Callback = {
 };
 
 export function holdsResult({ from }: Source): boolean {
-  return ['try', 'try-async', 'ok', 'err', 'result'].includes(from);
+  return ['try', 'try-async', 'ok', 'err', 'failure', 'result'].includes(from);
+}
+
+/** Spells each step, knowing whether it is taken on a Result. */
+export function eachStep<S extends Step, T>(
+  { source, steps }: { readonly source: Source; readonly steps: readonly S[] },
+  spell: (step: S, isResult: boolean) => T,
+): T[] {
+  const conversion = steps.findIndex(({ op }) => op === 'okOr');
+  return steps.map((step, at) =>
+    spell(step, holdsResult(source) || (conversion >= 0 && at > conversion)),
+  );
+}
+
+/** For a library whose way to catch takes no function to make the error: `mapErr` follows it. */
+export function withErrorStep(pipeline: Pipeline): Pipeline {
+  const { source, steps } = pipeline;
+  if (!('thunk' in source) || !source.mapErr) return pipeline;
+  const plain = { ...source, mapErr: undefined };
+  return {
+    source:
+      source.from === 'try' ? plain : { from: 'result', value: loose(codeFor(plain), 'operator') },
+    steps: [{ op: 'mapErr', callback: source.mapErr }, ...steps],
+  };
 }
 
 export function isIdentity({ parameter, body }: Callback): boolean {

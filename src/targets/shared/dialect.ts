@@ -13,7 +13,7 @@ export interface Dialect {
 }
 
 export function targetOf(
-  identity: Pick<Target, 'name' | 'owns'>,
+  identity: Omit<Target, 'spell'>,
   dialectFor: (scope: Scope) => Dialect,
 ): Target {
   const generic = (name: Code, args: Code[]): Code => [name, '<', join(', ', args), '>'];

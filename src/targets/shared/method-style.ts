@@ -1,4 +1,4 @@
-import { type Argument, codeOf } from '../../code/calls';
+import { type Argument, call, codeOf } from '../../code/calls';
 import { chain, type Code, tight } from '../../code/code';
 import type { Step } from '../../code/operations';
 import type { Callback } from '../../code/syntax';
@@ -6,9 +6,38 @@ import type { Export, Scope } from '../target';
 import { constantOf, method } from './compose';
 import { annotated } from './typing';
 
+/** A method call, or a function that is given all that comes before it. */
+export type Link = Code | ((subject: Argument) => Argument);
+
 /** `head.a().b()` */
-export function methodChain(head: Argument, calls: readonly Code[]): Code {
-  return calls.length === 0 ? codeOf(head) : chain(tight(codeOf(head)), calls);
+export function methodChain(head: Argument, links: readonly Link[]): Code {
+  let subject = head;
+  let calls: Code[] = [];
+  const soFar = (): Argument =>
+    calls.length === 0 ? subject : chain(tight(codeOf(subject)), calls);
+  for (const link of links) {
+    if (typeof link === 'function') [subject, calls] = [link(soFar()), []];
+    else calls.push(link);
+  }
+  return codeOf(soFar());
+}
+
+/** A call of one of the target's helpers, if the runtime file has it. */
+export function helperLink(name: string, scope: Scope, ...args: Argument[]): Link | undefined {
+  const helper = scope.helper(name);
+  return helper === undefined ? undefined : (subject) => call(helper, subject, ...args);
+}
+
+/** For a library whose conversion takes the error itself, and not a function that makes it. */
+export function eagerConversion(
+  { callback, inert }: Extract<Step, { op: 'okOr' }>,
+  convert: string,
+  mapErr: string,
+): Code[] {
+  const { body } = callback;
+  return body.kind === 'expression' && (inert || body.constant)
+    ? [method(convert, body.code)]
+    : [method(convert, 'undefined'), method(mapErr, callback)];
 }
 
 /** A named export, under its own name or, if that is taken, with `prefix` before it. */

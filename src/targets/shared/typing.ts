@@ -1,5 +1,5 @@
 import type { Code } from '../../code/code';
-import type { Gives, Source } from '../../code/operations';
+import type { Attempt, Gives } from '../../code/operations';
 import type { Callback } from '../../code/syntax';
 import type { Scope } from '../target';
 
@@ -28,6 +28,6 @@ export function annotated(callback: Callback, { gives }: Typed, scope: Scope): C
   return { ...callback, returnType: callback.async ? ['Promise<', type, '>'] : type };
 }
 
-export function thunkOf(source: Extract<Source, { thunk: Callback }>, scope: Scope): Callback {
+export function thunkOf(source: Attempt, scope: Scope): Callback {
   return annotated(source.thunk, source, scope);
 }
