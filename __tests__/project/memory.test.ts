@@ -1,5 +1,3 @@
-import { execFileSync } from 'node:child_process';
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { json, MODULE, openNew, tsconfig } from './workspace';
 
@@ -26,16 +24,4 @@ test('a dependency stays parsed only while the next package uses it too', () => 
   expect(dependencyIn('a') === first).toBe(true);
   expect(dependencyIn('b')).toBeUndefined();
   expect(dependencyIn('a') === first).toBe(false);
-});
-
-test('garbage can be collected without a Node flag', () => {
-  const script = `
-    require(process.argv[1]).exposeGc();
-    const dropped = new WeakRef({});
-    setImmediate(() => {
-      gc();
-      console.log(dropped.deref() ? 'kept' : 'collected');
-    });`;
-  const args = ['-e', script, join(__dirname, '../../dist/src/cli/worker/expose-gc.js')];
-  expect(execFileSync(process.execPath, args, { encoding: 'utf8' })).toBe('collected\n');
 });

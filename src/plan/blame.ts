@@ -1,54 +1,79 @@
-import type { ts } from 'ts-morph';
-import { groupBy } from '../code/memo';
-import type { Ledger, Proposal } from './ledger';
-import type { Step } from './stage';
-import { errorsIn, type Fault, summaryOf } from './verify';
+import { keyOf, type Ledger, type Proposal, type SiteId } from './ledger';
+import type { Fault } from './trial';
 
-/**
- * The proposals to leave out after these faults. One that is sure to be at fault is refused. Where
- * several may be, half are put off to a later pass, until one stands alone.
- */
-export function blame(
-  faults: readonly Fault[],
-  proposals: readonly Proposal[],
-  ledger: Ledger,
-): { refused: Proposal[]; putOff: Proposal[] } {
-  const bySite = new Map(proposals.map((proposal) => [proposal.site, proposal]));
-  const cases = faults
-    .map((fault) => ({
-      ...fault,
-      suspects: [...new Set(fault.suspects.flatMap(({ site }) => bySite.get(site) ?? []))],
-    }))
-    .sort((a, b) => a.suspects.length - b.suspects.length);
-  const dropped = new Set<Proposal>();
-  const refused: Proposal[] = [];
-  const putOff: Proposal[] = [];
-  for (const { reason, detail, suspects } of cases) {
-    if (suspects.some((suspect) => dropped.has(suspect))) continue;
-    if (suspects.length === 1) ledger.refuse(suspects[0], reason, detail);
-    const half = suspects.slice(suspects.length >> 1);
-    (suspects.length === 1 ? refused : putOff).push(...half);
-    for (const suspect of half) dropped.add(suspect);
-  }
-  return { refused, putOff };
+/** After so many trials the search has met a fault that comes and goes, and stops narrowing. */
+const PATIENCE = 48;
+
+interface Guess {
+  readonly fault: Fault;
+  readonly group: readonly Proposal[];
 }
 
-const soundRuntimes = new WeakSet<ts.SourceFile>();
+/**
+ * Finds the proposals that cause faults. For each fault it sets some suspects aside, the likeliest
+ * first and then more and more. Those that were set aside when the fault went hold the culprit, and
+ * are halved in turn until it stands alone. Many faults are followed at once.
+ */
+export class Blame {
+  private readonly refused = new Set<string>();
+  private readonly aside = new Set<string>();
+  /** A site may be proposed again with explicit types, but not as it was. */
+  private readonly failed = new Set<Proposal>();
+  /** For each fault, the last suspects that were set aside for it. */
+  private readonly guesses = new Map<string, Guess>();
+  /** For each fault, the suspects among which its culprit is known to be. */
+  private narrowed = new Map<string, Set<string>>();
+  private trials = 0;
 
-/** A new runtime file that does not compile under the project's options fails all that import it. */
-export function runtimeFaults({ stage, landed }: Step): Fault[] {
-  const edits = [...landed.values()].flatMap((own) => [...own.keys()]);
-  const byRuntime = groupBy(
-    edits,
-    ({ imports }) => imports.find(({ creates }) => creates)?.creates,
-  );
-  return [...byRuntime].flatMap(([path, importers]) => {
-    const source = path === undefined ? undefined : stage.program.getSourceFile(path);
-    const [error] =
-      source && !soundRuntimes.has(source) ? errorsIn({ program: stage.program, source }) : [];
-    if (source && !error) soundRuntimes.add(source);
-    if (!error) return [];
-    const detail = `The runtime file does not compile with this project's options: ${summaryOf(error)}`;
-    return importers.map((edit): Fault => ({ reason: 'type-error', detail, suspects: [edit] }));
-  });
+  constructor(private readonly ledger: Ledger) {}
+
+  isLeftOut = (id: SiteId): boolean => this.refused.has(keyOf(id)) || this.aside.has(keyOf(id));
+
+  hasFailed(proposal: Proposal): boolean {
+    return this.failed.has(proposal);
+  }
+
+  /** Sets suspects aside after a trial of these proposals that had faults. */
+  suspect(faults: readonly Fault[], proposals: readonly Proposal[]): void {
+    this.trials++;
+    for (const fault of faults.toSorted((a, b) => a.suspects.length - b.suspects.length)) {
+      const known = this.narrowed.get(fault.key);
+      const left = known ? proposals.filter(({ id }) => known.has(keyOf(id))) : [];
+      const suspects = left.length > 0 ? left : fault.suspects;
+      const last = this.guesses.get(fault.key);
+      this.guesses.delete(fault.key);
+      // Another fault's guess may cure this one too.
+      if (suspects.some(({ id }) => this.aside.has(keyOf(id)))) continue;
+      const half = Math.ceil(suspects.length / 2);
+      const size = left.length > 0 ? half : Math.min(half, last ? 4 * last.group.length : 1);
+      const group = suspects.slice(0, this.trials > PATIENCE ? undefined : size);
+      for (const { id } of group) this.aside.add(keyOf(id));
+      this.guesses.set(fault.key, { fault, group });
+    }
+  }
+
+  /** Draws conclusions from a trial that had no faults. Says whether any proposal may come back. */
+  conclude(): boolean {
+    let comesBack = false;
+    this.narrowed = new Map();
+    for (const { fault, group } of this.guesses.values()) {
+      const keys = group.map(({ id }) => keyOf(id));
+      for (const key of keys) this.aside.delete(key);
+      if (group.length > 1 && this.trials <= PATIENCE) {
+        this.narrowed.set(fault.key, new Set(keys));
+        continue;
+      }
+      for (const culprit of group) {
+        this.failed.add(culprit);
+        if (this.ledger.refuse(culprit, fault.reason, fault.detail))
+          this.refused.add(keyOf(culprit.id));
+        else comesBack = true;
+      }
+    }
+    this.guesses.clear();
+    if (this.narrowed.size > 0) return true;
+    comesBack ||= this.aside.size > 0;
+    this.aside.clear();
+    return comesBack;
+  }
 }

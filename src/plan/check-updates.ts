@@ -1,59 +1,65 @@
 import { ts } from 'ts-morph';
 import { isFunction, walk } from '../analysis/tree';
+import type { Build } from '../project/compiler';
+import { relativeTo } from '../project/paths';
+import { inferredIn } from '../verify/declarations';
+import { filesThatSee } from '../verify/importers';
 import type { Notice } from './plan';
 import type { Stage } from './stage';
-import { orderless, surfaceOf } from './units';
-import { errorsIn, summaryOf } from './verify';
-import { groupBy } from '../code/memo';
-import { inNodeModules, relativeTo } from '../project/paths';
 
 /** The type errors that any new texts add to a project. Nothing is assumed about what was edited. */
-export function errorsAddedBy(texts: ReadonlyMap<string, string>, before: Stage): Notice[] {
-  const { compiler, root } = before.setting;
-  const program = compiler.program(texts);
-  program.getTypeChecker();
-  const edited = [...texts.keys()].flatMap((path) => program.getSourceFile(path) ?? []);
-  const isSeenOutside = edited.some(
-    (source) =>
-      outlineOf(source, program) !== outlineOf(source, before.program) &&
-      before.program.getSourceFile(source.fileName),
-  );
-  const isOwn = (source: ts.SourceFile): boolean =>
-    !source.isDeclarationFile && !inNodeModules(source.fileName);
-
-  return (isSeenOutside ? program.getSourceFiles().filter(isOwn) : edited).flatMap((source) => {
-    const errors = errorsIn({ program, source });
-    const old = errors.length > 0 ? before.program.getSourceFile(source.fileName) : undefined;
-    const keyOf = (error: ts.Diagnostic): string => `${error.code} ${orderless(summaryOf(error))}`;
-    const known = groupBy(old ? errorsIn({ program: before.program, source: old }) : [], keyOf);
-    return errors
-      .filter((error) => !known.get(keyOf(error))?.pop())
-      .map((error) => {
-        const { line, character } = source.getLineAndCharacterOfPosition(error.start ?? 0);
-        return {
-          file: relativeTo(root, source.fileName),
-          line: line + 1,
-          column: character + 1,
-          message: summaryOf(error),
-        };
-      });
-  });
+export async function errorsAddedBy(
+  texts: ReadonlyMap<string, string>,
+  before: Stage,
+): Promise<Notice[]> {
+  const { compiler, verifier, root } = before.setting;
+  const after = compiler.build(texts);
+  try {
+    const edited = [...texts.keys()];
+    const seen = filesThatSee(after, await seenOutside(edited, before, after));
+    const errors = await verifier.addedErrors(before.build, after, [
+      ...new Set([...edited, ...seen]),
+    ]);
+    return errors.map(({ path, offset, message }) => {
+      const place = after.program.getSourceFile(path)?.getLineAndCharacterOfPosition(offset);
+      const { line = 0, character = 0 } = place ?? {};
+      return { file: relativeTo(root, path), line: line + 1, column: character + 1, message };
+    });
+  } finally {
+    verifier.forget(after);
+  }
 }
 
-/** All that other files can see of one: its declarations without their bodies, and inferred types. */
-function outlineOf({ fileName }: ts.SourceFile, program: ts.Program): string | undefined {
-  const source = program.getSourceFile(fileName);
-  if (!source) return undefined;
+/** The files that now show something else to their importers. */
+async function seenOutside(paths: string[], before: Stage, after: Build): Promise<string[]> {
+  const reshaped: string[] = [];
+  const pairs = paths.flatMap((path) => {
+    const [old, now] = [before, after].map(({ program }) => program.getSourceFile(path));
+    if (!old || !now) return [];
+    if (outlineOf(old) !== outlineOf(now)) reshaped.push(path);
+    const was = inferredIn(old);
+    return [...inferredIn(now)].flatMap(([name, node]) => {
+      const declaration = was.get(name);
+      return declaration ? { path, before: declaration, after: node } : [];
+    });
+  });
+  const retyped = await before.setting.verifier.changedTypes(before.build, after, pairs);
+  return [...reshaped, ...retyped.map(({ path }) => path)];
+}
+
+/** A file's declarations, without their bodies and values. */
+function outlineOf(source: ts.SourceFile): string {
   const words: string[] = [];
   walk(source.statements, (node) => {
     const { parent } = node;
     const isBody = isFunction(parent) && parent.body === node;
     const isValue =
       (ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent)) &&
-      parent.initializer === node;
+      parent.initializer === node &&
+      !isFunction(node);
     if (isBody || isValue || ts.isImportDeclaration(node)) return false;
     words.push('text' in node ? String(node.text) : String(node.kind));
     return true;
   });
-  return JSON.stringify([words, ...surfaceOf(source, program.getTypeChecker())]);
+  return JSON.stringify(words);
 }

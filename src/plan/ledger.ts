@@ -60,12 +60,13 @@ export class Ledger {
     for (const origin of own?.keys() ?? []) if (isAffected(origin)) own?.delete(origin);
   }
 
-  /** A rewrite that its target can spell with explicit types is tried that way before it is refused. */
-  refuse({ id, surroundings, edits }: Proposal, reason: SkipReason, detail: string): void {
+  /** False if the rewrite is first to be tried again, spelled with explicit types. */
+  refuse({ id, surroundings, edits }: Proposal, reason: SkipReason, detail: string): boolean {
     const key = keyOf(id);
     if (!this.retried.has(key) && edits.some(({ hasExplicitForm }) => hasExplicitForm))
       this.retried.add(key);
     else this.refusals.set(key, { id, reason, detail, surroundings, isOutdated: false });
+    return this.refusals.has(key);
   }
 
   needsExplicitTypes(id: SiteId): boolean {

@@ -3,15 +3,16 @@ import { errorsAddedBy } from './check-updates';
 import { chooseTargets } from './choose-targets';
 import { requireTsPattern, wantsTsPattern } from './match-library';
 import type { SessionOptions } from '../catalog/options';
-import type { Plan } from './plan';
+import type { Notice, Plan } from './plan';
 import { byLocation, changesOf, warningsOf } from './changes';
 import type { Draft } from './draft';
-import { planProject } from './plan-project';
+import { planProject, type ProjectPlan } from './plan-project';
 import { type ProjectSetting, settingOf } from './setting';
 import { Stage } from './stage';
 import { programTransforms } from './transforms';
 import { discover } from '../project/discover';
 import { groupBy } from '../code/memo';
+import { turns } from '../code/turns';
 import { absolute, relativeTo } from '../project/paths';
 import { publishingWarnings } from '../project/publishing';
 import { runtimeFor } from '../project/runtime-file';
@@ -41,6 +42,7 @@ export async function openSession(options: SessionOptions): Promise<Session> {
   let current: Stage | undefined;
   const untouched = (project: Project): Stage => {
     if (current?.setting.project === project) return current;
+    if (current) current.isHeld = false;
     current?.release();
     current = undefined;
     options.onProgress?.({
@@ -64,7 +66,7 @@ export async function openSession(options: SessionOptions): Promise<Session> {
       ),
     ].flatMap(([project, paths]) => (project ? [[project, paths]] : []));
 
-  return {
+  const session: Session = {
     root,
     files,
     spansFiles,
@@ -76,18 +78,21 @@ export async function openSession(options: SessionOptions): Promise<Session> {
         return owners.has(path) ? 'not part of this run' : workspace.whyOffLimits(path);
       };
       const drafts = new Map<string, Draft>();
-      const parts = byProject(chosen).map(([project, paths]) => {
+      const parts: Omit<ProjectPlan, 'drafts'>[] = [];
+      for (const [project, paths] of byProject(chosen)) {
         const stage = untouched(project);
+        // The review plans a few files at a time, each time from the same start.
+        stage.isHeld = paths.length < project.files.length;
         // A change that spans files may also span the projects of one package.
         const start =
           spansFiles && drafts.size > 0 ? new Stage(stage.setting, new Map(drafts)) : stage;
-        const { drafts: own, ...outcome } = planProject(start, paths, sources, whyOffLimits);
+        const { drafts: own, ...outcome } = await planProject(start, paths, sources, whyOffLimits);
         for (const [path, draft] of own) {
           draft.release();
           drafts.set(path, draft);
         }
-        return outcome;
-      });
+        parts.push(outcome);
+      }
       const crashed = new Set(parts.flatMap((part) => part.crashed));
       const changes = changesOf(drafts, root).filter(
         ({ edits }) => !edits.some(({ file }) => crashed.has(file)),
@@ -126,7 +131,17 @@ export async function openSession(options: SessionOptions): Promise<Session> {
     async newErrors(updates) {
       const texts = new Map(updates.map(({ file, after }) => [absolute(root, file), after.text]));
       const affected = byProject(updates.map(({ file }) => file));
-      return affected.flatMap(([project]) => errorsAddedBy(texts, untouched(project)));
+      const errors: Notice[] = [];
+      for (const [project] of affected)
+        errors.push(...(await errorsAddedBy(texts, untouched(project))));
+      return errors;
     },
+  };
+  // Both wait for the native compiler, and they share a stage.
+  const inTurn = turns();
+  return {
+    ...session,
+    plan: (chosen) => inTurn(() => session.plan(chosen)),
+    newErrors: (updates) => inTurn(() => session.newErrors(updates)),
   };
 }

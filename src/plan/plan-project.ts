@@ -3,16 +3,14 @@ import { AdtshiftError, messageOf } from '../catalog/errors';
 import type { Notice, SkippedSite } from './plan';
 import { relativeTo } from '../project/paths';
 import type { Sources } from '../project/sources';
-import { DeferredChecks, DeferredFault } from './deferred-checks';
+import { summaryOf } from '../verify/in-process';
 import type { Draft } from './draft';
-import { noteDroppedChecker } from './garbage';
 import { Ledger } from './ledger';
-import { LocalPasses } from './local-passes';
-import { type Guard, SignaturePasses } from './signature-passes';
+import { type Guard, localPasses } from './local-passes';
+import { SignaturePasses } from './signature-passes';
 import type { Stage } from './stage';
 import { Surroundings } from './surroundings';
 import { localTransforms, programTransforms } from './transforms';
-import { summaryOf } from './verify';
 
 export interface ProjectPlan {
   readonly drafts: ReadonlyMap<string, Draft>;
@@ -24,31 +22,13 @@ export interface ProjectPlan {
 }
 
 /** Rewrites files pass by pass, each pass verified, until a pass finds nothing more. */
-export function planProject(
+export async function planProject(
   start: Stage,
   files: readonly string[],
   sources: Sources,
   whyOffLimits: (path: string) => string | undefined,
-): ProjectPlan {
-  try {
-    return runPasses(start, files, sources, whyOffLimits, new DeferredChecks(start));
-  } catch (thrown) {
-    if (!(thrown instanceof DeferredFault)) throw thrown;
-  }
-  // Outside the catch, because the error's stack keeps the abandoned checkers alive.
-  noteDroppedChecker();
-  // Only a check after every step can tell which signature is to blame.
-  return runPasses(start, files, sources, whyOffLimits);
-}
-
-function runPasses(
-  start: Stage,
-  files: readonly string[],
-  sources: Sources,
-  whyOffLimits: (path: string) => string | undefined,
-  deferred?: DeferredChecks,
-): ProjectPlan {
-  const { options, root } = start.setting;
+): Promise<ProjectPlan> {
+  const { options, root, verifier } = start.setting;
   const ledger = new Ledger();
   const problems: Notice[] = [];
   const warnings: Notice[] = [];
@@ -81,22 +61,22 @@ function runPasses(
     }
   };
 
-  // The review plans a few files at a time, each time from the same start.
-  const isReused = files.length < start.setting.project.files.length;
-  const isKept = (stage: Stage): boolean => isReused && stage === start;
-  const localPasses = (from: Stage, paths: readonly string[]): Stage =>
-    new LocalPasses(from, localTransforms(options), ledger, guard, isKept, deferred).run(paths);
+  const local = (from: Stage, paths: readonly string[]): Promise<Stage> =>
+    localPasses(from, paths, localTransforms(options), ledger, guard);
 
   // Each kind of transform can make work for the other.
   const readable = files.filter(isReadable);
   const surroundings = new Surroundings(start.setting, sources, whyOffLimits);
   const signatures = new SignaturePasses(programTransforms(options), readable, surroundings, guard);
-  let stage = localPasses(signatures.run(start, deferred), readable);
-  for (let next = signatures.run(stage); next !== stage; next = signatures.run(stage)) {
+  let stage = await local(await signatures.run(start), readable);
+  for (let next; (next = await signatures.run(stage)) !== stage;) {
     const [before, after] = [stage.drafts, next.drafts];
     const changed = readable.filter((path) => before.get(path) !== after.get(path));
-    stage = localPasses(next, changed);
+    stage = await local(next, changed);
   }
+  stage.release();
+  if (verifier.whySlow)
+    warnings.push({ message: `Verified with TypeScript 6, which is slower: ${verifier.whySlow}.` });
 
   return {
     drafts: stage.drafts,

@@ -6,6 +6,7 @@ import { typeScriptVersion } from '../project/packages';
 import { type RuntimeFile, runtimeFor } from '../project/runtime-file';
 import type { Sources } from '../project/sources';
 import type { Project } from '../project/workspace';
+import { Verifier } from '../verify/verifier';
 
 /** What stays the same for one project throughout a session. */
 export interface ProjectSetting {
@@ -13,6 +14,7 @@ export interface ProjectSetting {
   readonly options: SessionOptions;
   readonly project: Project;
   readonly compiler: Compiler;
+  readonly verifier: Verifier;
   readonly infersTypeGuards: boolean;
   readonly hasTypeScript: (major: number, minor: number) => boolean;
   targetFor(path: string): Target;
@@ -33,6 +35,7 @@ export function settingOf(
     ...session,
     project,
     compiler: new Compiler(project, sources),
+    verifier: new Verifier(),
     infersTypeGuards: hasTypeScript(5, 5),
     hasTypeScript,
     runtimeFor: (path) =>

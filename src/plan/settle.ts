@@ -1,85 +1,58 @@
-import { groupBy } from '../code/memo';
-import { blame, runtimeFaults } from './blame';
-import type { DeferredChecks } from './deferred-checks';
-import type { Ledger, Proposal } from './ledger';
-import { Stage, type Step } from './stage';
-import { type Fault, faultsOf, keepsItsShape, newFileErrors, summaryOf } from './verify';
+import { Blame } from './blame';
+import type { Ledger, Proposal, SiteId } from './ledger';
+import type { Stage } from './stage';
+import { type Fault, Trial } from './trial';
+
+/** All that some transforms would do to one stage, but for the sites that are left out. */
+export type Propose = (isLeftOut: (id: SiteId) => boolean) => readonly Proposal[];
 
 /**
- * The stage with as many of the proposals as verify, compiled under `setting`. If all of them pass
- * the checks that cannot wait, the rest are left to `deferred`.
+ * Proposes, verifies and blames until what is proposed has no fault. Gives the stage with those
+ * proposals made, and releases `stage`, or else gives `stage` itself if there are none.
  */
-export function settle(
-  before: Stage,
-  proposals: readonly Proposal[],
-  ledger: Ledger,
-  deferred: DeferredChecks | undefined,
-  setting = before.setting,
-): Stage {
-  const base = new Stage(setting, before.drafts);
-  const kept = new Set(proposals);
-  let unverified = new Set(proposals.flatMap(({ edits }) => edits.map(({ path }) => path)));
+export async function settle(stage: Stage, propose: Propose, ledger: Ledger): Promise<Stage> {
+  const blame = new Blame(ledger);
+  /** Files that have had a fault. They alone are checked until the culprits are known. */
+  const troubled = new Set<string>();
+  /** The text with which each file was found sound. */
+  const sound = new Map<string, string | undefined>();
 
-  while (kept.size > 0) {
-    const step = base.with(
-      [...kept].flatMap(({ edits }) => edits),
-      () => before,
+  const faultsIn = async (trial: Trial, paths: readonly string[]): Promise<Fault[]> => {
+    const textOf = (path: string): string | undefined =>
+      trial.after.build.program.getSourceFile(path)?.text;
+    const due = paths.filter((path) => trial.changesSignatures || sound.get(path) !== textOf(path));
+    const { faults, checked } = await trial.faultsIn(due);
+    for (const path of checked) sound.set(path, textOf(path));
+    for (const { path } of faults) {
+      troubled.add(path);
+      sound.delete(path);
+    }
+    return faults;
+  };
+
+  let last: Trial | undefined;
+  for (;;) {
+    const proposals = propose(blame.isLeftOut).filter((proposal) => !blame.hasFailed(proposal));
+    if (proposals.length === 0) {
+      if (blame.conclude()) continue;
+      last?.after.release();
+      return stage;
+    }
+    stage.setting.options.onProgress?.({ phase: 'verifying', done: 0, total: proposals.length });
+    const trial = last?.isOf(proposals) ? last : new Trial(stage, proposals);
+    const { files } = trial;
+    let faults = await faultsIn(
+      trial,
+      files.filter((path) => troubled.has(path)),
     );
-    const faults = runtimeFaults(step);
-    const mayDefer = deferred?.hasRoom && faults.length === 0 && kept.size === proposals.length;
-    if (mayDefer && passesForNow(before, step, proposals, deferred)) {
-      deferred.addStep([...unverified, ...proposals.flatMap(({ watches = [] }) => watches)]);
-    } else {
-      faults.push(...[...unverified].flatMap((path) => faultsAt(path, before, step)));
-      if (faults.length === 0) faults.push(...watchedFaults(before, step, [...kept]));
-    }
-    if (faults.length === 0) {
-      before.release();
-      return step.stage;
-    }
-
-    const { refused, putOff } = blame(faults, proposals, ledger);
-    const dropped = [...refused, ...putOff];
-    for (const proposal of dropped) kept.delete(proposal);
-    unverified = new Set(dropped.flatMap(({ edits }) => edits.map(({ path }) => path)));
+    const isFinal = faults.length === 0 && !blame.conclude();
+    if (isFinal) faults = await faultsIn(trial, files);
+    // Not before now, so that the native compiler keeps the files that both have.
+    if (last !== trial) last?.after.release();
+    last = trial;
+    if (faults.length > 0) blame.suspect(faults, proposals);
+    else if (isFinal) break;
   }
-  return before;
-}
-
-function passesForNow(
-  before: Stage,
-  step: Step,
-  proposals: readonly Proposal[],
-  deferred: DeferredChecks,
-): boolean {
-  const watchingGuests = proposals.map((proposal) => ({
-    ...proposal,
-    watches: proposal.watches?.filter((path) => !deferred.covers(path)),
-  }));
-  const editsPass = [...step.landed].every(([path, own]) =>
-    deferred.covers(path)
-      ? keepsItsShape(before.version(path), step.stage.version(path), own)
-      : faultsAt(path, before, step).length === 0,
-  );
-  return editsPass && watchedFaults(before, step, watchingGuests).length === 0;
-}
-
-function faultsAt(path: string, before: Stage, { stage, landed }: Step): Fault[] {
-  const own = landed.get(path);
-  return own ? faultsOf(before.version(path), stage.version(path), own) : [];
-}
-
-/** Errors anywhere in the files that can see a changed signature, and in their declarations. */
-function watchedFaults(before: Stage, { stage }: Step, proposals: readonly Proposal[]): Fault[] {
-  const watchers = groupBy(
-    proposals.flatMap(({ watches = [], edits }) => watches.map((path) => ({ path, edits }))),
-    ({ path }) => path,
-  );
-  return [...watchers].flatMap(([path, own]) => {
-    const [error] = newFileErrors(before.version(path), stage.version(path));
-    if (!error) return [];
-    const { file, line } = stage.locate(path, error.start ?? 0);
-    const detail = `The rewrite was backed out because it added a type error at ${file}:${line}: ${summaryOf(error)}`;
-    return { reason: 'type-error', detail, suspects: own.flatMap(({ edits }) => edits) };
-  });
+  stage.release();
+  return last.after;
 }

@@ -11,18 +11,15 @@ import {
 import { Skip, skip } from '../rewrite/site';
 import type { RewrittenSite, SkippedSite } from './plan';
 import { remember } from '../code/memo';
-import type { DeferredChecks } from './deferred-checks';
 import type { Draft } from './draft';
 import { Ledger, type Proposal, type SiteId, skippedSite } from './ledger';
+import type { Guard } from './local-passes';
 import { printRewrite } from './printed';
 import { settle } from './settle';
 import type { Stage } from './stage';
 import type { Surroundings } from './surroundings';
 
 const WORD = /[\w$]+/g;
-
-/** Runs some work on a file, unless a bug has already been met there. */
-export type Guard = (path: string, work: () => void) => void;
 
 /** Plain data, so that it keeps no checker alive. */
 interface Round {
@@ -53,10 +50,10 @@ export class SignaturePasses {
   ) {}
 
   /** The stage that it was given, if there is nothing to do. */
-  run(start: Stage, deferred?: DeferredChecks): Stage {
+  async run(start: Stage): Promise<Stage> {
     if (this.transforms.length === 0 || this.seenBySignatures === start.drafts) return start;
-    const lifted = this.liftSignatures(this.surroundings.withGuests(start), deferred);
-    const stage = this.simplifyCallers(lifted, deferred);
+    const lifted = await this.liftSignatures(this.surroundings.withGuests(start));
+    const stage = await this.simplifyCallers(lifted);
     return stage.drafts === start.drafts ? start : this.surroundings.withoutGuests(stage);
   }
 
@@ -69,7 +66,7 @@ export class SignaturePasses {
     return [...this.skips.values()].filter((site) => !rewritten.has(placeKey(site)));
   }
 
-  private liftSignatures(start: Stage, deferred: DeferredChecks | undefined): Stage {
+  private async liftSignatures(start: Stage): Promise<Stage> {
     let stage = start;
     let pending = new Set<string | undefined>();
     let mayWait = true;
@@ -88,11 +85,11 @@ export class SignaturePasses {
       if (isStuck && (pending.size === 0 || !mayWait)) return stage;
       mayWait = !isStuck;
       // The guests come first, so that the checker that verifies can serve the next round.
-      stage = settle(this.surroundings.withGuests(stage), round.proposals, this.ledger, deferred);
+      stage = await this.settle(this.surroundings.withGuests(stage), round.proposals);
     }
   }
 
-  private simplifyCallers(start: Stage, deferred: DeferredChecks | undefined): Stage {
+  private async simplifyCallers(start: Stage): Promise<Stage> {
     let stage = start;
     const changed = changedSince(this.seenByCallers, stage)?.map(([path]) => path);
     let paths = [...new Set(changed ?? [...this.files, ...stage.drafts.keys()])].filter(
@@ -106,13 +103,14 @@ export class SignaturePasses {
         (transform, source, context) => transform.callers(context.fileOf(source), context),
       );
       paths = [...new Set(unfinished.map(({ path }) => path))];
-      // Without guests, the checker that verifies can go on to serve the local transforms.
-      const own = this.surroundings.ownSettingFor(paths);
-      stage = settle(stage, proposals, this.ledger, deferred, own);
-      if (!own) stage = this.surroundings.withGuests(stage);
+      stage = this.surroundings.withGuests(await this.settle(stage, proposals));
     }
     this.seenByCallers = stage.drafts;
     return stage;
+  }
+
+  private settle(stage: Stage, proposals: readonly Proposal[]): Promise<Stage> {
+    return settle(stage, (isLeftOut) => proposals.filter(({ id }) => !isLeftOut(id)), this.ledger);
   }
 
   private round(
@@ -176,7 +174,7 @@ export class SignaturePasses {
       if (code && !isSite()) return void this.ruledOut.set(key, code);
       const rewrite = examine();
       if (!rewrite) return undefined;
-      const { message, watches = [] } = rewrite;
+      const { message, watches } = rewrite;
       const surroundings = [
         ...new Set(rewrite.edits.map(({ source, range }) => codeAround(source, range))),
       ].join();
@@ -189,7 +187,7 @@ export class SignaturePasses {
         stage.printerFor,
         this.ledger.needsExplicitTypes(id),
       );
-      const watched = watches.map(({ fileName }) => fileName);
+      const watched = watches?.map(({ fileName }) => fileName);
       return { id, site, surroundings, edits, watches: watched };
     } catch (thrown) {
       if (thrown instanceof Wait) return 'waiting';

@@ -3,17 +3,14 @@ import type { FileContext } from '../analysis/context';
 import type { Range } from '../edit/hunks';
 import type { Location } from './plan';
 import { groupBy, remember } from '../code/memo';
+import type { Build } from '../project/compiler';
 import { relativeTo } from '../project/paths';
 import { Draft } from './draft';
-import { collectDroppedCheckers, noteDroppedChecker } from './garbage';
 import { styleOf } from './import-edits';
 import { Library } from './library';
 import type { PrintedEdit, Printer } from './printed';
 import type { ProjectSetting } from './setting';
 import { TargetSpellings } from './spellings';
-import type { Version } from './verify';
-
-export type HomeOf = (path: string) => Stage;
 
 export interface Step {
   readonly stage: Stage;
@@ -23,7 +20,9 @@ export interface Step {
 
 /** A project with some edits made, compiled. It never changes: more edits make a new stage. */
 export class Stage {
-  private compiled: ts.Program | undefined;
+  /** Set for a stage that is wanted again, and so is not released. */
+  isHeld = false;
+  private compiled: Build | undefined;
   private readonly spellings = new Map<ts.SourceFile, TargetSpellings>();
   private readonly printers = new Map<ts.SourceFile, Printer>();
 
@@ -33,13 +32,22 @@ export class Stage {
     readonly drafts: ReadonlyMap<string, Draft> = new Map(),
   ) {}
 
-  get program(): ts.Program {
+  /** Parsed, which is all that verification needs. */
+  get build(): Build {
     return (this.compiled ??= this.compile());
   }
 
-  /** Lets go of the checker, which is most of the memory. It is made again if it is needed. */
+  get program(): ts.Program {
+    const { program } = this.build;
+    // Making the checker binds the files, which gives each node its parent.
+    program.getTypeChecker();
+    return program;
+  }
+
+  /** Lets go of the checkers, which are most of the memory. They are made again if needed. */
   release(): void {
-    if (this.compiled) noteDroppedChecker();
+    if (this.isHeld) return;
+    if (this.compiled) this.setting.verifier.forget(this.compiled);
     this.compiled = undefined;
     this.spellings.clear();
     this.printers.clear();
@@ -52,8 +60,7 @@ export class Stage {
     return new Stage(setting, this.drafts);
   }
 
-  private compile(): ts.Program {
-    collectDroppedCheckers();
+  private compile(): Build {
     const overlay = new Map<string, string>();
     for (const [path, draft] of this.drafts) {
       overlay.set(path, draft.text);
@@ -63,28 +70,29 @@ export class Stage {
         : undefined;
       if (runtime?.create !== undefined) overlay.set(runtime.path, runtime.create);
     }
-    const program = this.setting.compiler.program(overlay);
-    // Making the checker binds the files, which gives each node its parent.
-    program.getTypeChecker();
-    return program;
+    return this.setting.compiler.build(overlay);
   }
 
-  /** `homeOf` gives the stage that a file's edits were made in, if that is another. */
-  with(edits: readonly PrintedEdit[], homeOf: HomeOf = () => this): Step {
+  with(edits: readonly PrintedEdit[]): Step {
     const drafts = new Map(this.drafts);
     const landed = new Map<string, ReadonlyMap<PrintedEdit, Range>>();
     for (const [path, own] of groupBy(edits, (edit) => edit.path)) {
-      const next = homeOf(path).version(path).draft.with(own);
+      const next = this.version(path).draft.with(own);
       drafts.set(path, next.draft);
       landed.set(path, next.landed);
     }
     return { stage: new Stage(this.setting, drafts), landed };
   }
 
-  version(path: string): Version {
-    const source = this.program.getSourceFile(path);
+  sourceOf(path: string): ts.SourceFile {
+    const source = this.build.program.getSourceFile(path);
     if (!source) throw new Error(`${path} is not in the program`);
-    return { program: this.program, source, draft: this.drafts.get(path) ?? new Draft(source) };
+    return source;
+  }
+
+  version(path: string): { source: ts.SourceFile; draft: Draft } {
+    const source = this.sourceOf(path);
+    return { source, draft: this.drafts.get(path) ?? new Draft(source) };
   }
 
   /** Where an offset of a file was before the run. */

@@ -10,6 +10,22 @@ import type { Project } from './workspace';
 /** Where ts-morph serves the standard library of its compiler, from memory. */
 const LIB_DIRECTORY = '/node_modules/typescript/lib';
 
+/** Where an import of a file leads. */
+export interface Import {
+  readonly from: string;
+  readonly specifier: string;
+  readonly mode: ts.ResolutionMode;
+  readonly resolved: ts.ResolvedModuleFull | undefined;
+}
+
+/** A project with certain texts, parsed. */
+export interface Build {
+  readonly program: ts.Program;
+  readonly imports: readonly Import[];
+  /** Another program of the same trees, with a checker of its own. */
+  again(options: ts.CompilerOptions): ts.Program;
+}
+
 const sharedBySession = new WeakMap<Sources, SharedFiles>();
 
 function sharedForNewProject(sources: Sources): SharedFiles {
@@ -57,7 +73,39 @@ export class Compiler {
   }
 
   /** The overlay's texts replace files or add new ones, which join the program when imported. */
+  build(overlay: ReadonlyMap<string, string>): Build {
+    const imports: Import[] = [];
+    const program = this.compile(overlay, this.options, {
+      resolveModuleNameLiterals: (literals, _path, _reference, _options, from) =>
+        literals.map((literal) => {
+          const resolution = this.resolver.resolve(literal, from);
+          imports.push({
+            from: from.fileName,
+            specifier: literal.text,
+            mode: ts.getModeForUsageLocation(from, literal, this.options),
+            resolved: resolution.resolvedModule,
+          });
+          return resolution;
+        }),
+    });
+    const getSourceFile: ts.CompilerHost['getSourceFile'] = (path, how) =>
+      (!inNodeModules(path) && program.getSourceFile(path)) || this.host.getSourceFile(path, how);
+    return {
+      program,
+      imports,
+      again: (options) => this.compile(overlay, { ...this.options, ...options }, { getSourceFile }),
+    };
+  }
+
   program(overlay: ReadonlyMap<string, string>): ts.Program {
+    return this.build(overlay).program;
+  }
+
+  private compile(
+    overlay: ReadonlyMap<string, string>,
+    options: ts.CompilerOptions,
+    host: Partial<ts.CompilerHost>,
+  ): ts.Program {
     const added = [...overlay.keys()].filter((path) => this.kindOf(path) !== 'file');
     const changed = [
       ...added.filter((path) => !this.added.includes(path)),
@@ -69,8 +117,8 @@ export class Compiler {
     // No `oldProgram`: files and resolutions are cached here, and to keep one is to keep its checker.
     return ts.createProgram({
       rootNames: this.project.rootFiles,
-      options: this.options,
-      host: this.host,
+      options,
+      host: { ...this.host, ...host },
     });
   }
 

@@ -71,7 +71,8 @@ export class SourceFiles {
 /** A file that is too deep for the parser counts as empty, so what is imported from it is `any`. */
 function parse(path: string, text: string, how: ts.CreateSourceFileOptions): ts.SourceFile {
   try {
-    return ts.createSourceFile(path, text, how);
+    // Verification walks the project's own files before any checker has given nodes their parents.
+    return ts.createSourceFile(path, text, how, !inNodeModules(path));
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
     // The parser is shared, and only a parse that ends clears its state.

@@ -2,11 +2,9 @@ import { parentPort } from 'node:worker_threads';
 import type { Session } from '../../plan/session';
 import { enableCompileCache } from '../compile-cache';
 import { Channel } from './channel';
-import { exposeGc } from './expose-gc';
 import type { EngineMethods, HostMethods } from './protocol';
 
 if (!parentPort) throw new Error('This file is the entry point of a worker thread.');
-exposeGc();
 enableCompileCache();
 
 let session: Session;
