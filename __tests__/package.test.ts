@@ -46,5 +46,5 @@ test('the tarball holds what it promises, and runs with only its declared depend
   const run = project.spawn(process.execPath, [bin, '--write', 'src']);
   expect(run.status, run.stderr).toBe(0);
   expect(project.read('src/port.ts')).toContain('Option.fromNullable(given)');
-  expect(project.read('src/adt.ts')).toBe(readFileSync(join(REPO, 'src/runtime/adt.ts'), 'utf8'));
+  expect(project.read('src/adt.ts')).toContain('export const Option = {');
 });

@@ -1,6 +1,6 @@
 import { mkdirSync, symlinkSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { formatLike } from '../../src/project/prettier';
+import { formatLike } from '../../src/project/formatter';
 import { createProject, REPO, type Files } from '../support/project';
 
 function withPrettier(files: Files) {

@@ -17,7 +17,7 @@ test('an interim edit applies only while the change that it waits for is left ou
     ['b.ts', utf8('a();')],
   ]);
   const texts = async (...changes) =>
-    (await render({ root, sources }, changes, undefined, () => undefined)).map(
+    (await render({ root, sources }, changes, { of: () => [] }, () => undefined)).map(
       ({ after }) => after.text,
     );
   expect(await texts(callee)).toEqual(['lifted', 'a().getOrThrow();']);

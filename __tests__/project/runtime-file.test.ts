@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { runtimeText } from '../../src/project/runtime-text';
+import { runtimeText } from '../../src/project/runtime/text';
 import { createProject, type Files } from '../support/project';
 import { json, modules, open, openNew, tsconfig } from './workspace';
 
@@ -59,8 +59,8 @@ test('--runtime is taken as given, but never over a foreign file', () => {
 });
 
 test('a runtime of a newer format is an error', () => {
-  const found = openNew({ ...modules('src/a.ts'), 'src/adt.ts': OURS.replace('1', '2') });
-  expect(() => found.runtimeOf('src/a.ts')).toThrow('src/adt.ts is a runtime of format 2');
+  const found = openNew({ ...modules('src/a.ts'), 'src/adt.ts': OURS.replace('1', '3') });
+  expect(() => found.runtimeOf('src/a.ts')).toThrow('src/adt.ts is a runtime of format 3');
 });
 
 test('a composite project that lists its files cannot take a runtime', () => {
@@ -89,10 +89,10 @@ export const all = {
       rootDir: 'src',
       outDir: 'out',
     }),
-    'src/ts.mts': runtimeText('typescript', 'ts.mts'),
-    'src/cts.cts': runtimeText('typescript-commonjs', 'cts.cts'),
-    'src/esm.mjs': runtimeText('esm', 'esm.mjs'),
-    'src/cjs.cjs': runtimeText('commonjs', 'cjs.cjs'),
+    'src/ts.mts': runtimeText({ dialect: 'typescript' }, 'ts.mts'),
+    'src/cts.cts': runtimeText({ dialect: 'typescript-commonjs' }, 'cts.cts'),
+    'src/esm.mjs': runtimeText({ dialect: 'esm' }, 'esm.mjs'),
+    'src/cjs.cjs': runtimeText({ dialect: 'commonjs' }, 'cjs.cjs'),
     'src/use-ts.mts': from('./ts.mjs'),
     'src/use-cts.mts': `import adt from './cts.cjs';\nconst { Option, Result } = adt;\n${use}`,
     'src/use-esm.mts': from('./esm.mjs'),

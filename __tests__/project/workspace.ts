@@ -5,6 +5,7 @@ import { Compiler } from '../../src/project/compiler';
 import { discover } from '../../src/project/discover';
 import { runtimeFor } from '../../src/project/runtime-file';
 import { Sources } from '../../src/project/sources';
+import { local } from '../../src/targets/local';
 import { COMPILER_OPTIONS, createProject, type Files } from '../support/project';
 
 export const MODULE = 'export const a = 1;\n';
@@ -46,7 +47,12 @@ export function open(root: string, given: Partial<SessionOptions> = {}) {
     ownerOf: (file: string) => short(projectOf(file).configPath ?? `${root}/none`),
     compilerOf: (file: string) => new Compiler(projectOf(file), sources),
     runtimeOf(file: string) {
-      const runtime = runtimeFor(projectOf(file), `${root}/${file}`, options, sources);
+      const runtime = runtimeFor(
+        projectOf(file),
+        `${root}/${file}`,
+        { options, targetFor: () => local },
+        sources,
+      );
       return { ...runtime, path: short(runtime.path) };
     },
   };

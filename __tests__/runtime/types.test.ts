@@ -81,7 +81,7 @@ test("two copies accept each other's values", () => {
 });
 
 test('it starts with its format, and runs nothing when imported', () => {
-  expect(RUNTIME.split('\n')[0]).toBe('// adtshift runtime, format 1');
+  expect(RUNTIME.split('\n')[0]).toBe('// adtshift runtime, format 2');
 
   const runs = (node: ts.Node): boolean => {
     const isStatic = node.kind === ts.SyntaxKind.StaticKeyword;

@@ -20,6 +20,7 @@ export interface MigrateInvocation {
 export type Invocation =
   | MigrateInvocation
   | { readonly command: 'undo' }
+  | { readonly command: 'upgrade-runtime' }
   | { readonly command: 'explain'; readonly id: string | undefined }
   | { readonly command: 'print'; readonly text: string };
 
@@ -56,6 +57,10 @@ export function parseArguments(args: readonly string[]): Invocation {
     .command('undo')
     .description('take the last run back')
     .action(() => void (invocation = { command: 'undo' }));
+  program
+    .command('upgrade-runtime')
+    .description('give an unedited runtime file every part of the current format')
+    .action(() => void (invocation = { command: 'upgrade-runtime' }));
   program
     .command('explain')
     .description('describe a transform or a skip reason, or list them all')

@@ -28,6 +28,9 @@ async function run(invocation: Invocation): Promise<ExitCode> {
     case 'undo':
       (await import('./undo.js')).undoLastRun(process.cwd());
       return EXIT.done;
+    case 'upgrade-runtime':
+      await (await import('./upgrade-runtime.js')).upgradeRuntime(process.cwd());
+      return EXIT.done;
     case 'migrate':
       return (await import('./migrate.js')).migrate(invocation, process.cwd());
   }

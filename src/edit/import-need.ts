@@ -10,6 +10,8 @@ export interface ImportNeed {
   readonly precedes?: readonly string[];
   /** The absolute path of the runtime file, if that is the module and it does not exist yet. */
   readonly creates?: string;
+  /** The export of the runtime file that is used, if that is the module. */
+  readonly part?: string;
 }
 
 export function isNamedImport({ imported }: ImportNeed): boolean {

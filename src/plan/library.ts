@@ -90,11 +90,7 @@ export class Library {
         imports.push({ ...need, precedes: this.aliases });
         return [need.local, ...path].join('.');
       },
-      helper: (name) => {
-        const { path, create } = this.runtime();
-        const text = create ?? this.program.getSourceFile(path)?.text ?? '';
-        return text.includes(`function ${name}`) ? scope.use(helperExport(name)) : undefined;
-      },
+      helper: (name) => (this.runtime().has(name) ? scope.use(helperExport(name)) : undefined),
       isEsm: () => this.packages.isEsm,
       isJavaScript: isJavaScriptFile(this.source),
       infersTypeGuards: this.setting.infersTypeGuards,
@@ -128,10 +124,16 @@ export class Library {
     const need = { from: way.from, imported, local, typeOnly: way.typeOnly };
     if (way.from !== RUNTIME) return { need, path };
 
-    const { path: file, create, obstacle } = this.runtime();
+    const { path: file, create, obstacle, has, whyKept } = this.runtime();
     if (obstacle && !existing) skip('runtime-unreachable', obstacle);
+    const part = way.imported;
+    if (!existing && whyKept && !has(part))
+      skip('runtime-edited', `${whyKept}, and has no ${part}.`);
     const from = existing?.binding.specifier ?? importSpecifier(this.source, file, this.program);
-    return { need: { ...need, from, creates: create === undefined ? undefined : file }, path };
+    return {
+      need: { ...need, from, part, creates: create === undefined ? undefined : file },
+      path,
+    };
   }
 
   private runtime(): RuntimeFile {

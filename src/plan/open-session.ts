@@ -15,10 +15,11 @@ import { groupBy } from '../code/memo';
 import { turns } from '../code/turns';
 import { absolute, relativeTo } from '../project/paths';
 import { publishingWarnings } from '../project/publishing';
-import { runtimeFor } from '../project/runtime-file';
+import { copiesIn, runtimeFor } from '../project/runtime-file';
 import { Sources } from '../project/sources';
 import type { Project } from '../project/workspace';
 import { render } from './render';
+import { RuntimeUpdates } from './runtime-updates';
 import type { Session } from './session';
 
 export async function openSession(options: SessionOptions): Promise<Session> {
@@ -37,6 +38,13 @@ export async function openSession(options: SessionOptions): Promise<Session> {
   );
   const spansFiles = programTransforms(options).length > 0;
   const files = [...owners.keys()].map((path) => relativeTo(root, path)).sort();
+
+  const runtimes = new RuntimeUpdates(
+    () => copiesIn(projects[0].repository, { options, targetFor }, sources),
+    (path) =>
+      runtimeFor(everyOwner.get(path) ?? projects[0], path, { options, targetFor }, sources),
+    sources,
+  );
 
   // Only the last project stays in memory.
   let current: Stage | undefined;
@@ -102,6 +110,7 @@ export async function openSession(options: SessionOptions): Promise<Session> {
         const text = sources.read(absolute(root, file));
         if (text) texts.set(file, text);
       }
+      const made = { root, changes, sources: texts };
       return {
         root,
         sites: [
@@ -114,18 +123,20 @@ export async function openSession(options: SessionOptions): Promise<Session> {
           ...[workspace, choice, ...parts].flatMap(({ warnings }) => warnings),
           ...warningsOf(drafts),
           ...publishingWarnings(changes, root),
+          ...runtimes.warningsOf(made),
         ],
         targets: [...new Set(chosen.map((file) => targetFor(absolute(root, file)).name))],
+        runtimeExports: runtimes.exportsOf(
+          made,
+          chosen.length < files.length ? options.transforms : [],
+        ),
         sources: texts,
       };
     },
 
     render: (plan, changes = plan.changes) =>
-      render(
-        plan,
-        changes,
-        (path) => runtimeFor(everyOwner.get(path) ?? projects[0], path, options, sources),
-        (path, text) => current?.setting.compiler.parsedAs(path, text),
+      render(plan, changes, runtimes, (path, text) =>
+        current?.setting.compiler.parsedAs(path, text),
       ),
 
     async newErrors(updates) {

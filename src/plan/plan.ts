@@ -95,6 +95,8 @@ export interface Plan {
   readonly targets: readonly TargetName[];
   /** How many functions returned an Option or Result before the run. Set if signatures were planned. */
   readonly alreadyLifted?: number;
+  /** What each new runtime file gets, whichever changes are rendered. By absolute path. */
+  readonly runtimeExports?: ReadonlyMap<string, readonly string[]>;
   /** The original text of each file that a change edits, by `FileEdit.file`. */
   readonly sources: ReadonlyMap<string, SourceText>;
 }

@@ -1,22 +1,22 @@
 import type { ts } from 'ts-morph';
-import { utf8 } from '../edit/encoding';
 import { applyHunks } from '../edit/hunks';
 import type { Change, FileEdit, FileUpdate, Plan } from './plan';
 import { importEdits, parse } from './import-edits';
 import { groupBy } from '../code/memo';
-import { absolute, relativeTo } from '../project/paths';
-import { formatLike } from '../project/prettier';
-import type { RuntimeFile } from '../project/runtime-file';
+import { absolute } from '../project/paths';
+import { formatLike } from '../project/formatter';
+import type { RuntimeUpdates } from './runtime-updates';
 
 /** The files as they are with just these changes, in path order. */
 export async function render(
   plan: Plan,
   changes: readonly Change[],
-  runtimeFor: (path: string) => RuntimeFile,
+  runtimes: RuntimeUpdates,
   parsedAs: (path: string, text: string) => ts.SourceFile | undefined,
 ): Promise<FileUpdate[]> {
   const updates = new Map<string, FileUpdate>();
-  for (const [file, edits] of groupBy(editsOf(changes), (edit) => edit.file)) {
+  const all = editsOf(changes);
+  for (const [file, edits] of groupBy(all, (edit) => edit.file)) {
     const before = plan.sources.get(file);
     if (!before) throw new Error(`the plan has no source for ${file}`);
     const path = absolute(plan.root, file);
@@ -30,15 +30,8 @@ export async function render(
       before,
       after: { ...before, text: await formatLike(path, before.text, edited) },
     });
-
-    const runtime = edits.some(({ imports }) => imports.some(({ creates }) => creates))
-      ? runtimeFor(path)
-      : undefined;
-    const created = runtime && relativeTo(plan.root, runtime.path);
-    if (!created || runtime.create === undefined || updates.has(created)) continue;
-    const after = utf8(await formatLike(runtime.path, undefined, runtime.create));
-    updates.set(created, { file: created, before: undefined, after });
   }
+  for (const update of await runtimes.of(plan, all)) updates.set(update.file, update);
   return [...updates.values()].sort((a, b) => (a.file < b.file ? -1 : 1));
 }
 

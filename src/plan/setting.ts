@@ -3,7 +3,7 @@ import type { SessionOptions } from '../catalog/options';
 import { Compiler } from '../project/compiler';
 import { remember } from '../code/memo';
 import { typeScriptVersion } from '../project/packages';
-import { type RuntimeFile, runtimeFor } from '../project/runtime-file';
+import { copiesIn, type RuntimeFile, runtimeFor } from '../project/runtime-file';
 import type { Sources } from '../project/sources';
 import type { Project } from '../project/workspace';
 import { Verifier } from '../verify/verifier';
@@ -19,6 +19,8 @@ export interface ProjectSetting {
   readonly hasTypeScript: (major: number, minor: number) => boolean;
   targetFor(path: string): Target;
   runtimeFor(path: string): RuntimeFile;
+  /** Unedited runtime files are compiled as they would be after an upgrade. By path. */
+  runtimeUpgrades(): ReadonlyMap<string, string>;
 }
 
 export function settingOf(
@@ -38,9 +40,8 @@ export function settingOf(
     verifier: new Verifier(),
     infersTypeGuards: hasTypeScript(5, 5),
     hasTypeScript,
+    runtimeUpgrades: () => copiesIn(project.repository, session, sources).upgrades(),
     runtimeFor: (path) =>
-      remember(runtimes, path, () =>
-        runtimeFor(ownerOf(path) ?? project, path, session.options, sources),
-      ),
+      remember(runtimes, path, () => runtimeFor(ownerOf(path) ?? project, path, session, sources)),
   };
 }

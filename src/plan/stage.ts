@@ -61,7 +61,7 @@ export class Stage {
   }
 
   private compile(): Build {
-    const overlay = new Map<string, string>();
+    const overlay = new Map(this.setting.runtimeUpgrades());
     for (const [path, draft] of this.drafts) {
       overlay.set(path, draft.text);
       const needs = draft.pieces.flatMap(({ edits }) => edits).flatMap(({ imports }) => imports);

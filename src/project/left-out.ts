@@ -1,4 +1,4 @@
-import { isRuntimeText } from './runtime-text';
+import { isRuntimeText } from './runtime/text';
 
 const LEADING_COMMENTS = /^(?:\s+|#!.*|\/\/.*|\/\*[\s\S]*?\*\/|(['"])use \w+\1;?){0,400}/;
 const GENERATED = /(?<![\w`'"])@generated\b|\bgenerated\b.*\bDO NOT EDIT\b/;

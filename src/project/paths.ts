@@ -1,6 +1,8 @@
 import { realpathSync, statSync, type Stats } from 'node:fs';
 import { posix, relative, resolve, sep } from 'node:path';
 
+export const SOURCE_EXTENSIONS = ['.ts', '.tsx', '.mts', '.cts', '.js', '.jsx', '.mjs', '.cjs'];
+
 const SOURCE = /\.(?:[jt]sx?|[cm][jt]s)$/;
 const DECLARATION = /\.d\.(?:[cm]?ts|[^./]+\.ts)$/;
 
@@ -35,6 +37,10 @@ export function isSource(path: string): boolean {
 
 export function isDeclaration(path: string): boolean {
   return DECLARATION.test(path);
+}
+
+export function withoutExtension(path: string): string {
+  return path.replace(SOURCE, '');
 }
 
 export function isJavaScript(path: string): boolean {

@@ -1,262 +1,117 @@
-import { lstatSync } from 'node:fs';
-import { posix } from 'node:path';
 import { AdtshiftError } from '../catalog/errors';
 import type { SessionOptions } from '../catalog/options';
-import { lacksEs2015Library } from './compiler-options';
 import { remember } from '../code/memo';
+import type { Target } from '../targets/target';
+import { absolute, realPath, relativeTo } from './paths';
+import type { Repository } from './repository';
+import { Copies, fullestParts } from './runtime/copies';
+import { readCopy } from './runtime/copy';
+import { runtimeKindFor } from './runtime/kind';
+import type { Part } from './runtime/parts';
+import { Placement } from './runtime/placement';
 import {
-  absolute,
-  commonDirectory,
-  isJavaScript,
-  isSource,
-  isWithin,
-  realPath,
-  relativeTo,
-} from './paths';
-import { isOfKind, javaScriptDialect, runtimeKindFor, type RuntimeKind } from './runtime-kind';
-import {
+  type Contents,
+  type Flavour,
   isRuntimeText,
   RUNTIME_FORMAT,
-  runtimeFormatOf,
   runtimeText,
-  withEs2015Library,
-} from './runtime-text';
-import { sourceRootsOf } from './source-roots';
+} from './runtime/text';
 import type { Sources } from './sources';
-import type { Tsconfig } from './tsconfig';
+import { specifierOutsideProgram } from './specifier';
 import type { Project } from './workspace';
 
 export { isRuntimeText };
 
 export interface RuntimeFile {
   readonly path: string;
-  /** The text to write, if the file does not exist yet. */
-  readonly create: string | undefined;
+  /** If the file does not exist yet: how it is to be written, and its text with every part. */
+  readonly flavour?: Flavour;
+  readonly create?: string;
   /** Why importing it would break the project's build, and what to do about that. */
   readonly obstacle?: string;
+  /** Whether code may use this export, or a method such as `.okOr`. It is added if need be. */
+  has(part: Part): boolean;
+  /** Why nothing can be added to it, as a clause. */
+  readonly whyKept?: string;
 }
 
-const ALL_EXTENSIONS = ['.ts', '.tsx', '.d.ts', '.js', '.jsx'];
+export interface RuntimeSession {
+  readonly options: SessionOptions;
+  targetFor(path: string): Target;
+}
 
 const answers = new WeakMap<Project, Map<string, RuntimeFile>>();
+const copies = new WeakMap<Repository, Copies>();
 
-/**
- * The local runtime that `file` imports. The answer does not depend on which files a run migrates.
- * `create` is not yet in the project's Prettier style: pass it through `formatLike` as a new file.
- */
+/** The local runtime that `file` imports. The answer does not depend on which files a run migrates. */
 export function runtimeFor(
   project: Project,
   file: string,
-  options: SessionOptions,
+  session: RuntimeSession,
   sources: Sources,
 ): RuntimeFile {
+  const { repository } = project;
   const kind = runtimeKindFor(file, sources.read(file)?.text ?? '', project.compilerOptions);
-  const home = project.repository.packageOf(file);
+  const home = repository.packageOf(file);
   const known = remember(answers, project, () => new Map<string, RuntimeFile>());
-  const configs = project.repository.configsListing(file);
-  return remember(known, JSON.stringify([home, kind, configs.map(({ path }) => path)]), () =>
-    new Placement(project, configs, home, kind, options, sources).runtime(),
-  );
+  const configs = repository.configsListing(file);
+  return remember(known, JSON.stringify([home, kind, configs.map(({ path }) => path)]), () => {
+    const placement = new Placement(project, configs, home, kind, session.options, sources);
+    const path = placement.path();
+    const contents = contentsFor(session.targetFor(file), path, repository);
+    const flavour = { ...placement.flavourAt(path), contents };
+    const state = stateOf(path, flavour, copiesIn(repository, session, sources), session, sources);
+    return { path, obstacle: placement.obstacleTo(path), ...state };
+  });
 }
 
-class Placement {
-  private readonly cwd: string;
-  private readonly packageFiles: readonly string[];
-  private readonly ownFiles: readonly string[];
-
-  constructor(
-    private readonly project: Project,
-    /** All that compile the importer. A shared folder's runtime has to suit each of them. */
-    private readonly configs: readonly Tsconfig[],
-    private readonly home: string,
-    private readonly kind: RuntimeKind,
-    private readonly options: SessionOptions,
-    private readonly sources: Sources,
-  ) {
-    const { repository, ownFiles } = project;
-    const inPackage = (file: string): boolean => repository.packageOf(file) === home;
-    this.cwd = realPath(absolute(options.cwd));
-    this.packageFiles = repository.sourceFiles.filter(inPackage);
-    this.ownFiles = ownFiles.filter(
-      (file) => inPackage(file) && configs.every(({ fileNames }) => fileNames.has(file)),
-    );
-  }
-
-  runtime(): RuntimeFile {
-    const path = this.chosenPath() ?? this.existingPath() ?? this.newPath();
-    const text = this.sources.read(path)?.text;
-    const format = runtimeFormatOf(text ?? '') ?? RUNTIME_FORMAT;
-    if (format > RUNTIME_FORMAT) {
-      throw new AdtshiftError(
-        `${this.shown(path)} is a runtime of format ${format}, and this adtshift knows format ${RUNTIME_FORMAT}. Upgrade adtshift.`,
-      );
-    }
-    const create = text === undefined ? this.newText(path) : undefined;
-    const obstacle = this.obstacleTo(path);
-    return obstacle === undefined ? { path, create } : { path, create, obstacle };
-  }
-
-  private newText(path: string): string {
-    const text = runtimeText(this.kind.dialect, path);
-    const { compilerOptions } = this.project;
-    const { options = compilerOptions } = this.configCovering(path) ?? {};
-    return lacksEs2015Library(options) ? withEs2015Library(text) : text;
-  }
-
-  /** `--runtime`, with another extension for the files that cannot load that one. */
-  private chosenPath(): string | undefined {
-    const { runtime } = this.options;
-    if (runtime === undefined) return undefined;
-    const given = realPath(absolute(this.cwd, runtime));
-    if (!isSource(given)) {
-      throw new AdtshiftError(`--runtime needs a file name such as src/adt.ts, not ${runtime}`);
-    }
-    const stem = given.replace(/\.\w+$/, '');
-    const fits = this.kind.extensions.includes(posix.extname(given));
-    const sameLanguage = isJavaScript(given) === this.isJavaScript();
-    const path = fits
-      ? given
-      : stem + (sameLanguage ? this.kind.extensions[0] : this.ownExtension());
-    if (this.isTaken(path)) {
-      throw new AdtshiftError(
-        `${this.shown(path)} exists and is not an adtshift runtime that these files can load. Give --runtime another name.`,
-      );
-    }
-    return path;
-  }
-
-  private ownExtension(): string {
-    return this.kind.extensions[this.kind.extensions.length - 1];
-  }
-
-  private existingPath(): string | undefined {
-    const runtimes = this.packageFiles.filter((file) => this.isUsableRuntime(file));
-    return (
-      runtimes.find((file) => this.ownFiles.includes(file)) ??
-      runtimes.find((file) => this.mayImport(file))
-    );
-  }
-
-  private newPath(): string {
-    const paths = this.directories().flatMap((directory) =>
-      this.extensions().map((extension) => this.freePath(directory, extension)),
-    );
-    const { config } = this.project;
-    const ownRoot = commonDirectory(this.ownFiles) ?? this.home;
-    return (
-      paths.find((path) => this.mayImport(path)) ??
-      paths.find((path) => !config || this.allows(config, path)) ??
-      paths.find((path) => !config || keepsLayout(config, path)) ??
-      this.freePath(ownRoot, this.extensions()[0])
-    );
-  }
-
-  /** The package's source root first, so that its projects and tests share one runtime. */
-  private directories(): string[] {
-    const { repository } = this.project;
-    const sameLanguage = this.packageFiles.filter(
-      (file) => isJavaScript(file) === this.isJavaScript() && !this.isUsableRuntime(file),
-    );
-    const compiled = sameLanguage.filter((file) => repository.ownerOf(file));
-    const shared = sourceRootsOf(compiled.length > 0 ? compiled : sameLanguage, this.home).slice(
-      0,
-      1,
-    );
-    return [...new Set([...shared, ...sourceRootsOf(this.ownFiles, this.home)])];
-  }
-
-  /** In a package without a `type`, `.js` goes to the module system that most .js files use. */
-  private extensions(): readonly string[] {
-    const { extensions, dialect } = this.kind;
-    if (!this.isJavaScript() || extensions.length === 1) return extensions;
-    const plain = this.packageFiles.filter((file) => /\.jsx?$/.test(file));
-    const esm = plain.filter(
-      (file) => javaScriptDialect(file, this.sources.read(file)?.text ?? '') === 'esm',
-    );
-    const prevailing = esm.length * 2 >= plain.length && esm.length > 0 ? 'esm' : 'commonjs';
-    return prevailing === dialect ? extensions : extensions.slice(1);
-  }
-
-  private freePath(directory: string, extension: string): string {
-    // adt.js would clash with the adt.ts of the package's TypeScript.
-    const isMixed = extension === '.js' && !this.packageFiles.every(isJavaScript);
-    const usual = isMixed ? 'adt-js' : 'adt';
-    for (let attempt = 0; ; attempt++) {
-      const name = [usual, `${usual}-runtime`][attempt] ?? `${usual}-runtime-${attempt}`;
-      const stem = posix.join(directory, name);
-      if (this.isUsableRuntime(stem + extension)) return stem + extension;
-      // `./adt` must not come to mean another file or folder than it does now.
-      const rivals = [extension, '', ...ALL_EXTENSIONS].map((ending) => stem + ending);
-      const isForeign = (path: string): boolean =>
-        this.exists(path) && !isRuntimeText(this.sources.read(path)?.text ?? '');
-      if (!this.exists(stem + extension) && !rivals.some(isForeign)) return stem + extension;
-    }
-  }
-
-  private mayImport(path: string): boolean {
-    const { config, repository } = this.project;
-    if (!config) return !repository.gitIgnore.ignoresFile(path);
-    return [config, ...this.configs].every((each) => this.allows(each, path));
-  }
-
-  private allows(config: Tsconfig, path: string): boolean {
-    if (config.covers(path)) return keepsLayout(config, path);
-    const references = this.project.repository.referencesOf(config);
-    if (references.some((other) => other.covers(path))) return true;
-    // A config that only checks, such as the tests', may use the runtime of one beside or above it.
-    const { composite, noEmit, rootDir } = config.options;
-    const host = this.configCovering(path);
-    const onlyChecks = !!noEmit && !composite && rootDir === undefined;
-    return onlyChecks && !!host && isWithin(host.directory, config.directory);
-  }
-
-  private configCovering(path: string): Tsconfig | undefined {
-    return this.project.repository.configsAbove(path).find((config) => config.covers(path));
-  }
-
-  private obstacleTo(path: string): string | undefined {
-    const { config } = this.project;
-    if (!config || this.allows(config, path)) return undefined;
-    const [runtime, tsconfig] = [this.shown(path), this.shown(config.path)];
-    if (!keepsLayout(config, path)) {
-      return `The runtime ${runtime} is outside ${this.shown(config.sourceRoot)}, the source root of ${tsconfig}.`;
-    }
-    return config.options.composite
-      ? `${tsconfig} is composite and does not include the runtime ${runtime}.`
-      : undefined;
-  }
-
-  private isJavaScript(): boolean {
-    return this.kind.dialect === 'esm' || this.kind.dialect === 'commonjs';
-  }
-
-  private isUsableRuntime(path: string): boolean {
-    if (!this.kind.extensions.includes(posix.extname(path))) return false;
-    const text = this.sources.read(path)?.text ?? '';
-    return isRuntimeText(text) && isOfKind(path, text, this.kind);
-  }
-
-  private isTaken(path: string): boolean {
-    return this.exists(path) && !this.isUsableRuntime(path);
-  }
-
-  /** A runtime that this session wrote still counts as new, as `sources` never saw it. */
-  private exists(path: string): boolean {
-    if (this.sources.read(path)) return true;
-    try {
-      return !lstatSync(path).isFile();
-    } catch {
-      return false;
-    }
-  }
-
-  private shown(path: string): string {
-    return relativeTo(this.cwd, path) || '.';
-  }
+export function copiesIn(
+  repository: Repository,
+  { options, targetFor }: RuntimeSession,
+  sources: Sources,
+): Copies {
+  const contentsAt = (path: string): Contents => contentsFor(targetFor(path), path, repository);
+  return remember(copies, repository, () => new Copies(repository, options, sources, contentsAt));
 }
 
-function keepsLayout({ options, sourceRoot }: Tsconfig, path: string): boolean {
-  const { rootDir, outDir, declarationDir, composite } = options;
-  const hasLayout = composite || [rootDir, outDir, declarationDir].some(Boolean);
-  return !hasLayout || isWithin(sourceRoot, path);
+function contentsFor({ runtime }: Target, path: string, repository: Repository): Contents {
+  return {
+    halves: (['Option', 'Result'] as const).filter((half) =>
+      half === 'Option' ? runtime.option : runtime.result,
+    ),
+    helpers: runtime.helpers?.((module) => specifierOutsideProgram(path, module, repository)),
+  };
+}
+
+function stateOf(
+  path: string,
+  flavour: Required<Flavour>,
+  copies: Copies,
+  { options }: RuntimeSession,
+  sources: Sources,
+): Omit<RuntimeFile, 'path'> {
+  const having = (parts: ReadonlySet<Part>): Pick<RuntimeFile, 'has'> => ({
+    has: (part) => parts.has(part),
+  });
+  const shown = (path: string): string => relativeTo(realPath(absolute(options.cwd)), path);
+  const copy =
+    copies.all.find((each) => each.path === path) ??
+    readCopy(path, sources.read(path)?.text ?? '', flavour.contents);
+  if (!copy) {
+    return { flavour, create: runtimeText(flavour, path), ...having(fullestParts(flavour)) };
+  }
+  if (copy.format > RUNTIME_FORMAT) {
+    throw new AdtshiftError(
+      `${shown(path)} is a runtime of format ${copy.format}, and this adtshift knows format ${RUNTIME_FORMAT}. Upgrade adtshift.`,
+    );
+  }
+  if (copy.flavour && copies.upgrades().has(path)) {
+    return having(fullestParts(copy.flavour, copy.parts));
+  }
+
+  const edited = copies.keptBy(copy);
+  let why = "is not among the project's sources";
+  if (edited === copy) why = 'has been edited';
+  else if (edited) why = `must stay like ${shown(edited.path)}, which has been edited`;
+  return { ...having(copy.parts), whyKept: `${shown(path)} ${why}` };
 }

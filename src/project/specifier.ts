@@ -1,17 +1,23 @@
 import { posix } from 'node:path';
 import { ts } from 'ts-morph';
 import { importedModules, usesRequire } from '../edit/module-syntax';
-import { isNodeModule } from './compiler-options';
+import { INFERRED_OPTIONS, isNodeModule } from './compiler-options';
 import { remember } from '../code/memo';
+import { pastLimits } from './limits';
 import { nearestPackage, packageType } from './packages';
 import { inNodeModules, isJavaScript, relativeTo } from './paths';
+import type { Repository } from './repository';
+import { readSource } from './sources';
 
+type Program = Pick<ts.Program, 'getCompilerOptions' | 'getSourceFiles'>;
 type Ending = 'none' | 'js' | 'ts';
+
+const FILES_SAMPLED = 30;
 
 const projectHabits = new WeakMap<ts.CompilerOptions, Ending | undefined>();
 
 /** A relative specifier that resolves and runs, in the style of the file or else the project. */
-export function importSpecifier(from: ts.SourceFile, toPath: string, program: ts.Program): string {
+export function importSpecifier(from: ts.SourceFile, toPath: string, program: Program): string {
   const relative = relativeTo(posix.dirname(from.fileName), toPath);
   const path = relative.startsWith('../') ? relative : `./${relative}`;
   const ending = endingFor(from, program);
@@ -20,8 +26,23 @@ export function importSpecifier(from: ts.SourceFile, toPath: string, program: ts
   return ending === 'none' ? emitted.replace(/\.jsx?$/, '') : emitted;
 }
 
+/** For a file that no program holds yet. Some of its package's files show the style. */
+export function specifierOutsideProgram(from: string, to: string, repository: Repository): string {
+  const parse = (path: string, text = readSource(path)?.text ?? ''): ts.SourceFile =>
+    ts.createSourceFile(path, pastLimits(text) ? '' : text, ts.ScriptTarget.Latest, true);
+  const config = repository.ownerOf(to);
+  const options = { ...(config?.options ?? INFERRED_OPTIONS) };
+  const sample = repository.sourceFiles
+    .filter((file) => !isJavaScript(file) && (!config || config.fileNames.has(file)))
+    .slice(0, FILES_SAMPLED);
+  return importSpecifier(parse(from, ''), to, {
+    getCompilerOptions: () => options,
+    getSourceFiles: () => sample.map((file) => parse(file)),
+  });
+}
+
 /** Whether the file runs as a native ES module, where imports need their extension. */
-export function isEsm(file: ts.SourceFile, program: ts.Program): boolean {
+export function isEsm(file: ts.SourceFile, program: Program): boolean {
   const { fileName } = file;
   if (/\.[cm][jt]s$/.test(fileName)) return /\.m[jt]s$/.test(fileName);
   const options = program.getCompilerOptions();
@@ -48,7 +69,7 @@ export function aliasedImports(file: ts.SourceFile, program: ts.Program): string
     .map(({ text }) => text);
 }
 
-function endingFor(file: ts.SourceFile, program: ts.Program): Ending {
+function endingFor(file: ts.SourceFile, program: Program): Ending {
   const options = program.getCompilerOptions();
   const own = habitOf([file]);
   const habit =

@@ -1,32 +1,42 @@
-// adtshift runtime, format 1
+// adtshift runtime, format 2
 
 /** A value that may be absent. */
 export type Option<T> = Some<T> | None;
 
-/** The value of something that worked, or the error of something that failed. */
-export type Result<T, E> = Ok<T> | Err<E>;
+export const Option = {
+  some: <T>(value: T): Option<T> => new Some(value),
 
-export type { Some, None, Ok, Err };
+  none: <T = never>(): Option<T> => new None(),
 
-// Methods read their types from `this`, so any union of these classes can call them.
-type AnyOption = Option<unknown>;
-type AnyResult = Result<unknown, unknown>;
-type ValueOf<X> = X extends { readonly value: infer T } ? T : never;
-type ValuesOf<Xs> = { [K in keyof Xs]: ValueOf<Xs[K]> };
-type ErrorOf<X> = X extends { readonly error: infer E } ? E : never;
+  /** None for null and for undefined. */
+  fromNullable: <T extends Anything>(value: T | null | undefined | NoResult): Option<T & {}> =>
+    someIf(value !== null && value !== undefined, value),
 
-// `Literal<T>` is `T` and `Anything` is `unknown`, spelled so that 'a' does not widen to string.
-type Literal<T> = T | (T & ('' | 0 | false));
-type Anything = string | NonNullable<unknown> | null | undefined | void;
+  /** None for undefined only. */
+  fromOptional: <T extends Anything>(
+    value: T | undefined | NoResult,
+  ): Option<(T & {}) | (T & null)> => someIf(value !== undefined, value),
 
-// Returns a `T`, and has no say in what `T` is. A literal in it takes its shape from where
-// the result goes (the first half) or from `T` (the second).
-type Fallback<T, U extends T> = (() => Literal<T | U>) | (U extends unknown ? () => U : never);
+  /** None for null only. */
+  fromNullOr: <T extends Anything>(value: T | null): Option<(T & {}) | (T & undefined)> =>
+    someIf(value !== null, value),
 
-// An `any` arm makes the whole match `any`, as it does a ternary, so it takes the wider overload.
-type UnlessAny<T> = 0 extends 1 & T ? { arms: never } : unknown;
+  /** The first item, even if it is undefined. None if there are no items. */
+  head: <Items extends ArrayLike<unknown>>(items: Items): Option<Items[0]> => Option.at(items, 0),
 
-type Truthy<T> = Exclude<T, false | 0 | 0n | '' | null | undefined>;
+  /** The item at `index`. None if that is out of bounds, as every negative index is. */
+  at: <Items extends ArrayLike<unknown>, Index extends number>(
+    items: Items,
+    index: Index,
+  ): Option<Items[Index]> =>
+    index >= 0 && index < items.length ? new Some(items[index]) : new None(),
+
+  /** All the values, or None if any is missing. */
+  all: <Os extends readonly AnyOption[]>(options: readonly [...Os]): Option<ValuesOf<Os>> =>
+    options.every((option) => option.isSome())
+      ? new Some(options.map(valueIn) as ValuesOf<Os>)
+      : new None(),
+};
 
 abstract class OptionMethods {
   abstract readonly tag: 'some' | 'none';
@@ -41,19 +51,19 @@ abstract class OptionMethods {
 
   /** Changes the value. Whatever `f` returns is kept, null and undefined too. */
   map<O extends AnyOption, U>(this: O, f: (value: ValueOf<O>) => U): Option<U> {
-    return this.isSome() ? new Some(f(valueOf(this))) : new None();
+    return this.isSome() ? new Some(f(valueIn(this))) : new None();
   }
 
   flatMap<O extends AnyOption, U = never>(this: O, f: (value: ValueOf<O>) => Option<U>): Option<U> {
-    return this.isSome() ? f(valueOf(this)) : new None();
+    return this.isSome() ? f(valueIn(this)) : new None();
   }
 
   /** Like `map`, but null and undefined become None. */
   mapNullable<O extends AnyOption, U extends Anything>(
     this: O,
-    f: (value: ValueOf<O>) => U | null | undefined | void,
+    f: (value: ValueOf<O>) => U | null | undefined | NoResult,
   ): Option<U & {}> {
-    return this.isSome() ? Option.fromNullable(f(valueOf(this))) : new None();
+    return this.isSome() ? Option.fromNullable(f(valueIn(this))) : new None();
   }
 
   /** Keeps the value if `test` returns something truthy. */
@@ -69,16 +79,18 @@ abstract class OptionMethods {
 
   /** Whether there is a value and it passes `test`. */
   exists<O extends AnyOption>(this: O, test: (value: ValueOf<O>) => boolean): boolean {
-    return this.isSome() && test(valueOf(this));
+    return this.isSome() && test(valueIn(this));
   }
 
   /** Whether there is a value and it is `===` to `other`. */
   contains<O extends AnyOption>(this: O, other: ValueOf<O> | null | undefined): boolean {
-    return this.isSome() && valueOf(this) === other;
+    return this.isSome() && valueIn(this) === other;
   }
 
   forEach<O extends AnyOption>(this: O, f: (value: ValueOf<O>) => unknown): void {
-    if (this.isSome()) f(valueOf(this));
+    if (this.isSome()) {
+      f(valueIn(this));
+    }
   }
 
   /** This option if it has a value, or else the one that `fallback` returns. */
@@ -86,7 +98,7 @@ abstract class OptionMethods {
     this: O,
     fallback: () => Option<U>,
   ): Option<ValueOf<O> | U> {
-    return this.isSome() ? new Some(valueOf(this)) : fallback();
+    return this.isSome() ? new Some(valueIn(this)) : fallback();
   }
 
   /** The value, or else what `fallback` returns. */
@@ -114,15 +126,15 @@ abstract class OptionMethods {
 
   /** Ok of the value, or else Err of what `error` returns. */
   okOr<O extends AnyOption, E>(this: O, error: () => E): Result<ValueOf<O>, E> {
-    return this.isSome() ? new Ok(valueOf(this)) : new Err(error());
+    return this.isSome() ? new Ok(valueIn(this)) : new Err(error());
   }
 
   toNull<O extends AnyOption>(this: O): ValueOf<O> | null {
-    return this.isSome() ? valueOf(this) : null;
+    return this.isSome() ? valueIn(this) : null;
   }
 
   toUndefined<O extends AnyOption>(this: O): ValueOf<O> | undefined {
-    return this.isSome() ? valueOf(this) : undefined;
+    return this.isSome() ? valueIn(this) : undefined;
   }
 }
 
@@ -140,38 +152,47 @@ class None extends OptionMethods {
   readonly tag = 'none';
 }
 
-export const Option = {
-  some: <T>(value: T): Option<T> => new Some(value),
+export type { None, Some };
 
-  none: <T = never>(): Option<T> => new None(),
+/** The value of something that worked, or the error of something that failed. */
+export type Result<T, E> = Ok<T> | Err<E>;
 
-  /** None for null and for undefined. */
-  fromNullable: <T extends Anything>(value: T | null | undefined | void): Option<T & {}> =>
-    value === null || value === undefined ? new None() : new Some(value as T & {}),
+export const Result = {
+  ok: ((value?: unknown): AnyResult => new Ok(value)) as {
+    <E = never>(): Result<void, E>;
+    <T, E = never>(value: T): Result<T, E>;
+  },
 
-  /** None for undefined only. */
-  fromOptional: <T extends Anything>(value: T | undefined | void): Option<(T & {}) | (T & null)> =>
-    value === undefined ? new None() : new Some(value as T & {}),
+  err: <E, T = never>(error: E): Result<T, E> => new Err(error),
 
-  /** None for null only. */
-  fromNullOr: <T extends Anything>(value: T | null): Option<(T & {}) | (T & undefined)> =>
-    value === null ? new None() : new Some(value as T & {}),
+  /** Calls `f` now. What it throws becomes the error, whether or not it is an Error. */
+  try: <T>(f: () => Literal<T>): Result<T, unknown> => {
+    try {
+      return new Ok(f());
+    } catch (error) {
+      return new Err(error);
+    }
+  },
 
-  /** The first item, even if it is undefined. None if there are no items. */
-  head: <Items extends ArrayLike<unknown>>(items: Items): Option<Items[0]> => Option.at(items, 0),
+  /** Calls `f` now. A throw or a rejection becomes the error, so the promise never rejects. */
+  tryAsync: ((f: () => unknown): Promise<AnyResult> => {
+    try {
+      return Promise.resolve(f()).then(Result.ok, Result.err);
+    } catch (error) {
+      return Promise.resolve(new Err(error));
+    }
+  }) as {
+    <T>(f: () => PromiseLike<Literal<T>>): Promise<Result<T, unknown>>;
+    <T>(f: () => T): Promise<Result<Awaited<T>, unknown>>;
+  },
 
-  /** The item at `index`. None if that is out of bounds, as every negative index is. */
-  at: <Items extends ArrayLike<unknown>, Index extends number>(
-    items: Items,
-    index: Index,
-  ): Option<Items[Index]> =>
-    index >= 0 && index < items.length ? new Some(items[index]) : new None(),
-
-  /** All the values, or None if any is missing. */
-  all: <Os extends readonly AnyOption[]>(options: readonly [...Os]): Option<ValuesOf<Os>> =>
-    options.every((option) => option.isSome())
-      ? new Some(options.map(valueOf) as ValuesOf<Os>)
-      : new None(),
+  /** All the values, or the first error. */
+  all: <Rs extends readonly AnyResult[]>(
+    results: readonly [...Rs],
+  ): Result<ValuesOf<Rs>, ErrorOf<Rs[number]>> => {
+    const failed = results.find((result) => result.isErr());
+    return failed ? new Err(errorIn(failed)) : new Ok(results.map(valueIn) as ValuesOf<Rs>);
+  },
 };
 
 abstract class ResultMethods {
@@ -187,11 +208,11 @@ abstract class ResultMethods {
 
   /** Changes the value. A throw in `f` is not caught, here or in any other method. */
   map<R extends AnyResult, U>(this: R, f: (value: ValueOf<R>) => U): Result<U, ErrorOf<R>> {
-    return this.isOk() ? new Ok(f(valueOf(this))) : new Err(errorOf(this));
+    return this.isOk() ? new Ok(f(valueIn(this))) : new Err(errorIn(this));
   }
 
   mapErr<R extends AnyResult, F>(this: R, f: (error: ErrorOf<R>) => F): Result<ValueOf<R>, F> {
-    return this.isOk() ? new Ok(valueOf(this)) : new Err(f(errorOf(this)));
+    return this.isOk() ? new Ok(valueIn(this)) : new Err(f(errorIn(this)));
   }
 
   /** Goes on to a step that may fail too. */
@@ -233,15 +254,17 @@ abstract class ResultMethods {
     return this.isOk() ? ok(this.value) : err(this.error);
   }
 
-  /** Returns the value, or throws the error as it is. */
+  /** Returns the value, or throws the error as it is, Error or not. */
   getOrThrow<R extends AnyResult>(this: R): ValueOf<R> {
-    if (this.isOk()) return valueOf(this);
-    throw errorOf(this);
+    if (this.isOk()) {
+      return valueIn(this);
+    }
+    throw errorIn(this) as Error;
   }
 
   /** Forgets the error. */
   toOption<R extends AnyResult>(this: R): Option<ValueOf<R>> {
-    return this.isOk() ? new Some(valueOf(this)) : new None();
+    return this.isOk() ? new Some(valueIn(this)) : new None();
   }
 }
 
@@ -265,49 +288,49 @@ class Err<E> extends ResultMethods {
   }
 }
 
-export const Result = {
-  ok: ((value?: unknown): AnyResult => new Ok(value)) as {
-    <E = never>(): Result<void, E>;
-    <T, E = never>(value: T): Result<T, E>;
-  },
+export type { Err, Ok };
 
-  err: <E, T = never>(error: E): Result<T, E> => new Err(error),
+// The rest only serves type inference.
 
-  /** Calls `f` now. What it throws becomes the error, whether or not it is an Error. */
-  try: <T>(f: () => Literal<T>): Result<T, unknown> => {
-    try {
-      return new Ok(f());
-    } catch (error) {
-      return new Err(error);
-    }
-  },
+// Methods read their types from `this`, so any union of these classes can call them.
+type ValueOf<X> = X extends { readonly value: infer T } ? T : never;
 
-  /** Calls `f` now. A throw or a rejection becomes the error, so the promise never rejects. */
-  tryAsync: ((f: () => unknown): Promise<AnyResult> => {
-    try {
-      return Promise.resolve(f()).then(Result.ok, Result.err);
-    } catch (error) {
-      return Promise.resolve(new Err(error));
-    }
-  }) as {
-    <T>(f: () => PromiseLike<Literal<T>>): Promise<Result<T, unknown>>;
-    <T>(f: () => T): Promise<Result<Awaited<T>, unknown>>;
-  },
+type ValuesOf<Xs> = { [K in keyof Xs]: ValueOf<Xs[K]> };
 
-  /** All the values, or the first error. */
-  all: <Rs extends readonly AnyResult[]>(
-    results: readonly [...Rs],
-  ): Result<ValuesOf<Rs>, ErrorOf<Rs[number]>> => {
-    const failed = results.find((result) => result.isErr());
-    return failed ? new Err(errorOf(failed)) : new Ok(results.map(valueOf) as ValuesOf<Rs>);
-  },
-};
+type ErrorOf<X> = X extends { readonly error: infer E } ? E : never;
 
-// The compiler cannot narrow a generic `this`. Each caller of these two has tested the tag.
-function valueOf<X>(holder: X): ValueOf<X> {
+type AnyOption = Option<unknown>;
+
+type AnyResult = Result<unknown, unknown>;
+
+// Without `strictNullChecks`, the compiler learns nothing from a test for null.
+function someIf<T>(isPresent: boolean, value: unknown): Option<T> {
+  return isPresent ? new Some(value as T) : new None();
+}
+
+// The compiler cannot narrow a generic `this`. Each caller has tested the tag.
+function valueIn<X>(holder: X): ValueOf<X> {
   return (holder as { value: ValueOf<X> }).value;
 }
 
-function errorOf<X>(holder: X): ErrorOf<X> {
+function errorIn<X>(holder: X): ErrorOf<X> {
   return (holder as { error: ErrorOf<X> }).error;
 }
+
+type Truthy<T> = Exclude<T, false | 0 | 0n | '' | null | undefined>;
+
+// What a call gives if it returns nothing: undefined, which the compiler tells apart as `void`.
+type NoResult = ReturnType<() => void>;
+
+// `unknown`, spelled so that 'a' does not widen to string.
+type Anything<Rest = unknown> = string | NonNullable<Rest> | null | undefined | NoResult;
+
+// `T`, spelled so that 'a' does not widen to string.
+type Literal<T> = T | (T & ('' | 0 | false));
+
+// Returns a `T`, and has no say in what `T` is. A literal in it takes its shape from where
+// the result goes (the first half) or from `T` (the second).
+type Fallback<T, U extends T> = (() => Literal<T | U>) | (U extends unknown ? () => U : never);
+
+// An `any` arm makes the whole match `any`, as it does a ternary, so it takes the wider overload.
+type UnlessAny<T> = 0 extends 1 & T ? { arms: never } : unknown;

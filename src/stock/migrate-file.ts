@@ -52,7 +52,7 @@ async function migrate(
     return undefined;
   }
   if (!options.dry)
-    updates.filter(({ before }) => !before).forEach((each) => create(session.root, each));
+    updates.filter((each) => each !== update).forEach((each) => writeRuntime(session.root, each));
   return encode(update.after).toString();
 }
 
@@ -70,9 +70,9 @@ function open(
 }
 
 /** Other workers may be creating or reading the same runtime file. */
-function create(root: string, { file, after }: FileUpdate): void {
+function writeRuntime(root: string, { file, before, after }: FileUpdate): void {
   const path = absolute(root, file);
-  if (stat(path)) return;
+  if (!before && stat(path)) return;
   const temporary = `${path}.${randomUUID()}.tmp`;
   mkdirSync(dirname(path), { recursive: true });
   writeFileSync(temporary, encode(after));

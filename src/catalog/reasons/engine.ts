@@ -32,6 +32,11 @@ export const ENGINE_REASONS = {
     advice: 'Choose a place for it with --runtime.',
     example: '{ "compilerOptions": { "composite": true }, "files": ["src/main.ts"] }',
   },
+  'runtime-edited': {
+    cause: 'The runtime lacks the half that this needs, and an edited copy is never overwritten.',
+    advice: "Copy that half from adtshift's src/runtime/adt.ts, or take the edits out.",
+    example: "// adtshift runtime, format 2\n// (Option only, with a method of the team's own)",
+  },
   'target-unreachable': {
     cause: "This file cannot import the target library under the project's module settings.",
     advice: 'Set `module` to `nodenext` or `preserve`, or pass --target local.',

@@ -1,10 +1,10 @@
 import { posix } from 'node:path';
 import { ts } from 'ts-morph';
-import { isNodeModule } from './compiler-options';
-import { pastLimits } from './limits';
-import { packageType } from './packages';
-import { isJavaScript } from './paths';
-import type { Dialect } from './runtime-text';
+import { isNodeModule } from '../compiler-options';
+import { pastLimits } from '../limits';
+import { packageType } from '../packages';
+import { isJavaScript } from '../paths';
+import type { Dialect } from './text';
 
 /** The copy of the runtime that a file can load. */
 export interface RuntimeKind {

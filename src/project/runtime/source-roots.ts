@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
-import { groupBy } from '../code/memo';
-import { commonDirectory, isWithin, relativeTo } from './paths';
+import { groupBy } from '../../code/memo';
+import { commonDirectory, isWithin, relativeTo } from '../paths';
 
 const NOT_PRODUCT =
   /(?:^|\/)(?:__\w+__|tests?|specs?|e2e|examples?|scripts?|bench(?:marks?)?|docs?|fixtures?|tools?)\/|\.(?:test|spec|config|stories)\.|(?:^|\/)\./;

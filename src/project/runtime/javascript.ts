@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph';
-import { applyHunks, type Hunk } from '../edit/hunks';
+import { applyHunks, type Hunk } from '../../edit/hunks';
 
 type Callable =
   ts.MethodDeclaration | ts.FunctionDeclaration | ts.ConstructorDeclaration | ts.ArrowFunction;
