@@ -1,5 +1,7 @@
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { runTests } from '../../src/write/test-command';
+import { REPO } from '../support/project';
 import { sampleProject, withSite } from './sample';
 import { tree } from './tree';
 
@@ -16,7 +18,7 @@ test('tests that fail already stop the run', () => {
 
 test('the changes to blame are backed out, alone or as one of a pair, and the rest stay', () => {
   const project = sampleProject(NAMES, { 'src/f.ts': withSite('bad') + withSite('good') });
-  const command = `echo noise; ! ${isMigrated('a')} && ! (${isMigrated('b')} && ${isMigrated('e')}) && grep -A1 bad src/f.ts | grep -q '!=='`;
+  const command = `echo noise; ! ${isMigrated('a')} && ! (${isMigrated('b')} && ${isMigrated('e')}) && grep -A2 bad src/f.ts | grep -q '!=='`;
   const run = project.adtshift('--write', '--format', 'json', '--test', command);
 
   const { sites } = JSON.parse(run.stdout);
@@ -29,8 +31,34 @@ test('the changes to blame are backed out, alone or as one of a pair, and the re
   expect(project.migrated()).toEqual(['b', 'c', 'd']);
   expect(project.read('src/f.ts').match(/getOrElse/g)).toHaveLength(1);
   expect(project.tsc('--noEmit').stdout).toBe('');
+  expect(run.stderr).toMatch(/Backed out src\/a\.ts:2.*\n {2}noise\n/);
+  expect(project.adtshift('--check').status).toBe(0);
   project.adtshift('undo');
   expect(tree(project.root)).toEqual(project.original);
+});
+
+test('a formatter does not see the undo record, not even an old one', () => {
+  const { adtshift, migrated, write } = sampleProject(['a']);
+  write('.adtshift/run-1-step-1.json', '{"version":1,"run":1,"files":[],"directories":[]}');
+  const prettier = join(REPO, 'node_modules/prettier/bin/prettier.cjs');
+  const command = `node "${prettier}" --check . '!src' '!*.json'`;
+  expect(adtshift('--write', '--test', command).status).toBe(0);
+  expect(migrated()).toEqual(['a']);
+});
+
+test('a runtime file that the tests refuse is named, and no change is blamed for it', () => {
+  const { root, adtshift, original } = sampleProject(NAMES);
+  const { stderr } = adtshift('--write', '--test', 'echo no header; test ! -e src/adt.ts');
+  expect(stderr).toMatch(/With src\/adt\.ts alone the test command exited with 1:\n {2}no header/);
+  expect(stderr).toMatch(/Rewrote nothing[^]*5 runtime-refused/);
+  expect(tree(root)).toEqual(original);
+});
+
+test('a runtime file that fails only while nothing imports it is not to blame', () => {
+  const { adtshift, migrated } = sampleProject(['a', 'b']);
+  const isUsed = `test ! -e src/adt.ts || grep -q adt src/a.ts src/b.ts`;
+  adtshift('--write', '--test', `(${isUsed}) && ! ${isMigrated('a')}`);
+  expect(migrated()).toEqual(['b']);
 });
 
 test('flaky tests are not blamed on the changes', () => {

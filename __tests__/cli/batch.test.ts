@@ -12,7 +12,10 @@ test('check, write, check again and undo', () => {
   const check = project.adtshift('--check');
   expect(check.status).toBe(1);
   expect(check.stdout).toMatch(/^diff --git/);
-  expect(check.stderr).toMatch(/^Would rewrite 1 site in 1 file\. Target: local\./);
+  expect(check.stderr).toMatch(
+    /^src\/a\.ts:7:10: get-or-else: .*\nWould rewrite 1 site in 1 file\./,
+  );
+  expect(check.stderr).toContain('--transform all');
   expect(check.stderr).toMatch(/Skipped 1 site.*\n +1 ignored/);
   expect(project.read('src/a.ts')).toBe(original);
 
@@ -22,6 +25,44 @@ test('check, write, check again and undo', () => {
 
   expect(project.adtshift('undo').stdout).toBe('restored src/a.ts\nremoved  src/adt.ts\n');
   expect(project.read('src/a.ts')).toBe(original);
+});
+
+test('the list names each site on a line, with advice that fits its transform', () => {
+  const project = createProject({
+    'src/a.ts': `${ternaries('a')}
+export function firstGood(texts: string[]): void {
+  for (const text of texts) {
+    try {
+      if (JSON.parse(text)) break;
+      JSON.parse(text.trim());
+    } catch {
+      firstGood([]);
+    }
+  }
+}
+`,
+  });
+  expect(project.adtshift('--format', 'list').stdout.split('\n')).toEqual([
+    expect.stringMatching(/^src\/a\.ts:2:10: get-or-else: \w/),
+    expect.stringMatching(/^src\/a\.ts:7:5: try-catch skipped \(jumps\): .* Let the try /),
+    '',
+  ]);
+});
+
+test('output that does not fit is an error, and a patch ends with the runtime', () => {
+  const project = createProject({ 'src/z.ts': ternaries(...'abcdefghijklmnop') });
+  const run = (script: string) => project.spawn('bash', ['-c', script, process.execPath, BIN]);
+  expect(run('"$0" "$1" > whole.patch').status).toBe(0);
+  expect(project.read('whole.patch').match(/^\+\+\+ .*/gm)).toEqual([
+    '+++ b/src/z.ts',
+    '+++ b/src/adt.ts',
+  ]);
+
+  for (const args of ['--dry-run', '--check --format json', 'explain']) {
+    const { status, stderr } = run(`ulimit -f 1; "$0" "$1" ${args} > cut`);
+    expect(stderr, args).toContain('Cannot write the output: the file size limit was reached.');
+    expect(status, args).toBe(2);
+  }
 });
 
 test('a file that does not parse is reported and the rest is written', () => {

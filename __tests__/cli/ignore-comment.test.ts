@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { ignoreComments } from '../../src/cli/review/ignore-comment';
+import { ignoreComments } from '../../src/write/ignore-comment';
 import { applyHunks } from '../../src/edit/hunks';
 
 /** Each `§` marks a site. */

@@ -4,7 +4,7 @@ import { version } from '../../package.json';
 import { SKIP_REASONS } from '../../src/catalog/reasons';
 import { TRANSFORM_NAMES } from '../../src/catalog/transforms';
 import { heapLimitMb } from '../../src/cli/worker/heap-limit';
-import { SETTING_NAMES } from '../../src/config/settings';
+import { flagOf, SETTING_NAMES } from '../../src/config/settings';
 import { BIN, createProject } from '../support/project';
 import { manifest, ternaries } from './samples';
 
@@ -18,6 +18,7 @@ test.each([
   [['--errors', 'Gone', '--transform', 'head'], 'return-result'],
   [['--errors', 'Gone,'], '"Gone,"'],
   [['--only', 'src/a.ts#'], 'FILE#NAME'],
+  [['--check', '--changed-lines'], '--since'],
   [['--test', 'true'], '--write'],
   [['--dry-run', 'undo'], 'takes no options'],
   [['undo'], 'Nothing to undo'],
@@ -61,7 +62,7 @@ test('help, the version and explain work without the compiler or a sound package
   };
 
   const help = run('--help');
-  for (const name of SETTING_NAMES) expect(help).toContain(`  --${name} `);
+  for (const name of SETTING_NAMES) expect(help).toContain(`  --${flagOf(name)} `);
   expect(run('--version')).toBe(`${version}\n`);
   const list = run('explain');
   for (const id of [...TRANSFORM_NAMES, ...Object.keys(SKIP_REASONS)]) {

@@ -24,7 +24,8 @@ export function report(root: string, plan: Partial<Plan>, updates: FileUpdate[] 
   const changes = (plan.sites ?? [])
     .filter((site) => site.status === 'rewritten')
     .map((site) => ({ sites: [site], edits: [{ file: site.file, hunks: [], imports: [] }] }));
-  const rest = { sites: [], problems: [], warnings: [], sources: new Map() };
+  const sources = new Map(updates.flatMap(({ file, before }) => (before ? [[file, before]] : [])));
+  const rest = { sites: [], problems: [], warnings: [], sources };
   return { plan: { root, changes, targets: ['local'], ...rest, ...plan }, updates, written: false };
 }
 

@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import type { RewrittenSite } from '../../src/plan/plan';
 import { partOf } from '../../src/plan/select/part';
 import { isInShard, parseShard } from '../../src/plan/select/shard';
-import { changedSince } from '../../src/plan/select/since';
+import { branchSince } from '../../src/plan/select/since';
 import { blame } from '../../src/plan/select/subset';
 import { sampleProject, withSite } from '../apply/sample';
 import { tree } from '../apply/tree';
@@ -87,21 +87,52 @@ describe('--since', () => {
     expect(read('src/é moved.ts')).toContain('Option');
   });
 
+  test('--changed-lines counts only the sites in which the branch wrote code', () => {
+    const attempt = (value: string, comment = '') =>
+      `export function load(text: string): unknown {\n  try {\n${comment}    return JSON.parse(${value});\n  } catch {\n    return {};\n  }\n}\n`;
+    const { adtshift, git, commit, write, read } = repository([...'abc'], {
+      'src/noted.ts': attempt('text'),
+      'src/edited.ts': attempt('text'),
+    });
+    const check = (...args: string[]) =>
+      adtshift('--check', '--since', 'main', '--changed-lines', ...args);
+    git('switch', '--create', 'topic');
+    write('src/a.ts', `// A note\n${withSite('a').replace(';\n', '; // and another\n')}`);
+    write('src/b.ts', withSite('b').replace('  return', '\treturn').replaceAll('\n', '\r\n'));
+    write('src/noted.ts', attempt('text', '    // A note\n'));
+    git('mv', 'src/c.ts', 'src/moved.ts');
+    commit();
+    expect(check()).toMatchObject({ status: 0, stdout: '' });
+
+    write('src/a.ts', `${read('src/a.ts')}\n${withSite('added')}`);
+    write('src/edited.ts', attempt('text.trim()'));
+    const failing = check();
+    expect(failing.status).toBe(1);
+    expect(failing.stdout.match(/^\S+: [\w-]+(?=:)/gm)).toEqual([
+      'src/a.ts:7:10: get-or-else',
+      'src/edited.ts:2:3: try-catch',
+    ]);
+    expect(failing.stdout).toMatch(/^ +- +return port !== undefined.*\n +\+ +return Option/m);
+    expect(failing.stdout).toContain('also writes src/adt.ts');
+    expect(failing.stdout).not.toContain('isSome');
+    expect(check('--format', 'sarif').stderr).toContain(failing.stdout);
+  });
+
   test('names files from a subdirectory', () => {
     const { root, write } = repository(['a']);
     write('src/a.ts', '');
     write('top.ts', '');
-    expect([...changedSince(join(root, 'src'), 'HEAD')]).toEqual(['a.ts', '../top.ts']);
+    expect([...branchSince(join(root, 'src'), 'HEAD').files]).toEqual(['a.ts', '../top.ts']);
   });
 
   test('says what is wrong with the repository or the ref', () => {
-    expect(() => changedSince(sampleProject([]).root, 'main')).toThrow('not a git repository');
+    expect(() => branchSince(sampleProject([]).root, 'main')).toThrow('not a git repository');
     const { root, git } = repository(['a']);
-    expect(() => changedSince(root, '--nope')).toThrow('git knows no commit "--nope".');
+    expect(() => branchSince(root, '--nope')).toThrow('git knows no commit "--nope".');
     mkdirSync(join(root, 'clone'));
     git('commit', '--allow-empty', '--message', 'more');
     git('clone', '--depth', '1', `file://${root}`, 'clone');
-    expect(() => changedSince(join(root, 'clone'), 'HEAD~1')).toThrow('fetch-depth: 0');
+    expect(() => branchSince(join(root, 'clone'), 'HEAD~1')).toThrow('fetch-depth: 0');
   });
 });
 

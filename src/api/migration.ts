@@ -9,6 +9,7 @@ import { openSession } from '../plan/open-session';
 import type { FileUpdate, Plan as EnginePlan } from '../plan/plan';
 import { planSelection } from '../plan/select';
 import type { Session } from '../plan/session';
+import { siteFields } from '../report/json';
 import type { ApplyOptions, Plan, PlanOptions } from './types';
 
 const PLAN_SETTINGS = SETTING_NAMES.filter((name) => name !== 'format' && name !== 'test');
@@ -55,11 +56,12 @@ function label(name: string): string {
 }
 
 function publish(planned: EnginePlan, updates: readonly FileUpdate[]): Plan {
-  const { root, sites, targets, problems, warnings } = planned;
+  const { root, targets, problems, warnings } = planned;
+  const sites = planned.sites.map(siteFields);
   const files = updates.map(({ file, before, after }) => ({
     file,
     before: before?.text,
     after: after.text,
   }));
-  return { root, files, ...structuredClone({ sites, targets, problems, warnings }) };
+  return { root, files, sites, ...structuredClone({ targets, problems, warnings }) };
 }

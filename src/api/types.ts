@@ -21,6 +21,7 @@ export interface PlanOptions {
   readonly project?: string;
   readonly runtime?: string;
   readonly since?: string;
+  readonly changedLines?: boolean;
   readonly shard?: `${number}/${number}`;
   readonly ignore?: string | readonly string[];
 }

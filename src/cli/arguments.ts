@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { TARGET_NAMES } from '../catalog/targets';
 import { DEFAULT_TRANSFORMS, TRANSFORM_NAMES } from '../catalog/transforms';
-import { parseSettings, texts, type Settings } from '../config/settings';
+import { flagOf, parseSettings, texts, type Settings } from '../config/settings';
 import { AdtshiftError } from '../catalog/errors';
 import { FORMATS } from '../report/formats';
 
@@ -35,9 +35,11 @@ Examples:
   adtshift --write --test "npm test"        keep what the tests accept
   adtshift --write --transform all          change signatures too
   adtshift --write --errors NoSuchBook      move one error class into the types
-  adtshift --check --since origin/main      fail CI on a new null check
+  adtshift --format list                    name each site and skip
   adtshift --format html > report.html      browse the plan
   adtshift explain try-catch                see what a transform does
+  adtshift --check --since origin/main --changed-lines
+                                            fail CI on a new null check
 
 The "adtshift" key of package.json holds the options from --transform to --test.
 Exit codes: 0 done, 1 --check found work, 2 bad usage or a failure.`;
@@ -112,6 +114,7 @@ function describeProgram(): Command {
     .option('--runtime <file>', 'where the local runtime goes (default: adt.ts at the source root)')
     .option('--format <name>', `${FORMATS.join(', ')} (default: diff)`)
     .option('--since <ref>', 'only files changed since the merge base with a git ref')
+    .option('--changed-lines', 'with --since: only sites in which the branch wrote code')
     .option('--shard <i/n>', 'only part i of n; each part compiles alone')
     .option('--ignore <glob>', 'leave files out; can be repeated', collect)
     .option('--test <command>', 'with --write: back out the changes that make it fail')
@@ -124,7 +127,7 @@ function describeProgram(): Command {
 
 function migrateInvocation(paths: string[], flags: Record<string, unknown>): MigrateInvocation {
   const { dryRun, write, check, ...rest } = flags;
-  const settings = parseSettings(rest, (name) => `--${name}`);
+  const settings = parseSettings(rest, (name) => `--${flagOf(name)}`);
   if (settings.test !== undefined && !write) {
     throw new AdtshiftError('--test runs against the written files, so it needs --write.');
   }

@@ -1,17 +1,24 @@
+import { formatReport, type Report } from '../report';
 import type { Format } from '../report/formats';
 import { printable } from '../report/printable';
-import { coloursFor } from './terminal/output';
-
-/** Resolves once it is out, so that the summary follows it where both streams share a pipe. */
-export function printReport(format: Format, content: string | Buffer): Promise<void> {
-  const output = process.stdout.isTTY ? forTerminal(format, content.toString()) : content;
-  return new Promise((done) => process.stdout.write(output, () => done()));
-}
+import { describeRuntime, splitUpdates } from '../report/updates';
+import { coloursFor, output, print } from './terminal/output';
 
 /** A pipe gets the exact bytes. A terminal would obey escape sequences in the source. */
-function forTerminal(format: Format, content: string): string {
-  const lines = content.split(/\r?\n/).map(printable);
-  return (format === 'diff' ? colourDiff(lines) : lines).join('\n');
+export async function printReport(format: Format, report: Report): Promise<void> {
+  if (!process.stdout.isTTY) return output(await formatReport(format, report));
+  if (format !== 'diff') return print(linesOf(await formatReport(format, report)));
+
+  const { own, runtime } = splitUpdates(report.plan, report.updates);
+  const diff = await formatReport(format, { ...report, updates: own });
+  const folded = runtime.map(
+    (update) => `Not shown: ${printable(describeRuntime(update))}. A redirected patch has it.`,
+  );
+  return print([...colourDiff(linesOf(diff)), ...folded.map(coloursFor(process.stdout).dim)]);
+}
+
+function linesOf(content: string | Buffer): string[] {
+  return content.toString().split(/\r?\n/).slice(0, -1).map(printable);
 }
 
 function colourDiff(lines: readonly string[]): string[] {

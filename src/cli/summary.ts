@@ -1,12 +1,19 @@
-import { SKIP_REASONS } from '../catalog/reasons';
+import { SKIP_REASONS, yieldsToEager, type SkipReason } from '../catalog/reasons';
+import { DEFAULT_TRANSFORMS } from '../catalog/transforms';
+import type { Config } from '../config/resolve';
 import type { Change, Notice, Plan, Site } from '../plan/plan';
+import { editsOf } from '../plan/select/steps';
 import type { Report } from '../report';
 import { tally } from '../report/tally';
 import { count, placeOf } from '../report/words';
+import type { BatchMode } from './arguments';
 import { listing, wrap } from './terminal/layout';
 import { coloursFor, errorLine, warningLine, widthOf } from './terminal/output';
 
 const { bold, dim } = coloursFor(process.stderr);
+
+/** Reasons that turn up only when a planned change is written. */
+const REFUSALS: readonly SkipReason[] = ['tests-failed', 'runtime-refused', 'not-written'];
 
 export interface ReviewOutcome {
   readonly plans: readonly Plan[];
@@ -18,17 +25,39 @@ export interface ReviewOutcome {
   readonly written: readonly string[];
 }
 
-export function batchSummary({ plan, updates, written }: Report): string[] {
-  const nextStep = written
-    ? 'Run adtshift undo to take it back.'
-    : 'Nothing was written. Add --write to apply it.';
-  return summary(plan, written ? 'Rewrote' : 'Would rewrite', {
-    headline: 'Nothing to rewrite.',
-    closing: updates.length > 0 ? [nextStep] : [],
+export function batchSummary({ plan, updates }: Report, mode: BatchMode, config: Config): string[] {
+  const nextStep = {
+    write: 'Run adtshift undo to take it back.',
+    'dry-run': 'Nothing was written. Add --write to apply it.',
+    check:
+      'To fix it, run this with --write in place of --check. To keep a site as it is, put // adtshift-ignore above it.',
+  }[mode];
+  const wasRefused = plan.sites.some(
+    (site) => site.status === 'skipped' && REFUSALS.includes(site.reason),
+  );
+  const isPullRequestCheck = mode === 'check' && config.selection.changedLines;
+  return summary(plan, mode === 'write' ? 'Rewrote' : 'Would rewrite', {
+    headline: wasRefused ? 'Rewrote nothing: every change was held back.' : 'Nothing to rewrite.',
+    closing: [
+      ...(isPullRequestCheck ? [] : furtherReach(plan, config)),
+      ...(updates.length > 0 ? [nextStep] : []),
+    ],
   });
 }
 
-export function reviewSummary(outcome: ReviewOutcome): string[] {
+/** What other options would do that this run did not. */
+function furtherReach({ sites }: Plan, { session: { transforms } }: Config): string[] {
+  const eager = sites.filter((site) => site.status === 'skipped' && yieldsToEager(site.reason));
+  const isDefault = transforms.join() === DEFAULT_TRANSFORMS.join();
+  return [
+    eager.length > 0 &&
+      `--eager would rewrite ${count(eager.length, 'more site')}, where that is safe but reads no better.`,
+    isDefault &&
+      '--transform all also changes signatures, so that types show how a function fails.',
+  ].filter((line) => line !== false);
+}
+
+export function reviewSummary(outcome: ReviewOutcome, config: Config): string[] {
   const { plans, complete, accepted, never, problems, written } = outcome;
   const sitesOf = (changes: readonly Change[]): Site[] => changes.flatMap(({ sites }) => sites);
   const offered = sitesOf(plans.flatMap((plan) => plan.changes)).length;
@@ -39,12 +68,13 @@ export function reviewSummary(outcome: ReviewOutcome): string[] {
     ...plans[0],
     sites: [...sitesOf(accepted), ...skipped],
     changes: accepted,
+    alreadyLifted: undefined,
     problems,
     warnings: plans.flatMap(({ warnings }) => warnings),
     targets: [...new Set(plans.flatMap(({ targets }) => targets))],
   };
 
-  const closing: string[] = [];
+  const closing = complete ? furtherReach(plan, config) : [];
   if (marked > 0) closing.push(`Marked ${count(marked, 'site')} with an ignore comment.`);
   if (!complete) closing.push('Not every file was looked at. Run adtshift again for the rest.');
   else if (left > 0) closing.push(`Left ${count(left, 'site')}. Run adtshift again for the rest.`);
@@ -65,7 +95,7 @@ function summary(
 ): string[] {
   const width = widthOf(process.stderr);
   const { rewritten, skipped, byTransform, byReason } = tally(plan);
-  const files = new Set(plan.changes.flatMap(({ edits }) => edits.map(({ file }) => file))).size;
+  const files = new Set(editsOf(plan.changes).map(({ file }) => file)).size;
   const target = plan.targets.length > 0 ? ` Target: ${plan.targets.join(', ')}.` : '';
   const counts = `${verb} ${count(rewritten, 'site')} in ${count(files, 'file')}.`;
   const figure = (amount: number): string =>
@@ -83,7 +113,10 @@ function summary(
       (row) => [`${figure(row.count)} ${row.reason}`, SKIP_REASONS[row.reason].cause] as const,
     );
     lines.push(
-      ...wrap(`Skipped ${count(skipped, 'site')}. See adtshift explain <reason>.`, width).map(bold),
+      ...wrap(
+        `Skipped ${count(skipped, 'site')}. --format list says where, and what to do.`,
+        width,
+      ).map(bold),
       ...listing(rows, width),
     );
   }

@@ -1,4 +1,6 @@
+import { AdtshiftError } from '../catalog/errors';
 import type { SessionOptions } from '../catalog/options';
+import type { Selection } from '../plan/select';
 import type { Format } from '../report/formats';
 import { chooseWork } from './choose-work';
 import { readPackageSettings } from './package-settings';
@@ -6,7 +8,7 @@ import type { Settings } from './settings';
 
 export interface Config {
   readonly session: SessionOptions;
-  readonly selection: Pick<Settings, 'since' | 'shard'>;
+  readonly selection: Selection;
   readonly format: Format | undefined;
   readonly test: string | undefined;
 }
@@ -15,6 +17,10 @@ export interface Config {
 export function resolveConfig(cwd: string, paths: readonly string[], given: Settings): Config {
   const stored = readPackageSettings(cwd);
   const settings = { ...stored?.settings, ...given };
+  const { since, shard } = settings;
+  if (given.changedLines && since === undefined) {
+    throw new AdtshiftError('--changed-lines needs --since, to name what the lines changed from.');
+  }
   return {
     session: {
       cwd,
@@ -30,7 +36,7 @@ export function resolveConfig(cwd: string, paths: readonly string[], given: Sett
       project: settings.project,
       runtime: settings.runtime,
     },
-    selection: { since: settings.since, shard: settings.shard },
+    selection: { since, changedLines: since !== undefined && settings.changedLines, shard },
     format: settings.format,
     test: settings.test,
   };

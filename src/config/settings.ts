@@ -21,6 +21,7 @@ const PARSERS = {
   runtime: text,
   format: oneOf(FORMATS),
   since: text,
+  changedLines: yesOrNo,
   shard,
   ignore: texts,
   test: text,
@@ -32,6 +33,10 @@ export type Settings = { readonly [Name in SettingName]?: ReturnType<(typeof PAR
 
 export const SETTING_NAMES = Object.keys(PARSERS) as SettingName[];
 
+export function flagOf(name: string): string {
+  return name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+}
+
 export function parseSettings(
   raw: object,
   labelOf: (name: string) => string,
@@ -39,11 +44,11 @@ export function parseSettings(
 ): Settings {
   const settings: Record<string, unknown> = {};
   for (const [key, value] of Object.entries(raw)) {
-    const name = allowed.find((candidate) => candidate === key);
+    const name = allowed.find((candidate) => candidate === key || flagOf(candidate) === key);
     if (name === undefined) {
       throw new AdtshiftError(`${labelOf(key)} is not an option. Use ${allowed.join(', ')}.`);
     }
-    if (value !== undefined) settings[name] = PARSERS[name](value, labelOf(name));
+    if (value !== undefined) settings[name] = PARSERS[name](value, labelOf(key));
   }
   return settings;
 }

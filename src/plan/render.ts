@@ -1,7 +1,8 @@
 import type { ts } from 'ts-morph';
 import { applyHunks } from '../edit/hunks';
-import type { Change, FileEdit, FileUpdate, Plan } from './plan';
+import type { Change, FileUpdate, Plan } from './plan';
 import { importEdits, parse } from './import-edits';
+import { editsOf } from './select/steps';
 import { groupBy } from '../code/memo';
 import { absolute } from '../project/paths';
 import { formatLike } from '../project/formatter';
@@ -33,13 +34,4 @@ export async function render(
   }
   for (const update of await runtimes.of(plan, all)) updates.set(update.file, update);
   return [...updates.values()].sort((a, b) => (a.file < b.file ? -1 : 1));
-}
-
-/** Their own edits, and those that stand in for a change that is left out. */
-export function editsOf(changes: readonly Change[]): FileEdit[] {
-  const included = new Set(changes);
-  return changes.flatMap(({ edits, interim = [] }) => [
-    ...edits,
-    ...interim.filter(({ until }) => !included.has(until)).map(({ edit }) => edit),
-  ]);
 }

@@ -1,3 +1,3 @@
-export const FORMATS = ['diff', 'json', 'markdown', 'sarif', 'html'] as const;
+export const FORMATS = ['diff', 'list', 'json', 'markdown', 'sarif', 'html'] as const;
 
 export type Format = (typeof FORMATS)[number];

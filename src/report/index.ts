@@ -1,5 +1,6 @@
 import type { FileUpdate, Plan } from '../plan/plan';
 import type { Format } from './formats';
+import { splitUpdates } from './updates';
 
 export interface Report {
   readonly plan: Plan;
@@ -10,8 +11,12 @@ export interface Report {
 
 export async function formatReport(format: Format, report: Report): Promise<string | Buffer> {
   switch (format) {
-    case 'diff':
-      return (await import('./diff.js')).unifiedDiff(report.updates, report.plan.root);
+    case 'diff': {
+      const { own, runtime } = splitUpdates(report.plan, report.updates);
+      return (await import('./diff.js')).unifiedDiff([...own, ...runtime], report.plan.root);
+    }
+    case 'list':
+      return (await import('./list.js')).listReport(report);
     case 'json':
       return (await import('./json.js')).jsonReport(report);
     case 'markdown':

@@ -23,10 +23,11 @@ export function toJson(value: object): string {
   return `${JSON.stringify(value, undefined, 2).replace(/[^\n -~]/g, escape)}\n`;
 }
 
-function siteFields(site: Site): object {
-  const { file, line, column, transform, status, message } = site;
-  const reason = site.status === 'skipped' ? site.reason : undefined;
-  return { file, line, column, transform, status, reason, message };
+export function siteFields(site: Site): Site {
+  const { file, line, column, transform, message } = site;
+  return site.status === 'skipped'
+    ? { file, line, column, transform, status: 'skipped', reason: site.reason, message }
+    : { file, line, column, transform, status: 'rewritten', message };
 }
 
 function noticeFields({ file, line, column, message }: Notice): object {

@@ -1,9 +1,10 @@
 import type { Change, FileUpdate, Notice, Plan } from '../plan/plan';
-import { holdBack, keepCompiling, type Objection } from '../plan/select/subset';
+import { holdBack, keepCompiling, withinFiles, type Objection } from '../plan/select/subset';
 import type { Session } from '../plan/session';
+import { isRuntime } from '../report/updates';
 import { deferInterruption } from './interruption';
 import { openRun, type Run } from './run';
-import { testBaseline, writeTested } from './tested-write';
+import { testBaseline, TestedWrite } from './tested-write';
 
 export interface Applied {
   /** The changes that were held back are gone from it, and their sites are skipped. */
@@ -35,7 +36,7 @@ export async function applyPlan(
       const timeLimit = testing && (await testBaseline(testing));
       const writable = await withoutBlocked(session, run, { plan, updates });
       if (testing && writable.updates.length > 0) {
-        return await writeTested(session, run, writable, { ...testing, timeLimit });
+        return await new TestedWrite(session, run, writable, { ...testing, timeLimit }).write();
       }
       signal.throwIfAborted();
       run.write(writable.updates);
@@ -55,21 +56,24 @@ async function withoutBlocked(session: Session, run: Run, planned: Applied): Pro
   }
   if (obstacles.size === 0) return planned;
 
-  // Only rendering a change tells whether it needs a new runtime file.
-  const newFileIsBlocked = [...obstacles.keys()].some((file) => !plan.sources.has(file));
+  const objectionTo = (file: string): Objection | undefined =>
+    obstacles.has(file)
+      ? { reason: 'not-written', detail: `${file} ${obstacles.get(file)}.` }
+      : undefined;
+  const runtime = updates.find((update) => isRuntime(plan, update) && obstacles.has(update.file));
   const blocked = new Map<Change, Objection>();
-  for (const change of plan.changes) {
-    const touched = newFileIsBlocked ? await session.render(plan, [change]) : change.edits;
-    const file = touched.find(({ file }) => obstacles.has(file))?.file;
-    if (file === undefined) continue;
-    blocked.set(change, { reason: 'not-written', detail: `${file} ${obstacles.get(file)}.` });
+  // Only rendering a change tells which runtime file it needs.
+  for (const change of runtime ? plan.changes : []) {
+    const touched = await session.render(plan, [change]);
+    const [objection] = touched.flatMap(({ file }) => objectionTo(file) ?? []);
+    if (objection) blocked.set(change, objection);
   }
 
   const problems = [...obstacles].map(([file, obstacle]): Notice => ({
     file,
     message: `Not written: the file ${obstacle}.`,
   }));
-  const rest = await keepCompiling(session, holdBack(plan, blocked));
+  const rest = await keepCompiling(session, withinFiles(holdBack(plan, blocked), objectionTo));
   return {
     plan: { ...rest, problems: [...rest.problems, ...problems] },
     updates: await session.render(rest),

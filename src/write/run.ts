@@ -14,6 +14,7 @@ export function openRun(root: string): Run {
   const store = new Store(root);
   const release = takeLock(store);
   try {
+    store.renameOldRecords();
     return new Run(store, recoverLocked(store), release);
   } catch (thrown) {
     release();

@@ -12,7 +12,9 @@ import { parseStep, serialiseStep, type Step } from './step';
 
 export const STORE = '.adtshift';
 
-const STEP_NAME = /^run-(\d+)-step-(\d+)\.json$/;
+/** Formatters and linters take up any `.json`, which is what the first release named its records. */
+const STEP_NAME = /^run-(\d+)-step-(\d+)\.(record|json)$/;
+const PENDING_NAMES = ['pending.record', 'pending.json'];
 
 interface StepFile {
   readonly path: string;
@@ -21,16 +23,19 @@ interface StepFile {
 }
 
 /**
- * The `.adtshift` directory. A step is saved as `pending.json` before it touches the project, and
- * renamed to `run-R-step-S.json` once it is whole, so finishing needs no free space.
+ * The `.adtshift` directory. A step is saved as `pending.record` before it touches the project,
+ * and renamed to `run-R-step-S.record` once it is whole, so finishing needs no free space.
  */
 export class Store {
   readonly directory: string;
-  private readonly pendingPath: string;
 
   constructor(readonly root: string) {
     this.directory = join(root, STORE);
-    this.pendingPath = join(this.directory, 'pending.json');
+  }
+
+  private get pendingPath(): string {
+    const paths = PENDING_NAMES.map((name) => join(this.directory, name));
+    return paths.find((path) => fs.existsSync(path)) ?? paths[0];
   }
 
   hasPending(): boolean {
@@ -54,7 +59,7 @@ export class Store {
 
   commitPending(run: number): void {
     const step = (this.stepFiles().findLast((file) => file.run === run)?.step ?? 0) + 1;
-    fs.renameSync(this.pendingPath, join(this.directory, `run-${run}-step-${step}.json`));
+    fs.renameSync(this.pendingPath, join(this.directory, `run-${run}-step-${step}.record`));
   }
 
   dropPending(): void {
@@ -75,6 +80,13 @@ export class Store {
   forget(isForgotten: (run: number) => boolean): void {
     for (const { path, run } of this.stepFiles().reverse()) {
       if (isForgotten(run)) fs.unlinkSync(path);
+    }
+  }
+
+  /** Takes the first release's records out of the way of a test command. */
+  renameOldRecords(): void {
+    for (const { path } of this.stepFiles()) {
+      if (path.endsWith('.json')) fs.renameSync(path, path.replace(/json$/, 'record'));
     }
   }
 

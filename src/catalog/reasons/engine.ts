@@ -19,7 +19,7 @@ export const ENGINE_REASONS = {
   },
   'tests-failed': {
     cause: 'The test command failed with this change, so it was backed out.',
-    advice: 'Apply it alone and look at the failing test.',
+    advice: 'Remove its ignore comment, apply it alone and look at the failing test.',
     example: "expect(new Error().stack.split('\\n')).toHaveLength(3);",
   },
   'not-a-module': {

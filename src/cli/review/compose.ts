@@ -1,6 +1,7 @@
 import { AdtshiftError } from '../../catalog/errors';
-import type { Change, FileEdit, FileUpdate, Plan } from '../../plan/plan';
+import type { FileUpdate } from '../../plan/plan';
 import type { Session } from '../../plan/session';
+import { markRefused } from '../../write/mark-refused';
 import type { Decision, Decisions, HandEdit } from './decision';
 import { merge } from './merge';
 import type { Cluster } from './step';
@@ -27,27 +28,14 @@ async function render(
 ): Promise<readonly FileUpdate[]> {
   const accepted = made.flatMap((decision) => decision.accepted);
   const never = made.flatMap((decision) => decision.never);
-  if (never.length > 0) return session.render(plan, [...accepted, await protect(plan, never)]);
+  if (never.length > 0)
+    return session.render(plan, [...accepted, await markRefused(plan, never, accepted)]);
   if (accepted.length === 0) return [];
   const whole = steps.find(
     ({ changes }) =>
       changes.length === accepted.length && changes.every((change, i) => change === accepted[i]),
   );
   return whole?.preview ?? session.render(plan, accepted);
-}
-
-/** A change that writes the ignore comments for these ones. */
-async function protect(plan: Plan, changes: readonly Change[]): Promise<Change> {
-  // It needs the parser, which this thread otherwise never loads.
-  const { ignoreComments } = await import('./ignore-comment.js');
-  const sites = changes.flatMap((change) => change.sites);
-  const edits = [...plan.sources].flatMap(([file, { text }]): FileEdit[] => {
-    const here = sites.filter((site) => site.file === file);
-    return here.length === 0
-      ? []
-      : [{ file, hunks: ignoreComments(file, text, here), imports: [] }];
-  });
-  return { sites: [], edits };
 }
 
 function withHandEdit(updates: readonly FileUpdate[], edit: HandEdit): FileUpdate[] {

@@ -34,14 +34,17 @@ export async function runReview(
     if (queue.plans.length === 0) return;
     const decisions = [...ledger.decisions.values()];
     log(
-      reviewSummary({
-        plans: queue.plans,
-        complete: queue.total.exact,
-        accepted: decisions.flatMap((decision) => decision.accepted),
-        never: decisions.flatMap((decision) => decision.never),
-        problems: problems(),
-        written: disk.files,
-      }),
+      reviewSummary(
+        {
+          plans: queue.plans,
+          complete: queue.total.exact,
+          accepted: decisions.flatMap((decision) => decision.accepted),
+          never: decisions.flatMap((decision) => decision.never),
+          problems: problems(),
+          written: disk.files,
+        },
+        config,
+      ),
     );
   };
 

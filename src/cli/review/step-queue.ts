@@ -75,7 +75,7 @@ export class StepQueue {
 
   private async *generate(selection: Config['selection']): AsyncGenerator<Step, void> {
     const { session } = this;
-    if (session.spansFiles) {
+    if (session.spansFiles || selection.changedLines) {
       yield* this.add(await planSelection(session, selection), true);
       return;
     }

@@ -1,5 +1,8 @@
+import { writeFileSync } from 'node:fs';
+import { Socket } from 'node:net';
 import picocolors from 'picocolors';
 import { oneLine } from '../../report/words';
+import { causeOf, codeOf } from '../../write/disk';
 import { EXIT } from '../exit-code';
 
 export type Colours = ReturnType<typeof picocolors.createColors>;
@@ -20,12 +23,28 @@ export function widthOf(stream: NodeJS.WriteStream): number {
   return stream.isTTY ? stream.columns || 80 : Infinity;
 }
 
+/** Resolves once it is out, so that a log line follows it where both streams share a pipe. */
+export async function output(content: string | Buffer): Promise<void> {
+  const stream: NodeJS.WritableStream = process.stdout;
+  if (stream instanceof Socket) return new Promise((done) => stream.write(content, () => done()));
+  try {
+    // To a file, Node's stream writes once and takes a short write for a whole one.
+    writeFileSync(process.stdout.fd, content);
+  } catch (thrown) {
+    reportLostOutput(thrown);
+  }
+}
+
 export function print(lines: readonly string[]): void {
-  process.stdout.write(lines.map((line) => `${line}\n`).join(''));
+  void output(textOf(lines));
+}
+
+export function textOf(lines: readonly string[]): string {
+  return lines.map((line) => `${line}\n`).join('');
 }
 
 export function log(lines: readonly string[]): void {
-  process.stderr.write(lines.map((line) => `${line}\n`).join(''));
+  process.stderr.write(textOf(lines));
 }
 
 export function errorLine(message: string): string {
@@ -44,12 +63,14 @@ export function logWarning(message: string): void {
   log([warningLine(message)]);
 }
 
-/** A reader that left early, such as `head`, is no error. Any other lost output is one. */
 export function watchOutput(): void {
   process.stderr.on('error', () => {});
-  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-    if (error.code === 'EPIPE') return;
-    logError(`Cannot write the output: ${error.message}`);
-    process.exitCode = EXIT.failed;
-  });
+  process.stdout.on('error', reportLostOutput);
+}
+
+/** A reader that left early, such as `head`, is no error. Any other lost output is one. */
+function reportLostOutput(thrown: unknown): void {
+  if (codeOf(thrown) === 'EPIPE') return;
+  logError(`Cannot write the output: ${causeOf(thrown)}. What was written is incomplete.`);
+  process.exitCode = EXIT.failed;
 }

@@ -6,6 +6,7 @@ import type { Session } from '../../plan/session';
 import { Interrupted } from '../terminal/interrupted';
 import { Channel } from './channel';
 import { heapLimitMb } from './heap-limit';
+import { pack, unpack } from './packed-plan';
 import type { EngineMethods, HostMethods } from './protocol';
 
 /** The checker makes garbage fast, and with Node's 48 MB a quarter of a run goes on collecting it. */
@@ -44,8 +45,8 @@ export class EngineThread {
     const data = { ...this.options, onProgress: undefined, chooseTarget: undefined };
     return {
       ...(await channel.call('open', data, this.options.chooseTarget !== undefined)),
-      plan: (files) => channel.call('plan', files),
-      render: (plan, changes) => channel.call('render', plan, changes),
+      plan: async (files) => unpack(await channel.call('plan', files))[0],
+      render: (plan, changes) => channel.call('render', pack(plan, changes)),
       newErrors: (updates) => channel.call('newErrors', updates),
     };
   }

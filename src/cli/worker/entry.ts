@@ -2,6 +2,7 @@ import { parentPort } from 'node:worker_threads';
 import type { Session } from '../../plan/session';
 import { enableCompileCache } from '../compile-cache';
 import { Channel } from './channel';
+import { pack, unpack } from './packed-plan';
 import type { EngineMethods, HostMethods } from './protocol';
 
 if (!parentPort) throw new Error('This file is the entry point of a worker thread.');
@@ -19,7 +20,7 @@ const host: Channel<HostMethods> = new Channel(parentPort, {
     });
     return { root: session.root, files: session.files, spansFiles: session.spansFiles };
   },
-  plan: (files) => session.plan(files),
-  render: (plan, changes) => session.render(plan, changes),
+  plan: async (files) => pack(await session.plan(files)),
+  render: (packed) => session.render(...unpack(packed)),
   newErrors: (updates) => session.newErrors(updates),
 } satisfies EngineMethods);

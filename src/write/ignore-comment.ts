@@ -1,6 +1,6 @@
 import { ts } from 'ts-morph';
-import type { Hunk } from '../../edit/hunks';
-import type { Location } from '../../plan/plan';
+import type { Hunk } from '../edit/hunks';
+import type { Location } from '../plan/plan';
 
 const COMMENT = '// adtshift-ignore';
 
@@ -12,6 +12,7 @@ export function ignoreComments(
   file: string,
   text: string,
   sites: readonly Pick<Location, 'line' | 'column'>[],
+  why?: string,
 ): Hunk[] {
   const source = ts.createSourceFile(file, text, ts.ScriptTarget.Latest, true);
   const holders = new Set(
@@ -22,7 +23,7 @@ export function ignoreComments(
   return [...holders]
     .filter((holder) => !ts.findAncestor(holder.parent, (outer) => holders.has(outer)))
     .sort((a, b) => a.pos - b.pos)
-    .map((holder) => commentAbove(holder, text));
+    .map((holder) => commentAbove(holder, text, why ? `${COMMENT}: ${why}` : COMMENT));
 }
 
 /** The innermost statement or class member at `offset` that can take a comment line above it. */
@@ -44,13 +45,13 @@ function holderOf(source: ts.SourceFile, offset: number): ts.Node {
   return holder;
 }
 
-function commentAbove(holder: ts.Node, text: string): Hunk {
+function commentAbove(holder: ts.Node, text: string, mark: string): Hunk {
   const newline = /\r\n?|\n/.exec(text)?.[0] ?? '\n';
   const indent = /^[ \t]*/.exec(leadOf(holder))?.[0] ?? '';
   if (!startsLine(holder)) {
     const end = holder.getStart();
     const start = text.slice(0, end).trimEnd().length;
-    return { start, end, text: [newline, indent, COMMENT, newline, indent].join('') };
+    return { start, end, text: [newline, indent, mark, newline, indent].join('') };
   }
   let start = lineStartOf(holder);
   for (const comment of ts.getLeadingCommentRanges(text, holder.pos)?.toReversed() ?? []) {
@@ -59,7 +60,7 @@ function commentAbove(holder: ts.Node, text: string): Hunk {
     if (!text.startsWith(indent, comment.pos - indent.length)) break;
     start = comment.pos - indent.length;
   }
-  return { start, end: start, text: indent + COMMENT + newline };
+  return { start, end: start, text: indent + mark + newline };
 }
 
 function isHolder(node: ts.Node): boolean {
