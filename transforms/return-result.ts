@@ -1,6 +1,7 @@
 // function parse(text: string): Order      →   function parse(text: string): Result<Order, BadSyntax>
 // try { return parse(text); }              →   return parse(text).getOrElse(() => empty);
 // catch { return empty; }
+import { needsCommand } from '../src/stock/adapter';
 import { catchOpenings } from '../src/rewrite/signature/catches';
 import { signatureOpenings } from '../src/rewrite/signature/lift';
 import type { ProgramTransform } from '../src/rewrite/signature/program';
@@ -13,3 +14,5 @@ export const returnResult: ProgramTransform = {
   signatures: (file, context) => signatureOpenings(file, context, resultLifting),
   callers: (file, context) => catchOpenings(file, context, tryCatch),
 };
+
+export default needsCommand(returnResult.name);

@@ -1,7 +1,7 @@
 import { keyOf, type Ledger, type Proposal, type SiteId } from './ledger';
 import type { Fault } from './trial';
 
-/** After so many trials the search has met a fault that comes and goes, and stops narrowing. */
+/** A fault that outlasts so many guesses is one that comes and goes, and all its suspects go. */
 const PATIENCE = 48;
 
 interface Guess {
@@ -23,7 +23,7 @@ export class Blame {
   private readonly guesses = new Map<string, Guess>();
   /** For each fault, the suspects among which its culprit is known to be. */
   private narrowed = new Map<string, Set<string>>();
-  private trials = 0;
+  private readonly tries = new Map<string, number>();
 
   constructor(private readonly ledger: Ledger) {}
 
@@ -35,7 +35,7 @@ export class Blame {
 
   /** Sets suspects aside after a trial of these proposals that had faults. */
   suspect(faults: readonly Fault[], proposals: readonly Proposal[]): void {
-    this.trials++;
+    const followed = new Set<Proposal>();
     for (const fault of faults.toSorted((a, b) => a.suspects.length - b.suspects.length)) {
       const known = this.narrowed.get(fault.key);
       const left = known ? proposals.filter(({ id }) => known.has(keyOf(id))) : [];
@@ -43,10 +43,12 @@ export class Blame {
       const last = this.guesses.get(fault.key);
       this.guesses.delete(fault.key);
       // Another fault's guess may cure this one too.
-      if (suspects.some(({ id }) => this.aside.has(keyOf(id)))) continue;
+      if (fault.suspects.some((suspect) => followed.has(suspect))) continue;
+      for (const suspect of fault.suspects) followed.add(suspect);
       const half = Math.ceil(suspects.length / 2);
       const size = left.length > 0 ? half : Math.min(half, last ? 4 * last.group.length : 1);
-      const group = suspects.slice(0, this.trials > PATIENCE ? undefined : size);
+      this.tries.set(fault.key, (this.tries.get(fault.key) ?? 0) + 1);
+      const group = this.isWorthNarrowing(fault) ? suspects.slice(0, size) : suspects;
       for (const { id } of group) this.aside.add(keyOf(id));
       this.guesses.set(fault.key, { fault, group });
     }
@@ -59,7 +61,7 @@ export class Blame {
     for (const { fault, group } of this.guesses.values()) {
       const keys = group.map(({ id }) => keyOf(id));
       for (const key of keys) this.aside.delete(key);
-      if (group.length > 1 && this.trials <= PATIENCE) {
+      if (group.length > 1 && this.isWorthNarrowing(fault)) {
         this.narrowed.set(fault.key, new Set(keys));
         continue;
       }
@@ -75,5 +77,9 @@ export class Blame {
     comesBack ||= this.aside.size > 0;
     this.aside.clear();
     return comesBack;
+  }
+
+  private isWorthNarrowing({ key }: Fault): boolean {
+    return (this.tries.get(key) ?? 0) <= PATIENCE;
   }
 }

@@ -25,7 +25,7 @@ export interface Proposal {
 interface Refusal {
   readonly id: SiteId;
   readonly reason: SkipReason;
-  readonly detail: string;
+  readonly detail?: string;
   readonly surroundings: string;
   isOutdated: boolean;
 }
@@ -61,7 +61,7 @@ export class Ledger {
   }
 
   /** False if the rewrite is first to be tried again, spelled with explicit types. */
-  refuse({ id, surroundings, edits }: Proposal, reason: SkipReason, detail: string): boolean {
+  refuse({ id, surroundings, edits }: Proposal, reason: SkipReason, detail?: string): boolean {
     const key = keyOf(id);
     if (!this.retried.has(key) && edits.some(({ hasExplicitForm }) => hasExplicitForm))
       this.retried.add(key);

@@ -22,10 +22,12 @@ import { render } from './render';
 import { RuntimeUpdates } from './runtime-updates';
 import type { Session } from './session';
 
-export async function openSession(options: SessionOptions): Promise<Session> {
-  const workspace = discover(options);
+export async function openSession(
+  options: SessionOptions,
+  workspace = discover(options),
+  sources = new Sources(),
+): Promise<Session> {
   const { root, projects } = workspace;
-  const sources = new Sources();
   const { targetFor, ...choice } = await chooseTargets(workspace, options);
   const owners = new Map(
     projects.flatMap((project) => project.files.map((path) => [path, project])),
@@ -48,10 +50,15 @@ export async function openSession(options: SessionOptions): Promise<Session> {
 
   // Only the last project stays in memory.
   let current: Stage | undefined;
+  let { revision } = sources;
   const untouched = (project: Project): Stage => {
-    if (current?.setting.project === project) return current;
-    if (current) current.isHeld = false;
-    current?.release();
+    const isLoaded = current?.setting.project === project;
+    if (current && (!isLoaded || revision !== sources.revision)) {
+      current.isHeld = false;
+      current.release();
+    }
+    ({ revision } = sources);
+    if (current && isLoaded) return current;
     current = undefined;
     options.onProgress?.({
       phase: 'loading',

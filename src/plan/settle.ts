@@ -1,5 +1,6 @@
 import { Blame } from './blame';
 import type { Ledger, Proposal, SiteId } from './ledger';
+import { overlapFaults } from './overlaps';
 import type { Stage } from './stage';
 import { type Fault, Trial } from './trial';
 
@@ -37,6 +38,11 @@ export async function settle(stage: Stage, propose: Propose, ledger: Ledger): Pr
       if (blame.conclude()) continue;
       last?.after.release();
       return stage;
+    }
+    const overlaps = overlapFaults(proposals);
+    if (overlaps.length > 0) {
+      blame.suspect(overlaps, proposals);
+      continue;
     }
     stage.setting.options.onProgress?.({ phase: 'verifying', done: 0, total: proposals.length });
     const trial = last?.isOf(proposals) ? last : new Trial(stage, proposals);

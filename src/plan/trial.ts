@@ -15,8 +15,8 @@ export interface Fault {
   /** The same for as long as the fault lasts. */
   readonly key: string;
   readonly path: string;
-  readonly reason: 'type-error' | 'type-changed';
-  readonly detail: string;
+  readonly reason: 'type-error' | 'type-changed' | 'edits-overlap';
+  readonly detail?: string;
   /** What is likely to be to blame, likeliest first. */
   readonly suspects: readonly Proposal[];
 }

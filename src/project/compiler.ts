@@ -41,7 +41,7 @@ export class Compiler {
   private readonly resolver: ModuleResolver;
   private readonly kinds = new Map<string, 'file' | 'directory' | undefined>();
   private overlay: ReadonlyMap<string, string> = new Map();
-  /** Files of the overlay that are not on disk. */
+  /** Files that are not on disk. */
   private added: readonly string[] = [];
 
   constructor(
@@ -106,7 +106,9 @@ export class Compiler {
     options: ts.CompilerOptions,
     host: Partial<ts.CompilerHost>,
   ): ts.Program {
-    const added = [...overlay.keys()].filter((path) => this.kindOf(path) !== 'file');
+    const added = [...overlay.keys(), ...this.sources.supplied].filter(
+      (path) => this.kindOf(path) !== 'file',
+    );
     const changed = [
       ...added.filter((path) => !this.added.includes(path)),
       ...this.added.filter((path) => !added.includes(path)),
@@ -154,7 +156,7 @@ export class Compiler {
             : readFile(path),
         ),
       readFile,
-      fileExists: (path) => this.overlay.has(path) || this.kindOf(path) === 'file',
+      fileExists: (path) => this.added.includes(path) || this.kindOf(path) === 'file',
       directoryExists: (path) =>
         this.kindOf(path) === 'directory' || this.added.some((file) => isWithin(path, file)),
       getDirectories: ts.sys.getDirectories,

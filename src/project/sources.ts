@@ -8,6 +8,18 @@ import { inNodeModules } from './paths';
 export class Sources {
   private readonly texts = new Map<string, SourceText | undefined>();
   private readonly excesses = new Map<string, string | undefined>();
+  /** The files whose texts were supplied. Some may not be on disk. */
+  readonly supplied = new Set<string>();
+  /** Rises when a text changes. */
+  revision = 0;
+
+  /** From now on the file has this text, whatever is on disk. */
+  supply(path: string, source: SourceText): void {
+    if (this.read(path)?.text !== source.text) this.revision++;
+    this.texts.set(path, source);
+    this.excesses.delete(path);
+    this.supplied.add(path);
+  }
 
   /** Undefined if the file is missing or unreadable. */
   read(path: string): SourceText | undefined {

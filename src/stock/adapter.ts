@@ -22,3 +22,12 @@ export function forJscodeshift(name: TransformName): StockTransform {
     return migrateFile(name, file, api, options);
   };
 }
+
+/** jscodeshift hands over one file at a time, and a new signature changes its callers' files too. */
+export function needsCommand(name: TransformName): StockTransform {
+  return async () => {
+    throw new Error(
+      `${name} changes several files at once, which jscodeshift cannot. Run: npx adtshift --transform ${name}`,
+    );
+  };
+}

@@ -23,9 +23,7 @@ export function inProcessChecker(build: Build): Checker {
     ];
   };
   const shownBy = (node: ts.NamedDeclaration): ts.Type => {
-    const type = checker.getTypeAtLocation(
-      ts.isExportAssignment(node) ? node.expression : (node as ts.Node),
-    );
+    const type = checker.getTypeAtLocation(placeOfType(node));
     const [signature] = isReturning(node) ? type.getCallSignatures() : [];
     if (!signature) return type;
     return checker.getTypePredicateOfSignature(signature)?.type ?? signature.getReturnType();
@@ -48,6 +46,12 @@ export function inProcessChecker(build: Build): Checker {
       membersOf(shownBy(node)).map((member) => checker.typeToString(member, undefined, IN_FULL)),
     close() {},
   };
+}
+
+function placeOfType(node: ts.Node): ts.Node {
+  if (ts.isExportAssignment(node)) return node.expression;
+  // The element itself has the type from before widening.
+  return ts.isBindingElement(node) ? node.name : node;
 }
 
 export function summaryOf({ messageText }: ts.Diagnostic): string {

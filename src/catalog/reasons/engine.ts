@@ -17,6 +17,11 @@ export const ENGINE_REASONS = {
     advice: 'Write the type out and run again.',
     example: "export const size = (box?: Box) => (box ? box.size : 'none');",
   },
+  'edits-overlap': {
+    cause: 'Two edits claim the same text, so this rewrite was backed out.',
+    advice: 'Move one of the calls into a const of its own and run again.',
+    example: 'merge(find(first), find(second));',
+  },
   'tests-failed': {
     cause: 'The test command failed with this change, so it was backed out.',
     advice: 'Remove its ignore comment, apply it alone and look at the failing test.',

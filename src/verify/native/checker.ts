@@ -7,7 +7,7 @@ import { openSnapshot, type Snapshot } from './snapshot';
 // The native compiler's own numbers.
 const ERROR = 1;
 const UNION = 1 << 27;
-const LATE_BOUND = 1 << 12;
+const LATE_BOUND = 1 << 15;
 const CALL = 0;
 const IN_FULL = 1 | (1 << 23);
 
