@@ -132,12 +132,11 @@ export async function defaultIsAPromise() {
 }
 
 export async function awaitsOnOnePath(text: string) {
-  const result = await Result.tryAsync(async () => {
+  try {
     if (text !== '') await load();
     log(text);
-  });
-  if (result.isErr()) {
-    log(result.error);
+  } catch (error) {
+    log(error);
   }
   log('done');
 }
@@ -162,11 +161,10 @@ export async function lastStatementIsNotAwaited() {
 }
 
 export async function awaitedArgumentOfAForgottenCall(save: (n: number) => Promise<void>) {
-  const result = await Result.tryAsync(async () => {
+  try {
     save(await load());
-  });
-  if (result.isErr()) {
-    log(result.error);
+  } catch (error) {
+    log(error);
   }
 }
 

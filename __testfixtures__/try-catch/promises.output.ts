@@ -25,16 +25,14 @@ export async function assignsOrLeaves(path: string) {
 }
 
 export async function throwsBeforeTheAwait(path: string) {
-  const result = await Result.tryAsync(async () => {
+  try {
     check(path);
     const config = await load(path);
     return config.port;
-  });
-  if (result.isErr()) {
-    warn(result.error);
+  } catch (error) {
+    warn(error);
     return 80;
   }
-  return result.value;
 }
 
 export async function returnedWithoutAwait(path: string) {
@@ -113,8 +111,9 @@ export async function bothAwait(path: string) {
 
 export async function catchReturnsAPromise(path: string) {
   try {
-    const result = await Result.tryAsync(async () => load(path));
-    return result.getOrElse(() => load('default'));
+    return await load(path);
+  } catch {
+    return load('default');
   } finally {
     warn('done');
   }

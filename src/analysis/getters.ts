@@ -1,7 +1,10 @@
 import { ts } from 'ts-morph';
+import { declarationOf, isConst } from './bindings';
+import { isMadeByMacro } from './compile-time';
 import { type FileContext } from './context';
 import { calleeName, isReference, partsOf, propertyNameOf } from './references';
-import { nodesAt } from './tree';
+import { mentionsNamed } from './mentions';
+import { hasModifier, nodesAt, withoutTypes } from './tree';
 import { membersOf } from './types';
 
 /** Whether reading a reference may run code, so that two reads are not the same as one. */
@@ -11,24 +14,30 @@ export function mayRunGetter(reference: ts.Expression, file: FileContext): boole
 
 export function isGetterRead(access: ts.AccessExpression, file: FileContext): boolean {
   const { checker } = file;
-  const name = propertyNameOf(access);
   const owner = (): ts.Type =>
     checker.getNonNullableType(checker.getTypeAtLocation(access.expression));
+  const symbol = ts.isPropertyAccessExpression(access)
+    ? checker.getSymbolAtLocation(access.name)
+    : undefined;
+  return isGetter(propertyNameOf(access), owner, file, symbol);
+}
+
+/** Whether a property of a type may be a getter that does more than hand out a field. Without a name, any. */
+export function isGetter(
+  name: string | undefined,
+  owner: () => ts.Type,
+  file: FileContext,
+  known?: ts.Symbol,
+): boolean {
   if (name === undefined) {
     return owner()
       .getProperties()
       .some((property) => property.declarations?.some(isActiveGetter));
   }
-  const symbol = ts.isPropertyAccessExpression(access)
-    ? checker.getSymbolAtLocation(access.name)
-    : owner().getProperty(name);
-  const declarations = symbol?.declarations ?? [];
-  if (declarations.some(isActiveGetter)) return true;
+  const declarations = (known ?? owner().getProperty(name))?.declarations ?? [];
+  if (declarations.some((each) => isActiveGetter(each) || isMadeByMacro(each, file))) return true;
   // An interface says nothing of how a property is made, so any getter of that name may be it.
-  const isField = (node: ts.Declaration): boolean =>
-    ts.isPropertyDeclaration(node) || ts.isParameter(node);
-  const isPlain =
-    declarations.length > 0 && declarations.every(isField) && !declarations.some(isAbstract);
+  const isPlain = declarations.length > 0 && declarations.every(isField);
   return (
     !isPlain &&
     gettersNamed(name, file.program).some(
@@ -40,6 +49,43 @@ export function isGetterRead(access: ts.AccessExpression, file: FileContext): bo
 /** What the getters of a name hand out, of those that do nothing else. */
 export function referencesBehind(name: string, { program }: FileContext): ts.Expression[] {
   return gettersNamed(name, program).flatMap((getter) => handedOutBy(getter) ?? []);
+}
+
+/** Whether assigning a property only stores the value. Only its making shows that, and not a type. */
+export function isPlainWrite(access: ts.AccessExpression, file: FileContext): boolean {
+  const { checker, program } = file;
+  if (isPlainObject(access.expression, file)) return true;
+  if (checker.isArrayType(checker.getTypeAtLocation(access.expression))) return true;
+  const name = propertyNameOf(access);
+  const declarations = checker.getSymbolAtLocation(access)?.declarations ?? [];
+  const isOwnField = (each: ts.Declaration): boolean =>
+    isField(each) &&
+    !each.getSourceFile().isDeclarationFile &&
+    !hasModifier(each, ts.SyntaxKind.DeclareKeyword) &&
+    !(ts.canHaveDecorators(each) && ts.getDecorators(each));
+  return (
+    name !== undefined &&
+    declarations.length > 0 &&
+    declarations.every(isOwnField) &&
+    !mentionsNamed(name, program).some(({ parent }) => ts.isSetAccessor(parent))
+  );
+}
+
+/** A constant that holds an object literal without accessors. */
+export function isPlainObject(value: ts.Expression, file: FileContext): boolean {
+  const node = withoutTypes(value);
+  const declaration = ts.isIdentifier(node) ? declarationOf(node, file) : undefined;
+  if (!declaration || !ts.isVariableDeclaration(declaration) || !isConst(declaration)) return false;
+  const made = declaration.initializer && withoutTypes(declaration.initializer);
+  return (
+    !!made &&
+    ts.isObjectLiteralExpression(made) &&
+    !made.properties.some((each) => ts.isAccessor(each) || each.name?.getText() === '__proto__')
+  );
+}
+
+function isField(node: ts.Declaration): boolean {
+  return (ts.isPropertyDeclaration(node) || ts.isParameter(node)) && !isAbstract(node);
 }
 
 function isAbstract(declaration: ts.Declaration): boolean {

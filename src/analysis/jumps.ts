@@ -3,13 +3,15 @@ import { isLoop } from './bindings';
 import { isFunction, siblingsOf, someOwn, statementsOf, walkOwn, within } from './tree';
 
 export function awaits(code: readonly ts.Node[]): boolean {
-  return someOwn(
-    code,
-    (node) =>
-      ts.isAwaitExpression(node) ||
-      (ts.isForOfStatement(node) && node.awaitModifier !== undefined) ||
-      (ts.isVariableDeclarationList(node) &&
-        (node.flags & ts.NodeFlags.BlockScoped) === ts.NodeFlags.AwaitUsing),
+  return someOwn(code, isAwait);
+}
+
+export function isAwait(node: ts.Node): boolean {
+  return (
+    ts.isAwaitExpression(node) ||
+    (ts.isForOfStatement(node) && node.awaitModifier !== undefined) ||
+    (ts.isVariableDeclarationList(node) &&
+      (node.flags & ts.NodeFlags.BlockScoped) === ts.NodeFlags.AwaitUsing)
   );
 }
 

@@ -1,35 +1,43 @@
 import { ts } from 'ts-morph';
-import { usesOf } from './bindings';
+import { remember } from '../code/memo';
+import { declarationOf, isAmbient, isMemberName } from './bindings';
 import type { FileContext } from './context';
+import { dispatchOf, type Runnable } from './dispatch';
+import { followValue } from './function-values';
 import { calleeName } from './references';
-import { isBinary, isFunction, withWrappers } from './tree';
+import { contains, isBinary, isFunction, ownerOf, walk } from './tree';
+import { concreteMembers, isPrimitive, typeOf } from './types';
 
+const { SyntaxKind, TypeFlags } = ts;
+
+/** Well known to send a function's text, whatever their types say or if they are not installed. */
 const RUNS_ELSEWHERE =
-  /^(evaluate(Handle|All|OnNewDocument)?|\$\$?eval|waitForFunction|addInitScript|execute(Async)?(Script)?|executeJavaScript|runOnUI|String|Worker|Blob)$/;
+  /^(evaluate(Handle|All|OnNewDocument)?|\$\$?eval|waitForFunction|addInitScript|execute(Async|(Async)?Script|JavaScript)|runOnUI|String|Worker|Blob|Function|eval)$/;
 const HOISTED_ABOVE_IMPORTS = /^(vi|jest)\.(mock|hoisted)$/;
 
-/** Whether a node is in a function whose text is run where this file's imports do not exist. */
+const verdicts = new WeakMap<ts.TypeChecker, Map<Runnable, boolean>>();
+
+/** Whether a node is in a function whose text may be run where this file's imports do not exist. */
 export function isSerialised(node: ts.Node, file: FileContext): boolean {
-  return (
-    ts.findAncestor(node, (at) => (isFunction(at) || ts.isClassLike(at)) && isSent(at, file)) !==
-    undefined
-  );
+  const known = remember(verdicts, file.checker, () => new Map<Runnable, boolean>());
+  const isSentCode = (at: ts.Node): boolean =>
+    (isFunction(at) || ts.isClassLike(at)) && remember(known, at, () => isSent(at, file));
+  return ts.findAncestor(node, isSentCode) !== undefined;
 }
 
-function isSent(
-  code: ts.FunctionLikeDeclaration | ts.ClassLikeDeclaration,
-  file: FileContext,
-): boolean {
+function isSent(code: Runnable, file: FileContext): boolean {
   if (isFunction(code) && isWorklet(code)) return true;
-  if (ts.isMethodDeclaration(code)) return isScriptOption(code);
-  const { parent } = withWrappers(code);
-  const name = ts.isVariableDeclaration(parent)
-    ? parent.name
-    : ts.isFunctionDeclaration(code) || ts.isClassDeclaration(code)
-      ? code.name
-      : undefined;
-  const uses = name && ts.isIdentifier(name) ? usesOf(name, file) : [];
-  return [code, ...uses].some(isTakenAsText);
+  let isClosed: boolean | undefined;
+  return followValue(code, file, (use, depth, home) => {
+    if (depth === 0 && isMadeText(use) && !isPrimitive(typeOf(use, home), home)) return true;
+    const { parent } = use;
+    if (depth === 1 && ts.isPropertyAccessExpression(parent)) return makesElementsText(parent);
+    if (depth > 1 || !ts.isCallOrNewExpression(parent) || parent.expression === use) return false;
+    return (
+      isKnownToSend(parent, depth, home) ||
+      (depth === 0 && (isClosed ??= needsNothingOutside(code, file)) && maySend(parent, use, home))
+    );
+  });
 }
 
 function isWorklet({ body }: ts.FunctionLikeDeclaration): boolean {
@@ -42,26 +50,79 @@ function isWorklet({ body }: ts.FunctionLikeDeclaration): boolean {
   );
 }
 
-function isTakenAsText(use: ts.Node): boolean {
-  const node = withWrappers(use);
-  const { parent } = node;
+function isMadeText({ parent }: ts.Node): boolean {
   if (ts.isPropertyAccessExpression(parent)) return parent.name.text === 'toString';
-  if (ts.isTemplateSpan(parent)) return !ts.isTaggedTemplateExpression(parent.parent.parent);
-  if (isBinary(parent, ts.SyntaxKind.PlusToken)) return true;
-  if (ts.isArrayLiteralExpression(parent)) return isTakenAsText(parent);
-  if (ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent))
-    return isScriptOption(parent);
-  if (!ts.isCallOrNewExpression(parent) || parent.expression === node) return false;
-  const callee = parent.expression.getText();
+  if (ts.isTemplateSpan(parent)) {
+    const whole = parent.parent.parent;
+    return !ts.isTaggedTemplateExpression(whole) || whole.tag.getText() === 'String.raw';
+  }
+  return isBinary(parent, SyntaxKind.PlusToken, SyntaxKind.PlusEqualsToken);
+}
+
+function makesElementsText({ name, parent }: ts.PropertyAccessExpression): boolean {
+  if (!ts.isCallExpression(parent)) return false;
   return (
-    RUNS_ELSEWHERE.test(calleeName(parent) ?? '') ||
-    HOISTED_ABOVE_IMPORTS.test(callee) ||
-    callee.endsWith('toString.call')
+    name.text === 'join' || (name.text === 'map' && parent.arguments.at(0)?.getText() === 'String')
   );
 }
 
-/** The `func` of `chrome.scripting.executeScript({ func })`. */
-function isScriptOption(property: ts.Node): boolean {
-  const call = property.parent.parent;
-  return ts.isCallExpression(call) && calleeName(call) === 'executeScript';
+/** `depth` is 1 where the function is in an array or an object, as in `executeScript({ func })`. */
+function isKnownToSend(
+  call: ts.CallExpression | ts.NewExpression,
+  depth: number,
+  file: FileContext,
+): boolean {
+  const callee = call.expression.getText();
+  if (HOISTED_ABOVE_IMPORTS.test(callee) || callee.endsWith('toString.call')) return depth === 0;
+  const name = calleeName(call) ?? '';
+  const isKnown =
+    depth === 0 ? RUNS_ELSEWHERE.test(name) : /^(executeScript|String|Blob)$/.test(name);
+  return isKnown && dispatchOf(call.expression, file).unseen !== undefined;
+}
+
+/** Code that cannot be read is trusted only to call what it declares to be a plain callback. */
+function maySend(
+  call: ts.CallExpression | ts.NewExpression,
+  argument: ts.Node,
+  file: FileContext,
+): boolean {
+  const { code, unseen } = dispatchOf(call.expression, file);
+  if (!unseen || unseen === 'language' || code.length > 0) return false;
+  const parameters = file.checker.getResolvedSignature(call)?.declaration?.parameters;
+  if (!parameters) return /^(exec|eval|run|spawn|serial)/i.test(calleeName(call) ?? '');
+  const index = call.arguments?.findIndex((each) => each === argument) ?? 0;
+  const parameter = parameters.at(Math.min(index, parameters.length - 1));
+  if (!parameter || file.program.isSourceFileDefaultLibrary(parameter.getSourceFile()))
+    return false;
+  const declared = typeOf(parameter, file);
+  const isRest = ts.isParameter(parameter) && !!parameter.dotDotDotToken;
+  const type = (isRest ? declared.getNumberIndexType() : undefined) ?? declared;
+  const members = concreteMembers(type, file);
+  // What also takes a script takes the function as one.
+  if (members.some(({ flags }) => flags & TypeFlags.String)) return true;
+  return !members.some(
+    (member) => member.getCallSignatures().length + member.getConstructSignatures().length > 0,
+  );
+}
+
+/** Only such a function still works once it has been sent as text. */
+function needsNothingOutside(code: Runnable, file: FileContext): boolean {
+  let isClosed = true;
+  walk([code], (node) => {
+    if (!isClosed || ts.isTypeNode(node)) return false;
+    if (node.kind === SyntaxKind.ThisKeyword) isClosed = contains(code, ownerOfThis(node));
+    if (!ts.isIdentifier(node) || isMemberName(node)) return true;
+    const declaration = declarationOf(node, file);
+    isClosed =
+      declaration?.getSourceFile() !== file.source ||
+      isAmbient(declaration) ||
+      contains(code, declaration);
+    return true;
+  });
+  return isClosed;
+}
+
+function ownerOfThis(node: ts.Node): ts.Node {
+  const owner = ownerOf(node);
+  return ts.isArrowFunction(owner) ? ownerOfThis(owner) : owner;
 }

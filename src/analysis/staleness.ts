@@ -7,11 +7,11 @@ import {
   isStable,
   isVar,
   isWritten,
-  originOf,
   writesTo,
 } from './bindings';
 import type { FileContext } from './context';
-import { isGetterRead, referencesBehind } from './getters';
+import { referencesBehind } from './getters';
+import { runsOtherCode } from './other-code';
 import { partsOf, propertyNameOf } from './references';
 import {
   contains,
@@ -24,12 +24,6 @@ import {
   within,
   withoutTypes,
 } from './tree';
-import { concreteMembers, isPrimitive, typeOf } from './types';
-
-const HARMLESS_FUNCTIONS =
-  /^(Math\.\w+|Number\.is\w+|Array\.isArray|Object\.(keys|is|hasOwn)|Date\.now|Boolean)$/;
-const CONVERSIONS =
-  /^(String|Number|BigInt|parseInt|parseFloat|isNaN|(en|de)codeURI(Component)?|console\.\w+)$/;
 
 /**
  * Whether a reference, tested just before `region` runs, may hold something else by the time of
@@ -87,6 +81,7 @@ function writeTest(
   const isExposed = (node: ts.AccessExpression): boolean =>
     exposed.some(({ text }) => ts.isElementAccessExpression(node) || node.name.text === text);
   const isIndexed = paths.some(ts.isElementAccessExpression) || names.includes('length');
+  const isMatchState = accesses.some(({ expression }) => expression.getText() === 'RegExp');
 
   return (node) => {
     if (writes.has(node)) return true;
@@ -97,6 +92,8 @@ function writeTest(
       if (name === undefined || names.includes(name) || names.includes(undefined)) return true;
       if (isIndexed && (name === 'length' || ts.isElementAccessExpression(node))) return true;
     }
+    // Even a harmless call changes `RegExp.$1`.
+    if (isMatchState && ts.isCallExpression(node)) return true;
     return isShared && runsOtherCode(node, isIndexed, file);
   };
 }
@@ -135,6 +132,7 @@ function isSettled(variable: ts.Identifier, file: FileContext): boolean {
 function takesEffectAt(node: ts.Node): number {
   if (ts.isForOfStatement(node)) return node.expression.end;
   const { parent } = node;
+  if (ts.isObjectBindingPattern(node) || ts.isArrayBindingPattern(node)) return parent.end;
   const isTarget = ts.isBinaryExpression(parent) && parent.left === node && isAssignment(parent);
   return isTarget && !ts.isCallExpression(node) ? parent.end : node.end;
 }
@@ -148,65 +146,4 @@ function isWrittenByOtherCode(variable: ts.Identifier, file: FileContext): boole
   const pauses =
     isFunction(home) && (!!home.asteriskToken || hasModifier(home, ts.SyntaxKind.AsyncKeyword));
   return writesTo(variable, file).some((write) => ownerOf(write) !== home || (isAway && pauses));
-}
-
-function runsOtherCode(node: ts.Node, isIndexed: boolean, file: FileContext): boolean {
-  if (ts.isCallExpression(node) || ts.isNewExpression(node))
-    return !isHarmlessCall(node, isIndexed, file);
-  if (isAccess(node)) return isGetterRead(node, file) || isSetterWrite(node, file);
-  if (ts.isWithStatement(node)) return true;
-  if (ts.isTemplateSpan(node)) return mayConvertItself(node.expression, file);
-  if (isBinary(node, ts.SyntaxKind.PlusToken)) {
-    return mayConvertItself(node.left, file) || mayConvertItself(node.right, file);
-  }
-  if (ts.isForOfStatement(node) || ts.isSpreadElement(node)) {
-    return !file.checker.isArrayLikeType(typeOf(node.expression, file));
-  }
-  return (
-    ts.isAwaitExpression(node) || ts.isYieldExpression(node) || ts.isTaggedTemplateExpression(node)
-  );
-}
-
-/** Whether turning a value into a string or a number calls a method of the project's own. */
-function mayConvertItself(value: ts.Expression, file: FileContext): boolean {
-  const isOwn = ({ name, declarations }: ts.Symbol): boolean =>
-    /^(toString|valueOf|__@toPrimitive@\d+)$/.test(name) &&
-    !!declarations?.some((each) => !file.program.isSourceFileDefaultLibrary(each.getSourceFile()));
-  return concreteMembers(typeOf(value, file), file).some((member) =>
-    member.getProperties().some(isOwn),
-  );
-}
-
-function isSetterWrite(node: ts.AccessExpression, file: FileContext): boolean {
-  return (
-    isWritten(node) &&
-    !!file.checker.getSymbolAtLocation(node)?.declarations?.some(ts.isSetAccessor)
-  );
-}
-
-/** A call to the standard library that neither calls back nor changes a property. */
-function isHarmlessCall(
-  call: ts.CallExpression | ts.NewExpression,
-  isIndexed: boolean,
-  file: FileContext,
-): boolean {
-  const callee = withoutTypes(call.expression);
-  const origin = originOf(callee, file);
-  if (!origin || !file.program.isSourceFileDefaultLibrary(origin.getSourceFile())) return false;
-  const text = callee.getText();
-  if (HARMLESS_FUNCTIONS.test(text)) return true;
-  const takesPrimitives = (call.arguments ?? []).every(
-    (argument) =>
-      ts.isRegularExpressionLiteral(argument) || isPrimitive(typeOf(argument, file), file),
-  );
-  if (ts.isNewExpression(call) || CONVERSIONS.test(text)) return takesPrimitives;
-  if (!ts.isPropertyAccessExpression(callee)) return false;
-  const receiver = typeOf(callee.expression, file);
-  if (isPrimitive(receiver, file) || ts.isRegularExpressionLiteral(callee.expression))
-    return takesPrimitives;
-  if (!file.checker.isArrayType(receiver)) return false;
-  return (
-    /^(includes|indexOf|slice|at)$/.test(callee.name.text) ||
-    (callee.name.text === 'push' && !isIndexed)
-  );
 }

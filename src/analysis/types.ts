@@ -133,32 +133,6 @@ export function excludesOther(
   return hasMember(type, own, file) && !hasMember(type, other, file) && isTypeTrusted(node, file);
 }
 
-/** Whether returning the value from an async function might wait for it. */
-export function mayBeThenable(expression: ts.Expression, file: FileContext): boolean {
-  const node = withoutTypes(expression);
-  if (ts.isAwaitExpression(node) || ts.isArrayLiteralExpression(node)) return false;
-  if (ts.isConditionalExpression(node)) {
-    return mayBeThenable(node.whenTrue, file) || mayBeThenable(node.whenFalse, file);
-  }
-  if (ts.isCallExpression(node) && node.expression.getText() === 'JSON.parse') {
-    return node.arguments.length > 1;
-  }
-  const declaration =
-    ts.isIdentifier(node) && file.checker.getSymbolAtLocation(node)?.valueDeclaration;
-  if (declaration && ts.isVariableDeclaration(declaration) && declaration.initializer) {
-    const isConst = (declaration.parent.flags & ts.NodeFlags.Const) !== 0;
-    const isEarlier = declaration.getSourceFile() === file.source && declaration.end <= node.pos;
-    if (isConst && isEarlier) return mayBeThenable(declaration.initializer, file);
-  }
-  const isLiteral = ts.isObjectLiteralExpression(node);
-  return concreteMembers(typeOf(node, file), file).some((member) => {
-    if (member.getProperty('then')) return true;
-    if (isLiteral || isPrimitive(member, file)) return member.flags === TypeFlags.Void;
-    const saysNothing = member.flags & (OPEN | TypeFlags.NonPrimitive);
-    return saysNothing || (member.getProperties().length === 0 && !member.getStringIndexType());
-  });
-}
-
 /** Whether a literal has its type only because of where it goes: a tuple, a tag, a callback. */
 export function needsContext(expression: ts.Expression, file: FileContext): boolean {
   const node = withoutParentheses(expression);

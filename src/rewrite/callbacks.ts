@@ -1,8 +1,10 @@
 import { ts } from 'ts-morph';
 import { identifiersNamed, isVar, usesOf } from '../analysis/bindings';
+import { isOptionalImport, readerAround, readerIn } from '../analysis/compile-time';
 import type { FileContext } from '../analysis/context';
 import { awaits, jumpsOut } from '../analysis/jumps';
 import { fieldSetUp, hiddenAssignment, lostNarrowing, type Move } from '../analysis/narrowing';
+import { recursiveCall } from '../analysis/recursion';
 import { calleeName, rootOf } from '../analysis/references';
 import { isSerialised } from '../analysis/serialised';
 import { isFunction, ownerOf, someOwn, walkOwn, within } from '../analysis/tree';
@@ -15,8 +17,13 @@ export function quoted(node: ts.Node): string {
   return `\`${text.length > 40 ? `${text.slice(0, 39)}…` : text}\``;
 }
 
-/** Skips a site where new code could not reach its import. */
+/** Skips a site whose text is read: by a compiler, or to be run where a new import is out of reach. */
 export function requireImportReaches(site: ts.Node, file: FileContext): void {
+  const test = ts.isIfStatement(site)
+    ? site.expression
+    : ts.isConditionalExpression(site) && site.condition;
+  const reader = readerAround(site, file) ?? readerIn(test ? [test] : [], file);
+  if (reader) skip('compile-time', `${quoted(reader.node)} ${reader.why}.`);
   if (isSerialised(site, file)) skip('serialised');
 }
 
@@ -44,6 +51,9 @@ export function requireMovable(move: Move, file: FileContext, { mayAwait = false
   if (someOwn(code, ts.isYieldExpression) || (!mayAwait && awaits(code))) skip('suspends');
   if (someOwn(code, isSuperCall)) skip('super-call');
   if (someOwn(code, isHookCall) && mayCallHooks(ownerOf(code[0]))) skip('react-hook');
+  if (someOwn(code, (node) => isOptionalImport(node, file))) skip('optional-import');
+  const reader = readerIn(code, file);
+  if (reader) skip('compile-time', `${quoted(reader.node)} ${reader.why}.`);
   const escaping = declaredForOutside(code, file);
   if (escaping)
     skip('hoisting', `${quoted(escaping)} is declared in the branch and visible outside it.`);
@@ -63,6 +73,9 @@ export function requireMovable(move: Move, file: FileContext, { mayAwait = false
   const narrowed = lostNarrowing(move, file);
   if (narrowed)
     skip('narrowing', `${quoted(narrowed)} would lose its narrowed type in a callback.`);
+  const recursive = recursiveCall(code, file);
+  if (recursive)
+    skip('recursive', `${quoted(recursive)} may lead back here, with more stack at each level.`);
 }
 
 function isSuperCall(node: ts.Node): boolean {

@@ -109,6 +109,18 @@ export const LOCAL_REASONS = {
     advice: 'Leave it as it is.',
     example: 'page.evaluate((id) => (id != null ? find(id) : null), id);',
   },
+  'compile-time': {
+    cause:
+      "A bundler or a framework's compiler reads this code, and would not understand the rewrite.",
+    advice: 'Leave it as it is, or move the logic into a plain function.',
+    example: "const page = await import(user ? user.home : './guest');",
+  },
+  recursive: {
+    cause:
+      'A callback would add stack frames at each level of a recursion, and so overflow sooner.',
+    advice: 'If the recursion is shallow, rewrite it by hand.',
+    example: 'const count = (link: Link | null): number => (link ? 1 + count(link.next) : 0);',
+  },
   'directive-comment': {
     cause: 'A comment such as @ts-expect-error applies to a line that the rewrite would break up.',
     advice: 'Fix what the comment hides, or rewrite it by hand.',
@@ -141,6 +153,12 @@ export const LOCAL_REASONS = {
       'The try hands on a promise without awaiting it, and an async wrapper would catch its rejection.',
     advice: 'If it should be caught, add await and run again.',
     example: 'try {\n  await connect();\n  return query();\n} catch {\n  return [];\n}',
+  },
+  'later-turn': {
+    cause: 'An async wrapper would move work to a later turn, and other code could tell.',
+    advice:
+      'Move the awaited call and its catch into a function that only returns a value, and run again.',
+    example: 'try {\n  this.rows = await load();\n} catch {\n  this.failed = true;\n}',
   },
   'optional-import': {
     cause: 'Bundlers let a module be missing only if it is loaded directly in a try.',

@@ -1,9 +1,9 @@
 import { ts } from 'ts-morph';
 import { assignmentOf } from '../../analysis/bindings';
 import { type FileContext, isJavaScript } from '../../analysis/context';
-import { mayRunGetter } from '../../analysis/getters';
 import { alwaysExits } from '../../analysis/jumps';
-import { isReference, partsOf, rootOf, sameReference } from '../../analysis/references';
+import { isSurelyThere } from '../../analysis/origins';
+import { isReference, rootOf, sameReference } from '../../analysis/references';
 import { calledFunction, isThrowingHead } from '../../analysis/throwing-head';
 import { bare, rangeOf } from '../../analysis/tree';
 import { isArray, isArrayLike, mayBeNullish, typeOf } from '../../analysis/types';
@@ -70,9 +70,7 @@ function isHeadCall(call: ts.CallExpression, file: FileContext): boolean {
   const [array] = call.arguments;
   if (call.arguments.length !== 1 || isJavaScript(file) || !isReference(array)) return false;
   const type = typeOf(array, file);
-  if (!isArrayLike(type, file) || mayBeNullish(array, file) || mayRunGetter(array, file))
-    return false;
-  if (!partsOf(array).accesses.every((access) => !mayBeNullish(access.expression, file)))
+  if (!isArrayLike(type, file) || mayBeNullish(array, file) || !isSurelyThere(array, file))
     return false;
   const callee = calledFunction(call, file);
   return callee !== undefined && isThrowingHead(callee, file);

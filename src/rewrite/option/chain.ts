@@ -10,6 +10,7 @@ import {
 import { commentsIn } from '../../analysis/comments';
 import { isEquality, isInequality } from '../../analysis/conditions';
 import type { FileContext } from '../../analysis/context';
+import { isSafeToReadEarly } from '../../analysis/early-reads';
 import { parameterName } from '../../analysis/names';
 import { isReference, mentionsOf, sameReference } from '../../analysis/references';
 import {
@@ -200,7 +201,8 @@ function readEarly(
   file: FileContext,
 ): Substitution[] | undefined {
   const [first, ...others] = values;
-  if (!isDerived) return isSafeToReadEarly(next, first, file) ? [] : undefined;
+  if (!isDerived)
+    return next.kind === 'nullable' && isSafeToReadEarly(next.tested, file) ? [] : undefined;
   // `user && user.address`, where both are used and a filter would not narrow the address.
   const node = next.tested;
   if (others.length > 0 || !ts.isPropertyAccessExpression(node) || !ts.isIdentifier(node.name))
@@ -210,21 +212,6 @@ function readEarly(
   return isOwner && isNullable(typeOf(node, file), file)
     ? [{ start: node.expression.end, end: node.name.getStart(), code: '?.' }]
     : undefined;
-}
-
-function isSafeToReadEarly(next: Held, first: Held, file: FileContext): boolean {
-  const node = withoutTypes(next.tested);
-  if (next.kind !== 'nullable') return false;
-  if (ts.isIdentifier(node)) {
-    const declaration = declarationOf(node, file);
-    // A global may not exist, and an import in a cycle may not yet.
-    if (!declaration || isAmbient(declaration) || isImport(declaration)) return false;
-    return declaration.getSourceFile() === file.source && declaration.end <= node.pos;
-  }
-  const sibling = withoutTypes(first.tested);
-  if (!ts.isPropertyAccessExpression(node) || !isAccess(sibling) || ts.isOptionalChain(sibling))
-    return false;
-  return sameReference(node.expression, sibling.expression, file);
 }
 
 function stepTo(

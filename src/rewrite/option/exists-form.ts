@@ -1,6 +1,7 @@
 import { ts } from 'ts-morph';
 import { nullTestOf } from '../../analysis/conditions';
 import type { FileContext } from '../../analysis/context';
+import { isSafeToReadEarly } from '../../analysis/early-reads';
 import { narrowedBy } from '../../analysis/narrowing';
 import { bare, count, isBinary, withoutParentheses } from '../../analysis/tree';
 import { isBoolean, typeOf } from '../../analysis/types';
@@ -72,6 +73,7 @@ export function existsStep(
     other &&
     more.length === 0 &&
     isInert(other, file) &&
+    (!ts.isIdentifier(bare(other)) || isSafeToReadEarly(other, file)) &&
     file.checker.isTypeAssignableTo(typeOf(other, file), typeOf(read, file));
   return isAtHand ? { ...step, equals: operand(other) } : step;
 }

@@ -2,10 +2,12 @@ import { ts } from 'ts-morph';
 import { declarationOf, isAssignableElsewhere, isConst } from '../../analysis/bindings';
 import type { FileContext } from '../../analysis/context';
 import { awaits, returnsIn } from '../../analysis/jumps';
+import { workMovedLater } from '../../analysis/later-turn';
 import { claimVariableName, nameAfterCall } from '../../analysis/names';
+import { mayBeThenable } from '../../analysis/origins';
 import { isReference } from '../../analysis/references';
-import { hasModifier, isFunction, ownerOf, someOwn, withoutParentheses } from '../../analysis/tree';
-import { mayBeThenable, needsContext } from '../../analysis/types';
+import { hasModifier, isFunction, ownerOf, withoutParentheses } from '../../analysis/tree';
+import { needsContext } from '../../analysis/types';
 import type { Code } from '../../code/code';
 import { onResult, pipeline, type Source, type Step } from '../../code/operations';
 import { block, type Body, returnOf, statement } from '../../code/syntax';
@@ -53,8 +55,6 @@ export function attempt(
 ): Source {
   const existing = resultBehind(code, file);
   if (existing) return existing;
-  if (someOwn(code, isOptionalImport)) skip('optional-import');
-  requireMovable({ code, tests: [], replaced: [...targets, ...jumps] }, file, { mayAwait: true });
   const returns = returnsIn(code).flatMap(({ expression }) => expression ?? []);
   const returned = [...gives, ...returns];
   const returnType = returned.some((value) => needsContext(value, file))
@@ -70,6 +70,9 @@ export function attempt(
   if (promise) {
     skip('unawaited-promise', `${quoted(promise)} may be a promise that the try does not await.`);
   }
+  const later = workMovedLater(site.statement, file);
+  if (later) skip('later-turn', `${quoted(later.node)} ${later.why}.`);
+  requireMovable({ code, tests: [], replaced: [...targets, ...jumps] }, file, { mayAwait: true });
   // What a call or a variable gives keeps its type without help.
   const isWrittenOut = returned.some((value) => !isReference(value) && !nameAfterCall(value));
   const given = isWrittenOut ? givenBy([gives.length > 0 ? returned : code], file) : undefined;
@@ -80,15 +83,6 @@ export function attempt(
         gives: given,
       }
     : { from: 'try', thunk: { body, returnType }, gives: given };
-}
-
-/** Bundlers let a module be missing only if it is loaded directly in a `try`. */
-function isOptionalImport(node: ts.Node): boolean {
-  const specifier = ts.isCallExpression(node) ? node.arguments[0] : undefined;
-  if (!ts.isCallExpression(node) || !specifier || !ts.isStringLiteralLike(specifier)) return false;
-  const callee = node.expression.getText();
-  const isOwnCode = /^([.#~]|@\/)/.test(specifier.text);
-  return callee === 'import' ? !isOwnCode : /^require(\.resolve)?$/.test(callee);
 }
 
 function isAsyncGenerator(node: ts.Node): boolean {

@@ -6,7 +6,7 @@ import { awaits, returnsIn } from '../../analysis/jumps';
 import { parameterName } from '../../analysis/names';
 import type { SpelledMaker } from '../../analysis/spelled';
 import { isFunction, rangeOf, withoutParentheses, withParentheses } from '../../analysis/tree';
-import { mayBeThenable } from '../../analysis/types';
+import { mayBeThenable } from '../../analysis/origins';
 import type { Substitution } from '../../code/code';
 import { pipeline, type Source } from '../../code/operations';
 import type { Callback } from '../../code/syntax';
