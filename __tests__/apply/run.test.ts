@@ -181,6 +181,8 @@ describe('undo', () => {
     });
     migrate(A, RUNTIME);
     write('dist/a.js', "require('./lib/adt');");
+    write('.gitignore', '.cache');
+    write('.cache/page.js', "import '../src/lib/adt'; import '@/lib/adt';");
     write('src/a.js', "require('./lib/adt');");
     expect(undo(root).removed).toEqual(['src/lib/adt.ts']);
   });

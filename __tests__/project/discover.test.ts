@@ -148,6 +148,21 @@ describe('which tsconfig', () => {
     expect(found.problems).toMatchObject([{ file: 'src/in/tsconfig.json', line: 1, column: 2 }]);
   });
 
+  test('a broken config at the root, or among the references, costs only its own files', () => {
+    const files = { ...modules('a.ts', 'p/src/b.ts'), 'p/tsconfig.json': tsconfig() };
+    const gone = json({ extends: './.made/tsconfig.json' });
+    const atRoot = openNew({ ...files, 'tsconfig.json': gone });
+    expect(atRoot.files).toEqual(['p/src/b.ts']);
+    expect(atRoot.problems[0].message).toContain('which does not exist. If a tool generates it');
+    const solution = json({ files: [], references: [{ path: 'p' }, { path: 'q' }] });
+    const referenced = openNew(
+      { ...files, ...modules('q/c.ts'), 'q/tsconfig.json': gone, 'tsconfig.json': solution },
+      { project: '.' },
+    );
+    expect(referenced.files).toEqual(['p/src/b.ts']);
+    expect(referenced.problems).toMatchObject([{ file: 'q/tsconfig.json' }]);
+  });
+
   test('a base config that is not installed is a warning, and nothing is taken as strict', () => {
     const found = openNew({
       ...modules('src/a.ts'),

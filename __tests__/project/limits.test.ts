@@ -9,6 +9,20 @@ test.each([
   ['blocks', many('if (a) {') + many('}'), 'nested'],
   ['templates', many('`${') + many('}`'), 'nested'],
   ['elements', `x = ${many('<a>')}${many('</a>')}`, 'nested'],
+  ['type arguments', `let a: ${many('Array<')}1${many('>')}`, 'nested'],
+  [
+    'fewer type arguments',
+    `let a: ${'Map<1, '.repeat(151)}1${'>'.repeat(151)}`,
+    'Line 1 is nested',
+  ],
+  ['braceless ifs', `${many('if (a != null)\n')}b();`, 'nested'],
+  ['fewer braceless loops', `${'for (;;) while (a)\n'.repeat(76)}b();`, 'Line 76 is nested'],
+  ['labels', `${many('a: ')}b();`, 'nested'],
+  ['prefixes', `x = ${many('typeof ')}a`, 'chain'],
+  ['casts', `x = a${many(' as A')}`, 'chain'],
+  ['commas', `x = (a${many(', a')})`, 'chain'],
+  ['tags', `x = a${many('``')}`, 'chain'],
+  ['conditional types', `type A = ${many('B extends C ? D : ')}E`, 'chain'],
   ['operators', `x = a${many(' +\n a')}`, 'chain'],
   ['ternaries', `x = ${many('a ? b : ')}c`, 'chain'],
   ['calls', `a${many('.b()')}`, 'chain'],
@@ -27,6 +41,7 @@ test.each([
   ['brackets in text', many("f('(', /[(]\\(/, `(${a}(`); // (\n/* ( */")],
   ['sibling elements', `x = <a>${many("<b c='d'>it's {e}</b><f />")}</a>`],
   ['cases', `switch (a) {${many('case B.c: return d.e\n')}}`],
+  ['a chain within the limit', `a${'.b()'.repeat(490)}`],
   ['comparisons', many('a = b <c\n')],
 ])('long but flat: %s', (_name, text) => {
   expect(pastLimits(text)).toBeUndefined();

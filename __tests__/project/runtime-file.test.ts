@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { runtimeText } from '../../src/project/runtime/text';
 import { createProject, type Files } from '../support/project';
-import { json, modules, open, openNew, tsconfig } from './workspace';
+import { json, MODULE, modules, open, openNew, tsconfig } from './workspace';
 
 const OURS = '// adtshift runtime, format 1\nexport const edited = true;\n';
 const CJS = 'module.exports = 1;';
@@ -18,6 +18,27 @@ const TWO_APPS = {
     { composite: true, rootDir: '..' },
     { include: ['src', '../shared'] },
   ),
+};
+
+const CHECKS = { noEmit: true, jsx: 'preserve' };
+const OWN_TESTS_CONFIG = {
+  ...modules('src/b.ts'),
+  'tests/a.ts': "import '../src/b';",
+  'tests/tsconfig.json': tsconfig({ outDir: '../out' }, { include: ['.'] }),
+};
+const DEMO = {
+  ...modules('lib/a.ts'),
+  'src/demo.ts': "import '../lib/a';",
+  ...including(CHECKS, 'src', 'lib'),
+};
+const CORE = {
+  ...modules('core/a.ts'),
+  'src/demo.ts': "import '@/core/a';",
+  ...including(CHECKS, 'src', 'core'),
+};
+const SITE = {
+  'package.json': json({ main: 'dist/a.js' }),
+  'index.html': '<script type="module" src="/src/demo.ts"></script>',
 };
 
 test.each<[string, string, Files]>([
@@ -40,6 +61,37 @@ test.each<[string, string, Files]>([
   ['a.mjs', 'adt.mjs', { ...NO_CONFIG, 'b.js': CJS }],
   ['a.cjs', 'adt.cjs', { ...NO_CONFIG, 'package.json': json({ type: 'module' }) }],
   ['src/a.js', 'src/adt-js.js', modules('src/b.ts')],
+  // Not where it would be a route or a test.
+  ['pages/a.tsx', 'adt.ts', { ...modules('pages/api/b.ts'), ...including(CHECKS, '**/*') }],
+  ['pages/a.tsx', 'adt.ts', including(CHECKS, 'pages')],
+  ['pages/a.tsx', 'ui/adt.ts', { ...modules('ui/b.ts'), ...including(CHECKS, 'pages', 'ui') }],
+  ['src/pages/a.tsx', 'src/adt.ts', including(CHECKS, 'src/pages')],
+  ['app/a.tsx', 'adt.ts', including(CHECKS, '**/*')],
+  ['app/routes/a.tsx', 'app/adt.ts', including(CHECKS, 'app')],
+  ['api/a.mjs', 'adt.mjs', NO_CONFIG],
+  ['api/src/a.ts', 'api/src/adt.ts', including({}, 'api')],
+  ['tests/a.test.ts', 'adt.ts', including({}, 'tests')],
+  ['src/__tests__/a.ts', 'src/adt.ts', including({}, 'src')],
+  ['test/a.mjs', 'adt.mjs', NO_CONFIG],
+  ['tests/a.ts', 'src/adt.ts', OWN_TESTS_CONFIG],
+  ['src/a.ts', 'src/adt.ts', { 'tests/adt.ts': OURS, ...including({}, 'src', 'tests') }],
+  // Where the migrated code's own build holds it.
+  ['lib/a.ts', 'lib/adt.ts', DEMO],
+  ['src/demo.ts', 'lib/adt.ts', DEMO],
+  ['lib/a.ts', 'lib/adt.ts', { ...DEMO, 'src/demo.ts': MODULE }],
+  [
+    'lib/b.ts',
+    'src/adt.ts',
+    { ...DEMO, 'src/demo.ts': MODULE, 'lib/b.ts': "import '../src/demo';" },
+  ],
+  [
+    'core/a.ts',
+    'core/adt.ts',
+    { ...CORE, 'tsconfig.build.json': tsconfig({}, { include: ['core'] }) },
+  ],
+  ['core/a.ts', 'core/adt.ts', { ...CORE, 'package.json': json({ files: ['core'] }) }],
+  ['core/a.ts', 'core/adt.ts', { ...CORE, ...SITE }],
+  ['src/demo.ts', 'core/adt.ts', { ...CORE, ...SITE }],
 ])('%s imports %s (%#)', (file, expected, files) => {
   const { root } = createProject({ ...modules(file), ...files });
   for (const paths of [[file], ['.']]) {
@@ -66,6 +118,14 @@ test('a runtime of a newer format is an error', () => {
 test('a composite project that lists its files cannot take a runtime', () => {
   const found = openNew({ ...modules('a.ts'), ...including({ composite: true }, 'a.ts') });
   expect(found.runtimeOf('a.ts').obstacle).toContain('does not include the runtime adt.ts');
+});
+
+test('a build that only takes a runtime among its routes asks for a place', () => {
+  const found = openNew({
+    ...modules('routes/a.ts'),
+    ...including({ rootDir: 'routes' }, 'routes'),
+  });
+  expect(found.runtimeOf('routes/a.ts').obstacle).toContain('may be loaded as a route or a test');
 });
 
 test('every dialect compiles, has the types of the original and gives its results', () => {

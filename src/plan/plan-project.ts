@@ -1,6 +1,7 @@
 import { isFileIgnored } from '../analysis/comments';
 import { AdtshiftError, messageOf } from '../catalog/errors';
 import type { Notice, SkippedSite } from './plan';
+import { FLOW_UNSUPPORTED, isFlow } from '../project/flow-syntax';
 import { relativeTo } from '../project/paths';
 import type { Sources } from '../project/sources';
 import { summaryOf } from '../verify/in-process';
@@ -40,7 +41,12 @@ export async function planProject(
     if (tooMuch) warnings.push({ file, message: tooMuch });
     const source = tooMuch ? undefined : start.program.getSourceFile(path);
     if (!source || isFileIgnored(source)) return false;
-    const [error] = start.program.getSyntacticDiagnostics(source);
+    const errors = start.program.getSyntacticDiagnostics(source);
+    const [error] = errors;
+    if (isFlow(source, errors)) {
+      (error ? problems : warnings).push({ file, message: FLOW_UNSUPPORTED });
+      return false;
+    }
     if (error)
       problems.push({
         ...start.locate(path, error.start),

@@ -24,6 +24,8 @@ import { readSource } from './sources';
 import type { ConfigFault, Tsconfig } from './tsconfig';
 import type { Project, Workspace } from './workspace';
 
+const IN_SUBMODULE = 'in another git repository, such as a submodule';
+
 /** Finds the files to migrate and the project that each belongs to. Builds no program. */
 export function discover(options: SessionOptions): Workspace {
   return new Discovery(options).workspace();
@@ -56,7 +58,8 @@ class Discovery {
 
   workspace(): Workspace {
     const { repository, root } = this;
-    for (const { fault } of repository.chosenConfigs()) if (fault) throw this.configError(fault);
+    const chosen = repository.chosenConfig && repository.config(repository.chosenConfig);
+    if (chosen && chosen.fault) throw this.configError(chosen.fault);
     const { ignore: globs, storedIgnore: stored } = this.options;
     const matchers = [this.ignoreGlobs(root, globs)];
     if (stored) matchers.push(this.ignoreGlobs(realPath(absolute(stored.directory)), stored.globs));
@@ -65,11 +68,13 @@ class Discovery {
       this.candidates().filter(
         (file) =>
           !isIgnored(file) &&
+          !repository.gitIgnore.isInSubmodule(file) &&
           this.hasUsableConfig(file) &&
           this.isHandWritten(file) &&
           !this.isLinkedElsewhere(file),
       ),
     );
+    if (wanted.size === 0) this.throwIfConfigIsToBlame();
     const everything = [...new Set([...repository.sourceFiles, ...wanted])].sort();
     const projects = [...groupBy(everything, (file) => repository.ownerOf(file))].flatMap(
       ([config, files]) =>
@@ -162,7 +167,7 @@ class Discovery {
     const isDirectory = stat(path)?.isDirectory();
     const reason = isDirectory ? this.whyDirectoryLeftOut(path) : this.whyLeftOut(path);
     if (reason === undefined) {
-      return isDirectory ? [...this.repository.filesUnder(path)].filter(isSource) : [path];
+      return isDirectory ? this.repository.filesUnder(path).filter(isSource) : [path];
     }
     this.warnings.push(this.notice(path, `Left out: it is ${reason}.`));
     return [];
@@ -170,6 +175,7 @@ class Discovery {
 
   private whyDirectoryLeftOut(path: string): string | undefined {
     if (inNodeModules(`${path}/`)) return 'in node_modules';
+    if (this.repository.gitIgnore.isInSubmodule(path)) return IN_SUBMODULE;
     return this.repository.gitIgnore.ignoresDirectory(path) ? 'ignored by git' : undefined;
   }
 
@@ -178,6 +184,8 @@ class Discovery {
     if (!isSource(file)) return 'not TypeScript or JavaScript';
     if (inNodeModules(file)) return 'in node_modules';
     if (this.repository.gitIgnore.ignoresFile(file)) return 'ignored by git';
+    if (this.repository.gitIgnore.isInSubmodule(file)) return IN_SUBMODULE;
+    if (this.repository.isBuildOutput(file)) return 'compiler output';
     const isPlain = lstatSync(file, { throwIfNoEntry: false })?.isFile() && realPath(file) === file;
     return isPlain ? undefined : 'not a regular file';
   }
@@ -192,19 +200,23 @@ class Discovery {
     return (file) => matcher.ignores(relativeTo(directory, file));
   }
 
-  /** A broken config ends the run, unless it is only one of the projects further down. */
+  /** A broken config costs only its own files. */
   private hasUsableConfig(file: string): boolean {
     const config = this.repository.ownerOf(file) ?? this.repository.configsAbove(file).at(0);
     if (!config?.fault) return true;
-    if (this.scopes().some((scope) => isWithin(config.directory, scope))) {
-      throw this.configError(config.fault);
-    }
     if (!this.reported.has(config)) {
       this.reported.add(config);
       const message = `${config.fault.message} The files of this project are left alone.`;
       this.problems.push({ ...config.fault, ...this.notice(config.fault.file, message) });
     }
     return false;
+  }
+
+  private throwIfConfigIsToBlame(): void {
+    for (const { directory, fault } of this.reported) {
+      const isAround = this.scopes().some((scope) => isWithin(directory, scope));
+      if (fault && isAround) throw this.configError(fault);
+    }
   }
 
   private configError({ file, line, column, message }: ConfigFault): AdtshiftError {

@@ -1,12 +1,10 @@
+import { saysGenerated } from './generated';
 import { isRuntimeText } from './runtime/text';
-
-const LEADING_COMMENTS = /^(?:\s+|#!.*|\/\/.*|\/\*[\s\S]*?\*\/|(['"])use \w+\1;?){0,400}/;
-const GENERATED = /(?<![\w`'"])@generated\b|\bgenerated\b.*\bDO NOT EDIT\b/;
 
 /** Why nobody edits this file by hand, to follow "it is". */
 export function machineMade(path: string, text: string): string | undefined {
   if (isRuntimeText(text)) return "adtshift's runtime";
-  if (GENERATED.test(LEADING_COMMENTS.exec(text)?.[0] ?? '')) return 'marked as generated';
+  if (saysGenerated(text)) return 'marked as generated';
   return /[.-]min\.[cm]?js$/.test(path) || looksMinified(text) ? 'minified' : undefined;
 }
 

@@ -1,106 +1,113 @@
+import { createRequire } from 'node:module';
+import type { ts } from 'ts-morph';
+
 const MAX_CHARACTERS = 2_000_000;
 const MAX_NESTING = 150;
 const MAX_CHAIN = 500;
 
 const TOKEN =
-  /\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|'[^'\\\n]*(?:\\[^][^'\\\n]*)*'|"[^"\\\n]*(?:\\[^][^"\\\n]*)*"|[\w$\x80-\uffff]+|<\/|\/>|\.\.\.|=>|\?\.|\?\?|&&|\|\||[=!]==?|\S/g;
+  /\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|'[^'\\\n]*(?:\\[^][^'\\\n]*)*'|"[^"\\\n]*(?:\\[^][^"\\\n]*)*"|[\w$\x80-\uffff]+|\S/g;
 const TEMPLATE_TEXT = /\\[^]|`|\$\{/g;
 const REGEX_REST = /(?:[^\\/[\n]|\\.|\[(?:[^\]\\\n]|\\.){0,500}\]){1,2000}\//y;
-const OPERAND_END = /^[\w$\x80-\uffff'"`)\]}]/;
-const WORD = /^[\w$\x80-\uffff]/;
-const LINKS = new Set('+ - * / % ^ | & && || ?? ? . ?. ! ~ = => == != === !== ( ['.split(' '));
+const OPERAND_END = /^[\w$\x80-\uffff'"`)\]}<]/;
 const BEFORE_OPERAND = new Set('return typeof case in of await yield void'.split(' '));
+/** What can nest with no bracket. */
+const NESTS = new Set('< if for while do with'.split(' '));
 
-interface Level {
-  readonly inTemplate: boolean;
-  /** Links of the chains in the levels around this one. */
-  readonly outerLinks: number;
-  operators: number;
-  branches: number;
-  elements: number;
-  isType: boolean;
-}
-
-/**
- * Why a file is too much for parsers that recurse, if it is. It goes by a rough scan of the tokens,
- * which is close enough for limits that are far above real code.
- */
-export function pastLimits(text: string): string | undefined {
+/** Why a file is too much for parsers and analyses that recurse, if it is. */
+export function pastLimits(text: string, path = 'file.tsx'): string | undefined {
   if (text.length > MAX_CHARACTERS) {
     return `The file has more than ${MAX_CHARACTERS.toLocaleString('en')} characters.`;
   }
-  const levels = [newLevel(false, 0)];
+  const { tooNestedAt, mayBeDeep } = scan(text);
+  if (tooNestedAt !== undefined) return nested(text, tooNestedAt);
+  return mayBeDeep ? measure(text, path) : undefined;
+}
+
+/**
+ * A rough look at the tokens. It counts brackets, on which the parser can take exponential time.
+ * Any other depth takes a statement of many tokens, so most files need not be measured.
+ */
+function scan(text: string): { tooNestedAt?: number; mayBeDeep?: boolean } {
+  const levels: { inTemplate: boolean; tokensBefore: number }[] = [];
+  let tokens = 0;
+  let mayBeDeep = false;
   let previous = '';
   let position = 0;
   for (;;) {
     TOKEN.lastIndex = position;
     let token = TOKEN.exec(text)?.[0];
-    if (token === undefined) return undefined;
+    if (token === undefined) return { mayBeDeep };
     position = TOKEN.lastIndex;
     if (token.startsWith('//') || token.startsWith('/*')) continue;
 
-    if (token === '/' && expectsOperand(previous)) {
+    if (token === '/' && (!OPERAND_END.test(previous) || BEFORE_OPERAND.has(previous))) {
       REGEX_REST.lastIndex = position;
       if (REGEX_REST.test(text)) [token, position] = ['"', REGEX_REST.lastIndex];
     }
-    const level = levels[levels.length - 1];
-    count(level, token, previous, text, position);
-    const links = level.outerLinks + level.operators + level.branches;
+    if (previous === ';' && token !== 'else') tokens = levels.at(-1)?.tokensBefore ?? 0;
+    tokens += NESTS.has(token) ? MAX_CHAIN / MAX_NESTING : 1;
+    mayBeDeep ||= tokens > MAX_CHAIN;
 
-    if (token === '`' || (token === '}' && level.inTemplate)) {
-      if (token === '}') levels.pop();
+    const closed = ')]}'.includes(token) ? levels.pop() : undefined;
+    tokens = closed?.tokensBefore ?? tokens;
+    if (token === '`' || closed?.inTemplate) {
       TEMPLATE_TEXT.lastIndex = position;
       let end = TEMPLATE_TEXT.exec(text)?.[0];
       while (end?.startsWith('\\')) end = TEMPLATE_TEXT.exec(text)?.[0];
-      if (end === undefined) return undefined;
+      if (end === undefined) return { mayBeDeep };
       position = TEMPLATE_TEXT.lastIndex;
-      if (end === '${') levels.push(newLevel(true, token === '}' ? level.outerLinks : links));
+      if (end === '${') levels.push({ inTemplate: true, tokensBefore: tokens });
       token = end === '${' ? '(' : '`';
-    } else if (token === '(' || token === '[' || token === '{') {
-      levels.push(newLevel(false, links));
-    } else if ((token === ')' || token === ']' || token === '}') && levels.length > 1) {
-      levels.pop();
+    } else if ('([{'.includes(token)) {
+      levels.push({ inTemplate: false, tokensBefore: tokens });
     }
-
-    if (levels.length - 1 + level.elements > MAX_NESTING) {
-      return `Line ${lineAt(text, position)} is nested more than ${MAX_NESTING} levels deep.`;
-    }
-    if (links > MAX_CHAIN) {
-      return `Line ${lineAt(text, position)} is in a chain of more than ${MAX_CHAIN} operators, calls or branches.`;
-    }
+    if (levels.length > MAX_NESTING) return { tooNestedAt: position };
     previous = token;
   }
 }
 
-function newLevel(inTemplate: boolean, outerLinks: number): Level {
-  return { inTemplate, outerLinks, operators: 0, branches: 0, elements: 0, isType: false };
+function measure(text: string, path: string): string | undefined {
+  // Commands that only read files, such as `undo`, do not wait for the compiler to load.
+  const { ts } = createRequire(__filename)('ts-morph') as typeof import('ts-morph');
+  const parse = (code: string): ts.SourceFile =>
+    ts.createSourceFile(path, code, ts.ScriptTarget.Latest);
+  let file: ts.SourceFile;
+  try {
+    file = parse(text);
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    // The parser is shared, and only a parse that ends clears its state.
+    parse('');
+    return 'The file is nested too deep for the parser, or has too long a chain of operators.';
+  }
+
+  const nestsIn = (parent: ts.Node, node: ts.Node): boolean =>
+    ts.isJsxElement(node) ||
+    (ts.isTypeNode(node) && 'typeArguments' in node && !!node.typeArguments) ||
+    ((ts.isIfStatement(parent) ? parent.thenStatement : (parent as ts.DoStatement).statement) ===
+      node &&
+      !ts.isBlock(node));
+  // Each link of a chain starts or ends where the whole does. `.name(…)` is one link.
+  const linksTo = (parent: ts.Node, node: ts.Node): boolean =>
+    (node.pos === parent.pos || node.end === parent.end) &&
+    !(ts.isCallExpression(parent) && ts.isPropertyAccessExpression(node));
+
+  const pending: [node: ts.Node, levels: number, links: number][] = [[file, 0, 0]];
+  for (const [node, levels, links] of pending) {
+    if (levels > MAX_NESTING) return nested(text, node.getStart(file));
+    if (links > MAX_CHAIN) {
+      return `Line ${lineAt(text, node.getStart(file))} is in a chain of more than ${MAX_CHAIN} operators, calls or branches.`;
+    }
+    ts.forEachChild(node, (child) => {
+      pending.push([child, levels + +nestsIn(node, child), links + +linksTo(node, child)]);
+    });
+  }
+  return undefined;
 }
 
-function count(level: Level, token: string, previous: string, text: string, end: number): void {
-  const startsStatement = WORD.test(token) && OPERAND_END.test(previous);
-  if (token === ';' || token === ',' || token === '</' || token === '/>' || startsStatement) {
-    level.operators = 0;
-    level.isType = previous === 'type';
-  }
-  if (token === '=>') level.elements = 0;
-  if (token === 'if') {
-    level.branches = previous === 'else' ? level.branches + 1 : 0;
-  } else if (token === '<') {
-    const isTag = /[a-z>]/i.test(text[end] ?? '') && !/[\w$)]/.test(text[end - 2] ?? '');
-    if (isTag && (level.elements > 0 || expectsOperand(previous))) level.elements++;
-  } else if (token === '</' || token === '/>') {
-    level.elements = Math.max(0, level.elements - 1);
-  } else if (token === ';' || token === ',' || token === 'const' || token === 'export') {
-    level.elements = 0;
-  } else if (LINKS.has(token)) {
-    // The members of a union are a flat list, and `.name(…)` is one link.
-    const isFlat = level.isType || (token === '|' && /^['"}]/.test(previous));
-    if (!isFlat && !(token === '(' && WORD.test(previous))) level.operators++;
-  }
-}
-
-function expectsOperand(previous: string): boolean {
-  return !OPERAND_END.test(previous) || BEFORE_OPERAND.has(previous);
+function nested(text: string, position: number): string {
+  return `Line ${lineAt(text, position)} is nested more than ${MAX_NESTING} levels deep.`;
 }
 
 function lineAt(text: string, position: number): number {

@@ -51,6 +51,10 @@ export function inNodeModules(path: string): boolean {
   return path.includes('/node_modules/');
 }
 
+export function isGitRoot(directory: string): boolean {
+  return stat(posix.join(directory, '.git')) !== undefined;
+}
+
 export function stat(path: string): Stats | undefined {
   try {
     return statSync(path, { throwIfNoEntry: false });

@@ -2,13 +2,15 @@ import { readdirSync, type Dirent } from 'node:fs';
 import { homedir, tmpdir } from 'node:os';
 import { posix } from 'node:path';
 import { ts } from 'ts-morph';
-import { GitIgnore, isGitRoot } from './git-ignore';
+import { buildOutputAmong } from './build-output';
+import { GitIgnore } from './git-ignore';
 import { remember } from '../code/memo';
 import { nearestPackage, readManifest, workspaceMembers } from './packages';
 import {
   absolute,
   inNodeModules,
   isDeclaration,
+  isGitRoot,
   isSource,
   isWithin,
   realPath,
@@ -27,12 +29,13 @@ export class Repository {
   readonly gitIgnore: GitIgnore;
   /** The directories of the workspaces. */
   readonly members: readonly string[];
-  /** In path order; without what git ignores, hidden folders and symlinks. */
+  /** In path order; without what git ignores, build output, hidden folders and symlinks. */
   readonly sourceFiles: string[] = [];
   readonly declarationFiles: string[] = [];
   readonly linkedFiles: string[] = [];
   readonly unreadableDirectories: string[] = [];
-  private readonly configDirectories = new Set<string>();
+  private readonly configFiles = new Set<string>();
+  private readonly buildOutput: ReadonlySet<string>;
   private byName: ReadonlyMap<string | undefined, string> | undefined;
   private all: readonly Tsconfig[] | undefined;
   private readonly configs = new Map<string, Tsconfig>();
@@ -42,23 +45,34 @@ export class Repository {
 
   constructor(
     readonly root: string,
-    private readonly chosenConfig: string | undefined,
+    readonly chosenConfig: string | undefined,
   ) {
     this.gitIgnore = new GitIgnore(root);
     this.members = workspaceMembers(root);
-    for (const file of this.filesUnder(root)) {
+    const files = [...this.walk(root)];
+    this.buildOutput = buildOutputAmong(files, [...this.configFiles]);
+    for (const file of files.filter((file) => !this.isBuildOutput(file))) {
       (isSource(file) ? this.sourceFiles : this.declarationFiles).push(file);
     }
   }
 
-  *filesUnder(directory: string): Generator<string> {
+  /** Whether a compiler wrote this file, though git does not ignore it. */
+  isBuildOutput(file: string): boolean {
+    return this.buildOutput.has(file);
+  }
+
+  filesUnder(directory: string): string[] {
+    return [...this.walk(directory)].filter((file) => !this.isBuildOutput(file));
+  }
+
+  private *walk(directory: string): Generator<string> {
     for (const entry of this.entriesOf(directory)) {
       const path = posix.join(directory, entry.name);
       if (entry.isDirectory()) {
         if (entry.name.startsWith('.') || VENDORED.has(entry.name)) continue;
-        if (!this.gitIgnore.ignoresDirectory(path)) yield* this.filesUnder(path);
-      } else if (MAIN_CONFIGS.includes(entry.name)) {
-        this.configDirectories.add(directory);
+        if (!this.gitIgnore.ignoresDirectory(path)) yield* this.walk(path);
+      } else if (MAIN_CONFIGS.includes(entry.name) || OTHER_CONFIG.test(entry.name)) {
+        this.configFiles.add(path);
       } else if (entry.isSymbolicLink()) {
         if (isSource(path)) this.linkedFiles.push(path);
       } else if (entry.isFile() && (isSource(path) || isDeclaration(path))) {
@@ -71,9 +85,8 @@ export class Repository {
     const directory = posix.dirname(file);
     return remember(this.packages, directory, () => {
       const found = nearestPackage(directory);
-      return found && (isWithin(this.root, found) || !isWithin(this.root, file))
-        ? found
-        : this.root;
+      const top = this.gitIgnore.topOf(directory);
+      return found && (isWithin(top, found) || !isWithin(this.root, file)) ? found : top;
     });
   }
 
@@ -95,9 +108,22 @@ export class Repository {
   /** Every usable config that includes the file, wherever it is. */
   configsListing(file: string): Tsconfig[] {
     this.all ??= [
-      ...new Set([...this.configDirectories].flatMap((directory) => this.configsIn(directory))),
+      ...new Set(
+        [...this.configFiles]
+          .filter((path) => MAIN_CONFIGS.includes(posix.basename(path)))
+          .flatMap((path) => this.configsIn(posix.dirname(path))),
+      ),
     ].filter((config) => !config.fault);
     return this.all.filter((config) => config.fileNames.has(file));
+  }
+
+  /** The likes of tsconfig.build.json above a file that include it, whoever its owner is. */
+  variantsListing(file: string): Tsconfig[] {
+    return [...this.configFiles]
+      .filter((path) => OTHER_CONFIG.test(posix.basename(path)))
+      .filter((path) => isWithin(posix.dirname(path), file))
+      .map((path) => this.config(path))
+      .filter((config) => config.choosesFiles && !config.fault && config.fileNames.has(file));
   }
 
   /** The `--project` config and all that it references. */

@@ -52,11 +52,9 @@ export function runtimeFor(
 ): RuntimeFile {
   const { repository } = project;
   const kind = runtimeKindFor(file, sources.read(file)?.text ?? '', project.compilerOptions);
-  const home = repository.packageOf(file);
+  const placement = new Placement(project, file, kind, session.options, sources);
   const known = remember(answers, project, () => new Map<string, RuntimeFile>());
-  const configs = repository.configsListing(file);
-  return remember(known, JSON.stringify([home, kind, configs.map(({ path }) => path)]), () => {
-    const placement = new Placement(project, configs, home, kind, session.options, sources);
+  return remember(known, placement.key, () => {
     const path = placement.path();
     const contents = contentsFor(session.targetFor(file), path, repository);
     const flavour = { ...placement.flavourAt(path), contents };
@@ -112,6 +110,9 @@ function stateOf(
   const edited = copies.keptBy(copy);
   let why = "is not among the project's sources";
   if (edited === copy) why = 'has been edited';
-  else if (edited) why = `must stay like ${shown(edited.path)}, which has been edited`;
+  else if (edited) {
+    const state = edited.isForeign ? 'is in another git repository' : 'has been edited';
+    why = `must stay like ${shown(edited.path)}, which ${state}`;
+  }
   return { ...having(copy.parts), whyKept: `${shown(path)} ${why}` };
 }

@@ -29,7 +29,7 @@ export class Sources {
 
   /** Why a file is too large or too deep to parse, if it is. */
   whyTooMuch(path: string): string | undefined {
-    return remember(this.excesses, path, () => pastLimits(this.read(path)?.text ?? ''));
+    return remember(this.excesses, path, () => pastLimits(this.read(path)?.text ?? '', path));
   }
 }
 

@@ -29,7 +29,7 @@ export function importSpecifier(from: ts.SourceFile, toPath: string, program: Pr
 /** For a file that no program holds yet. Some of its package's files show the style. */
 export function specifierOutsideProgram(from: string, to: string, repository: Repository): string {
   const parse = (path: string, text = readSource(path)?.text ?? ''): ts.SourceFile =>
-    ts.createSourceFile(path, pastLimits(text) ? '' : text, ts.ScriptTarget.Latest, true);
+    ts.createSourceFile(path, pastLimits(text, path) ? '' : text, ts.ScriptTarget.Latest, true);
   const config = repository.ownerOf(to);
   const options = { ...(config?.options ?? INFERRED_OPTIONS) };
   const sample = repository.sourceFiles

@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { ts } from 'ts-morph';
 import { withDefaults } from './compiler-options';
 import { typeScriptVersion } from './packages';
-import { absolute, commonDirectory, isSource, isWithin, relativeTo } from './paths';
+import { absolute, commonDirectory, isSource, isWithin, relativeTo, stat } from './paths';
 import { readSource } from './sources';
 
 export interface ConfigFault {
@@ -36,6 +36,13 @@ const CANNOT_READ = 5083;
 const NOT_FOUND = 6053;
 const CIRCULAR_EXTENDS = 18000;
 const isSyntaxError = ({ code }: ts.Diagnostic): boolean => code < 2000 || code === 5092;
+
+const GENERATORS = new Map([
+  ['.svelte-kit', 'svelte-kit sync'],
+  ['.nuxt', 'nuxi prepare'],
+  ['.wxt', 'wxt prepare'],
+  ['.quasar', 'quasar prepare'],
+]);
 
 const HOST: ts.ParseConfigHost = {
   useCaseSensitiveFileNames: ts.sys.useCaseSensitiveFileNames,
@@ -86,15 +93,36 @@ export function readTsconfig(path: string): Tsconfig {
   };
 }
 
+/** Quick, as it looks for no files. */
+export function optionsOnlyOf(path: string): ts.CompilerOptions {
+  const { config } = ts.readConfigFile(path, HOST.readFile);
+  const host = { ...HOST, readDirectory: () => [] };
+  return ts.parseJsonConfigFileContent({ ...config }, host, posix.dirname(path), undefined, path)
+    .options;
+}
+
 function textOf(diagnostic: ts.Diagnostic): string {
   return ts.flattenDiagnosticMessageText(diagnostic.messageText, ' ');
 }
 
 function faultOf(diagnostic: ts.Diagnostic, path: string): ConfigFault {
-  const message = textOf(diagnostic);
+  const message = missingBaseOf(diagnostic, path) ?? textOf(diagnostic);
   if (!diagnostic.file || diagnostic.start === undefined) return { file: path, message };
   const { line, character } = diagnostic.file.getLineAndCharacterOfPosition(diagnostic.start);
   return { file: diagnostic.file.fileName, line: line + 1, column: character + 1, message };
+}
+
+/** A fresh clone lacks the config that a framework generates. */
+function missingBaseOf(diagnostic: ts.Diagnostic, path: string): string | undefined {
+  const named = /'(.*)'/.exec(textOf(diagnostic))?.[1];
+  if (!named || ![CANNOT_READ, NOT_FOUND].includes(diagnostic.code)) return undefined;
+  const base = absolute(path, '..', named);
+  if (base === path || stat(base)) return undefined;
+  const command = GENERATORS.get(posix.basename(posix.dirname(base)));
+  const cure = command
+    ? `Run \`npx ${command}\` in that package to generate it.`
+    : "If a tool generates it, run that package's prepare or build script. Otherwise correct the path.";
+  return `It extends ${relativeTo(posix.dirname(path), base)}, which does not exist. ${cure}`;
 }
 
 /** The compiler's own matcher for `include` and `exclude`, which its declarations leave out. */

@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { globSync } from 'tinyglobby';
 import { decode } from '../edit/encoding';
+import { GitIgnore } from '../project/git-ignore';
 import {
   absolute,
   isDeclaration,
@@ -47,10 +48,14 @@ export function importersOf(
   return importers;
 }
 
-/** A run may start below its package's root, and the rest of the package can import too. */
+/**
+ * A run may start below its package's root, and the rest of the package can import too. What git
+ * ignores is build output, which the next build replaces.
+ */
 function sourcesAround(root: string, files: readonly string[]): string[] {
   const packages = files.map((file) => packageOf(resolve(root, file)) ?? root);
   const top = packages.reduce((top, next) => (isWithin(next, top) ? next : top), absolute(root));
+  const gitIgnore = new GitIgnore(realPath(top));
   return globSync(SOURCES, {
     cwd: top,
     dot: true,
@@ -58,6 +63,7 @@ function sourcesAround(root: string, files: readonly string[]): string[] {
     followSymbolicLinks: false,
     ignore: ['**/node_modules/**', '**/.git/**'],
   })
+    .filter((path) => !gitIgnore.ignoresFile(absolute(realPath(top), relativeTo(top, path))))
     .map((path) => relativeTo(root, path))
     .sort();
 }

@@ -37,7 +37,8 @@ export class Copies {
       const text = readSource(path)?.text ?? '';
       const copy =
         isRuntimeText(text) && readCopy(path, sources.read(path)?.text ?? '', contentsAt(path));
-      if (copy) this.all.push(copy);
+      const isForeign = copy && repository.gitIgnore.isInSubmodule(path);
+      if (copy) this.all.push(isForeign ? { ...copy, flavour: undefined, isForeign } : copy);
       if (this.isOneGroup) continue;
       for (const [, specifier] of text.matchAll(RELATIVE_IMPORT)) {
         this.join(path, posix.join(path, '..', specifier, 'index'));

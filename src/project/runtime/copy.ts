@@ -20,6 +20,8 @@ export interface RuntimeCopy {
   readonly parts: ReadonlySet<Part>;
   /** How adtshift wrote it. Undefined once it has been edited. */
   readonly flavour: Flavour | undefined;
+  /** Whether it is another git repository's. Such a copy has no flavour either. */
+  readonly isForeign?: boolean;
 }
 
 /** The fingerprints of the files that earlier formats wrote. */
@@ -37,7 +39,7 @@ export function readCopy(path: string, text: string, contents: Contents): Runtim
   const format = runtimeFormatOf(text);
   if (format === undefined) return undefined;
   const bare = withoutEs2015Library(text);
-  const file = parseRuntime(pastLimits(bare) ? '' : bare, path);
+  const file = parseRuntime(pastLimits(bare, path) ? '' : bare, path);
   const parts = partsOf(file);
   const fingerprint = fingerprintOf(file);
   const dialects: Dialect[] = isJavaScript(path)

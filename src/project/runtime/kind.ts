@@ -48,7 +48,7 @@ export function javaScriptDialect(file: string, text: string): 'esm' | 'commonjs
   if (file.endsWith('.cjs')) return 'commonjs';
   if (file.endsWith('.mjs') || packageType(file) === 'module') return 'esm';
   if (!ES_SYNTAX.test(text)) return 'commonjs';
-  if (pastLimits(text)) return 'esm';
+  if (pastLimits(text, file)) return 'esm';
   // The match may be inside a comment or a template.
   const parsed = ts.createSourceFile(file, text, ts.ScriptTarget.Latest);
   return ts.isExternalModule(parsed) ? 'esm' : 'commonjs';

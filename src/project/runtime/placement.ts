@@ -2,6 +2,7 @@ import { lstatSync } from 'node:fs';
 import { posix } from 'node:path';
 import { AdtshiftError } from '../../catalog/errors';
 import type { SessionOptions } from '../../catalog/options';
+import { remember } from '../../code/memo';
 import { lacksEs2015Library } from '../compiler-options';
 import {
   absolute,
@@ -15,35 +16,76 @@ import {
 } from '../paths';
 import { isOfKind, javaScriptDialect, type RuntimeKind } from './kind';
 import { type Flavour, isRuntimeText } from './text';
-import { sourceRootsOf } from './source-roots';
+import { Layout } from './layout';
+import type { Repository } from '../repository';
 import type { Sources } from '../sources';
 import type { Tsconfig } from '../tsconfig';
 import type { Project } from '../workspace';
 
 const ALL_EXTENSIONS = ['.ts', '.tsx', '.d.ts', '.js', '.jsx'];
 
-/** Where the runtime is for some files of a package, or where a new one goes. */
+const layouts = new WeakMap<Repository, Map<string, Layout>>();
+
+/** Where the runtime is for one file, or where a new one goes. */
 export class Placement {
+  /** The same for the files of a project that get the same answer. */
+  readonly key: string;
   private readonly cwd: string;
-  private readonly packageFiles: readonly string[];
-  private readonly ownFiles: readonly string[];
+  private readonly home: string;
+  /** All that compile the importer. A shared folder's runtime has to suit each of them. */
+  private readonly configs: readonly Tsconfig[];
+  private readonly variants: readonly Tsconfig[];
+  private readonly layout: Layout;
 
   constructor(
     private readonly project: Project,
-    /** All that compile the importer. A shared folder's runtime has to suit each of them. */
-    private readonly configs: readonly Tsconfig[],
-    private readonly home: string,
+    private readonly importer: string,
     private readonly kind: RuntimeKind,
     private readonly options: SessionOptions,
     private readonly sources: Sources,
   ) {
-    const { repository, ownFiles } = project;
-    const inPackage = (file: string): boolean => repository.packageOf(file) === home;
+    const { repository } = project;
     this.cwd = realPath(absolute(options.cwd));
-    this.packageFiles = repository.sourceFiles.filter(inPackage);
-    this.ownFiles = ownFiles.filter(
-      (file) => inPackage(file) && configs.every(({ fileNames }) => fileNames.has(file)),
+    this.home = repository.packageOf(importer);
+    this.configs = repository.configsListing(importer);
+    this.variants = repository.variantsListing(importer);
+    this.layout = remember(
+      remember(layouts, repository, () => new Map<string, Layout>()),
+      `${this.home} ${this.isJavaScript()}`,
+      () => new Layout(this.home, this.filesOfLanguage(), sources),
     );
+    this.key = JSON.stringify([
+      this.home,
+      kind,
+      this.layout.folderOf(importer),
+      this.layout.isProduct(importer),
+      [...this.configs, ...this.variants].map(({ path }) => path),
+    ]);
+  }
+
+  private get packageFiles(): string[] {
+    const { repository } = this.project;
+    return repository.sourceFiles.filter((file) => repository.packageOf(file) === this.home);
+  }
+
+  private get ownFiles(): string[] {
+    const { repository, ownFiles } = this.project;
+    return ownFiles.filter(
+      (file) =>
+        repository.packageOf(file) === this.home &&
+        this.configs.every(({ fileNames }) => fileNames.has(file)),
+    );
+  }
+
+  /** Those that a tsconfig compiles, if there are any. */
+  private filesOfLanguage(): string[] {
+    const all = this.packageFiles.filter(
+      (file) =>
+        isJavaScript(file) === this.isJavaScript() &&
+        !isRuntimeText(this.sources.read(file)?.text ?? ''),
+    );
+    const compiled = all.filter((file) => this.project.repository.ownerOf(file));
+    return compiled.length > 0 ? compiled : all;
   }
 
   path(): string {
@@ -81,40 +123,56 @@ export class Placement {
     return this.kind.extensions[this.kind.extensions.length - 1];
   }
 
+  /** The product does not import from its tests or examples, which are not shipped with it. */
   private existingPath(): string | undefined {
-    const runtimes = this.packageFiles.filter((file) => this.isUsableRuntime(file));
-    return (
-      runtimes.find((file) => this.ownFiles.includes(file)) ??
-      runtimes.find((file) => this.mayImport(file))
+    const { layout, ownFiles } = this;
+    const runtimes = this.packageFiles.filter(
+      (file) =>
+        this.isUsableRuntime(file) && (layout.isProduct(file) || !layout.isProduct(this.importer)),
     );
+    const usable = [
+      ...runtimes.filter((file) => ownFiles.includes(file)),
+      ...runtimes.filter((file) => this.mayImport(file)),
+    ];
+    return usable.find((file) => this.suitsVariants(file)) ?? usable.at(0);
   }
 
   private newPath(): string {
-    const paths = this.directories().flatMap((directory) =>
-      this.extensions().map((extension) => this.freePath(directory, extension)),
+    const { layout, ownFiles, home } = this;
+    const { config, repository } = this.project;
+    // The package's source root first, so that its projects and tests share one runtime.
+    const directories = new Set([
+      ...layout.sharedRootFor(this.importer),
+      ...layout.rootsOf(ownFiles),
+      home,
+    ]);
+    const extensions = this.extensions();
+    const paths = [...directories].flatMap((directory) =>
+      extensions.map((extension) => this.freePath(directory, extension)),
     );
-    const { config } = this.project;
-    const ownRoot = commonDirectory(this.ownFiles) ?? this.home;
+    const quiet = paths.filter((path) => !layout.isCollected(path));
+    const allowed = quiet.filter((path) => this.mayImport(path));
+    const built = allowed.filter((path) => this.suitsVariants(path));
+    const shipped = built.filter(
+      (path) => !layout.isLeftBehind(path) && !repository.gitIgnore.wouldIgnore(path),
+    );
+    const fits = (path: string): boolean => !config || keepsLayout(config, path);
+    // Some routers take every file in `app` for a screen. Where it is the source root, it stays.
+    const isInApp = isWithin(posix.join(home, 'app'), shipped.at(0) ?? home);
     return (
-      paths.find((path) => this.mayImport(path)) ??
-      paths.find((path) => !config || this.allows(config, path)) ??
-      paths.find((path) => !config || keepsLayout(config, path)) ??
-      this.freePath(ownRoot, this.extensions()[0])
+      shipped.find((path) => isInApp && posix.dirname(path) === home) ??
+      [...shipped, ...built, ...allowed].at(0) ??
+      quiet.find((path) => !config || this.allows(config, path)) ??
+      [...quiet, ...paths].find(fits) ??
+      this.freePath(commonDirectory(ownFiles) ?? home, extensions[0])
     );
   }
 
-  /** The package's source root first, so that its projects and tests share one runtime. */
-  private directories(): string[] {
-    const { repository } = this.project;
-    const sameLanguage = this.packageFiles.filter(
-      (file) => isJavaScript(file) === this.isJavaScript() && !this.isUsableRuntime(file),
+  /** A build that lists its entry points takes in whatever they import. */
+  private suitsVariants(path: string): boolean {
+    return this.variants.every((config) =>
+      config.listsEntries ? keepsLayout(config, path) : this.allows(config, path),
     );
-    const compiled = sameLanguage.filter((file) => repository.ownerOf(file));
-    const shared = sourceRootsOf(compiled.length > 0 ? compiled : sameLanguage, this.home).slice(
-      0,
-      1,
-    );
-    return [...new Set([...shared, ...sourceRootsOf(this.ownFiles, this.home)])];
   }
 
   /** In a package without a `type`, `.js` goes to the module system that most .js files use. */
@@ -147,7 +205,7 @@ export class Placement {
 
   private mayImport(path: string): boolean {
     const { config, repository } = this.project;
-    if (!config) return !repository.gitIgnore.ignoresFile(path);
+    if (!config) return !repository.gitIgnore.wouldIgnore(path);
     return [config, ...this.configs].every((each) => this.allows(each, path));
   }
 
@@ -155,8 +213,12 @@ export class Placement {
     if (config.covers(path)) return keepsLayout(config, path);
     const references = this.project.repository.referencesOf(config);
     if (references.some((other) => other.covers(path))) return true;
-    // A config that only checks, such as the tests', may use the runtime of one beside or above it.
     const { composite, noEmit, rootDir } = config.options;
+    // One more import from a folder that it already imports from changes nothing about its build.
+    const directory = posix.dirname(path);
+    const isApart = ![...config.fileNames].some((file) => isWithin(directory, file));
+    if (!composite && isApart && this.layout.reaches([...config.fileNames], directory)) return true;
+    // A config that only checks, such as the tests', may use the runtime of one beside or above it.
     const host = this.configCovering(path);
     const onlyChecks = !!noEmit && !composite && rootDir === undefined;
     return onlyChecks && !!host && isWithin(host.directory, config.directory);
@@ -168,6 +230,9 @@ export class Placement {
 
   obstacleTo(path: string): string | undefined {
     const { config } = this.project;
+    if (this.options.runtime === undefined && !this.exists(path) && this.layout.isCollected(path)) {
+      return `The build only takes a runtime in ${this.shown(posix.dirname(path))}, where it may be loaded as a route or a test.`;
+    }
     if (!config || this.allows(config, path)) return undefined;
     const [runtime, tsconfig] = [this.shown(path), this.shown(config.path)];
     if (!keepsLayout(config, path)) {
