@@ -2,7 +2,7 @@
 import typescript from 'typescript-eslint';
 
 export = [
-  { ignores: ['**/*.js', '**/*.d.ts', 'src/**/tests/', 'src/**/benchmarks/'] },
+  { ignores: ['**/*.js', '**/*.d.ts', 'src/**/tests/', 'src/**/benchmarks/', 'src/lexicon/'] },
   {
     files: ['**/*.ts', '**/*.tsx'],
     languageOptions: {

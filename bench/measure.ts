@@ -1,49 +1,56 @@
-import { spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { text } from 'node:stream/consumers';
 
 export const REPO = resolve(__dirname, '../..');
-export const ADTSHIFT = join(REPO, 'dist/src/cli/bin.js');
+export const ADTSHIFT = [process.execPath, join(REPO, 'dist/src/cli/bin.js')];
+
+const SAMPLE_MS = 40;
 
 export interface Sample {
   readonly seconds: number;
   readonly megabytes: number;
+  readonly output: string;
 }
 
-export interface Command {
-  /** What follows `node`. */
-  readonly args: readonly string[];
-  /** Exit codes that mean it did its work. */
-  readonly exits?: readonly number[];
-}
-
-export function measure(cwd: string, { args, exits = [0] }: Command): Sample {
-  const started = performance.now();
-  const { status, output } = spawnSync(
-    process.execPath,
-    ['--require', join(__dirname, 'peak-memory.js'), ...args],
-    {
-      cwd,
-      encoding: 'utf8',
-      stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
-    },
-  );
-  const seconds = (performance.now() - started) / 1000;
-  if (status === null || !exits.includes(status))
-    throw new Error(`${args.join(' ')} exited with ${status}\n${output[2]}`);
-  return { seconds, megabytes: Number(output[3]) / 1024 };
-}
-
-/** Runs the commands in turn, round after round, so that a slow spell of the machine hits them all. */
-export function alternate(
+/** `exits` are the exit codes that mean that the command did its work. */
+export async function measure(
   cwd: string,
-  commands: Readonly<Record<string, Command>>,
-  rounds: number,
-): Map<string, Sample[]> {
-  const samples = new Map(Object.keys(commands).map((name): [string, Sample[]] => [name, []]));
-  for (let round = 0; round < rounds; round++) {
-    for (const [name, own] of samples) own.push(measure(cwd, commands[name]));
+  [command, ...args]: readonly string[],
+  exits = [0],
+): Promise<Sample> {
+  const started = performance.now();
+  const child = spawn(command, args, { cwd, stdio: ['ignore', 'pipe', 'pipe'] });
+  let kilobytes = 0;
+  const sampler = setInterval(
+    () => (kilobytes = Math.max(kilobytes, residentKilobytes(String(child.pid)))),
+    SAMPLE_MS,
+  );
+  const [[status], output, errors] = await Promise.all([
+    once(child, 'exit'),
+    text(child.stdout),
+    text(child.stderr),
+  ]).finally(() => clearInterval(sampler));
+  const seconds = (performance.now() - started) / 1000;
+  if (!exits.includes(status)) throw new Error(`${args.join(' ')} exited with ${status}\n${errors}`);
+  if (errors.includes('Verified with TypeScript 6')) throw new Error(errors);
+  return { seconds, megabytes: kilobytes / 1024, output };
+}
+
+/** Of a process and all that it has started. Only Linux tells. */
+function residentKilobytes(pid: string): number {
+  try {
+    const own = /VmRSS:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1] ?? 0;
+    return readdirSync(`/proc/${pid}/task`)
+      .flatMap((task) => readFileSync(`/proc/${pid}/task/${task}/children`, 'utf8').split(' '))
+      .filter(Boolean)
+      .reduce((sum, child) => sum + residentKilobytes(child), Number(own));
+  } catch {
+    // It has just ended.
+    return 0;
   }
-  return samples;
 }
 
 export function median(values: readonly number[]): number {

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { install, WORK, writeJson } from './corpus';
 import { ADTSHIFT, measure, printTable } from './measure';
 
-const PACKAGES = 10;
+const PACKAGES = 5;
 
 /** A workspace whose packages are each a copy of zod. */
 function createMonorepo(packages: number): string {
@@ -23,19 +23,19 @@ function createMonorepo(packages: number): string {
   return root;
 }
 
-export function printMonorepo(): void {
-  const row = (label: string, packages: number, ...paths: string[]): string[] => {
-    const args = [ADTSHIFT, '--dry-run', ...paths];
-    const { seconds, megabytes } = measure(createMonorepo(packages), { args });
+export async function printMonorepo(): Promise<void> {
+  const row = async (label: string, packages: number, ...paths: string[]): Promise<string[]> => {
+    const args = [...ADTSHIFT, '--dry-run', ...paths];
+    const { seconds, megabytes } = await measure(createMonorepo(packages), args);
     return [label, seconds.toFixed(1), megabytes.toFixed(0)];
   };
   printTable(
     'A monorepo of copies of zod',
     ['Packages migrated', 'Seconds', 'Peak MB'],
     [
-      row('1 of 1', 1),
-      row(`1 of ${PACKAGES}`, PACKAGES, 'packages/p0'),
-      row(`${PACKAGES} of ${PACKAGES}`, PACKAGES),
+      await row('1 of 1', 1),
+      await row(`1 of ${PACKAGES}`, PACKAGES, 'packages/p0'),
+      await row(`${PACKAGES} of ${PACKAGES}`, PACKAGES),
     ],
   );
 }

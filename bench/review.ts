@@ -6,11 +6,11 @@ import { install } from './corpus';
 import { printTable } from './measure';
 
 const DIFFS = 20;
-const READING_SECONDS = [3, 10];
+const READING_SECONDS = 3;
 const NOTICEABLE_SECONDS = 0.2;
 
 /** How long the review's own queue keeps a reader waiting for each diff, in seconds. */
-async function waitsOf(directory: string, readingSeconds: number): Promise<number[]> {
+async function waitsOf(directory: string): Promise<number[]> {
   const waits: number[] = [];
   let since = performance.now();
   const { session: options, selection } = resolveConfig(directory, [], {});
@@ -18,7 +18,7 @@ async function waitsOf(directory: string, readingSeconds: number): Promise<numbe
   const queue = new StepQueue(await thread.open(), selection);
   while (waits.length < DIFFS && (await queue.at(waits.length))) {
     waits.push((performance.now() - since) / 1000);
-    await setTimeout(readingSeconds * 1000);
+    await setTimeout(READING_SECONDS * 1000);
     since = performance.now();
   }
   thread.close();
@@ -26,19 +26,11 @@ async function waitsOf(directory: string, readingSeconds: number): Promise<numbe
 }
 
 export async function printReview(): Promise<void> {
-  const rows: (string | number)[][] = [];
-  for (const name of ['zod', 'viem']) {
-    for (const readingSeconds of READING_SECONDS) {
-      const [first, ...later] = await waitsOf(install(name), readingSeconds);
-      const noticed = later.flatMap((seconds, index) =>
-        seconds > NOTICEABLE_SECONDS ? `diff ${index + 2}: ${seconds.toFixed(1)}` : [],
-      );
-      rows.push([name, readingSeconds, first.toFixed(1), noticed.join(', ') || 'none']);
-    }
-  }
+  const [first, ...later] = await waitsOf(install('viem'));
+  const noticed = later.filter((seconds) => seconds > NOTICEABLE_SECONDS);
   printTable(
-    `The review's first ${DIFFS} diffs, in seconds`,
-    ['Package', 'Spent on each', 'Until the first', `Later waits over ${NOTICEABLE_SECONDS}`],
-    rows,
+    `The review of viem, ${later.length + 1} diffs at ${READING_SECONDS} s each`,
+    ['Until the first', `Later waits over ${NOTICEABLE_SECONDS} s`, 'Longest'],
+    [[`${first.toFixed(1)} s`, noticed.length, `${Math.max(...later).toFixed(1)} s`]],
   );
 }

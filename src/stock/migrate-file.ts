@@ -54,8 +54,9 @@ async function migrate(
   const isOnDisk = file.path !== undefined && !!stat(path);
   const scope = nearestPackage(dirname(path)) ?? dirname(path);
   const settings = sessionOptions(name, isOnDisk ? [scope] : [], options);
+  const key = JSON.stringify(settings);
   const { session, sources } = await (isOnDisk
-    ? remember(sessions, JSON.stringify(settings), () => open(settings, discover(settings)))
+    ? remember(sessions, key, () => open(settings, discover(settings)))
     : open(settings, loneFile(path, realPath(absolute(settings.cwd)))));
   const own = relativeTo(session.root, path);
   if (!session.files.includes(own)) return undefined;
@@ -80,6 +81,8 @@ async function migrate(
   for (const { file: other, after } of updates.filter((each) => each.file !== own)) {
     if (writes) create(absolute(session.root, other), after);
     else unwritten.set(absolute(session.root, other), after);
+    // The sessions of a chain's other transforms know the runtime as it was.
+    for (const known of sessions.keys()) if (known !== key) sessions.delete(known);
   }
   const update = updates.find((each) => each.file === own);
   const text = update && encode(update.after).toString();

@@ -129,7 +129,7 @@ export class NativeProcess {
   }
 }
 
-function binaryPath(): string {
+export function binaryPath(): string {
   if (process.env.ADTSHIFT_TSC) return process.env.ADTSHIFT_TSC;
   const name = `@typescript/typescript-${process.platform}-${process.arch}`;
   try {
