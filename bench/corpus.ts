@@ -36,7 +36,12 @@ export function install(name: string): string {
   return directory;
 }
 
-export function writeTsconfig(directory: string, sources: string, options: object, excluded: readonly string[] = []): void {
+export function writeTsconfig(
+  directory: string,
+  sources: string,
+  options: object,
+  excluded: readonly string[] = [],
+): void {
   const compilerOptions = {
     strict: true,
     noEmit: true,

@@ -34,7 +34,8 @@ export async function measure(
     text(child.stderr),
   ]).finally(() => clearInterval(sampler));
   const seconds = (performance.now() - started) / 1000;
-  if (!exits.includes(status)) throw new Error(`${args.join(' ')} exited with ${status}\n${errors}`);
+  if (!exits.includes(status))
+    throw new Error(`${args.join(' ')} exited with ${status}\n${errors}`);
   if (errors.includes('Verified with TypeScript 6')) throw new Error(errors);
   return { seconds, megabytes: kilobytes / 1024, output };
 }

@@ -12,13 +12,13 @@ export interface Recipe {
 /** Packages that publish their TypeScript sources, with what those need to compile. */
 export const PACKAGES: Readonly<Record<string, Recipe>> = {
   zod: {
-    spec: "zod@4.6.7",
-    dependencies: "vitest@4.1.12",
-    compilerOptions: { customConditions: ["@zod/source"] },
-    exclude: ["src/**/tests", "src/**/benchmarks"],
+    spec: 'zod@4.6.7',
+    dependencies: 'vitest@4.1.12',
+    compilerOptions: { customConditions: ['@zod/source'] },
+    exclude: ['src/**/tests', 'src/**/benchmarks'],
   },
   pds: {
-    spec: "@atproto/pds@0.4.184",
+    spec: '@atproto/pds@0.4.184',
     dependencies: `@atproto-labs/fetch-node@0.1.10 @atproto-labs/simple-store@0.3.0
       @atproto-labs/simple-store-memory@0.1.4 @atproto-labs/simple-store-redis@0.0.1
       @atproto-labs/xrpc-utils@0.0.22 @atproto/api@0.17.7 @atproto/aws@0.2.32
@@ -36,12 +36,17 @@ export const PACKAGES: Readonly<Record<string, Recipe>> = {
       kysely@0.22.0 multiformats@9.9.0 nodemailer@6.10.1
       nodemailer-html-to-text@3.2.0 p-queue@6.6.2 pino@8.21.0 pino-http@8.6.1
       sharp@0.33.5 typed-emitter@2.1.0 uint8arrays@3.0.0 undici@6.29.2 zod@3.25.76`,
-    compilerOptions: {"noImplicitAny":false,"useUnknownInCatchVariables":true,"useDefineForClassFields":false,"target":"es2022"},
-    exclude: ["src/lexicon"],
-    manifest: { name: "pds", private: true },
+    compilerOptions: {
+      noImplicitAny: false,
+      useUnknownInCatchVariables: true,
+      useDefineForClassFields: false,
+      target: 'es2022',
+    },
+    exclude: ['src/lexicon'],
+    manifest: { name: 'pds', private: true },
   },
   hardhat: {
-    spec: "hardhat@2.29.1",
+    spec: 'hardhat@2.29.1',
     dependencies: `@ethereumjs/util@9.1.0 @ethersproject/abi@5.8.0
       @nomicfoundation/edr@0.12.0-next.23 @nomicfoundation/solidity-analyzer@0.1.2
       @sentry/node@5.30.0 @types/ci-info@2.0.0 @types/debug@4.1.13
@@ -56,15 +61,27 @@ export const PACKAGES: Readonly<Record<string, Recipe>> = {
       semver@6.3.2 source-map-support@0.5.21 stacktrace-parser@0.1.11
       tinyglobby@0.2.17 ts-node@10.9.2 tsort@0.0.1 undici@5.29.0 uuid@8.3.2
       ws@7.5.16`,
-    compilerOptions: {"module":"commonjs","moduleResolution":"node10","ignoreDeprecations":"6.0","esModuleInterop":true,"resolveJsonModule":true,"target":"es2020","types":["node","mocha"]},
+    compilerOptions: {
+      module: 'commonjs',
+      moduleResolution: 'node10',
+      ignoreDeprecations: '6.0',
+      esModuleInterop: true,
+      resolveJsonModule: true,
+      target: 'es2020',
+      types: ['node', 'mocha'],
+    },
     // It depends on fp-ts 1, which is no target.
-    manifest: { name: "hardhat", main: "internal/lib/hardhat-lib.js", adtshift: { target: "local" } },
+    manifest: {
+      name: 'hardhat',
+      main: 'internal/lib/hardhat-lib.js',
+      adtshift: { target: 'local' },
+    },
   },
   viem: {
-    spec: "viem@2.58.13",
+    spec: 'viem@2.58.13',
     dependencies: `@noble/curves@1.9.1 @noble/hashes@1.8.0 @scure/bip32@1.7.0 @scure/bip39@1.6.0
       @types/ws@8.18.2 abitype@1.2.3 isows@1.0.7 ox@0.16.4`,
     compilerOptions: { exactOptionalPropertyTypes: true },
-    sources: ".",
+    sources: '.',
   },
 };

@@ -89,7 +89,11 @@ export async function printRatios(
     columns.push(samples);
   }
 
-  const print = (title: string, key: 'seconds' | 'megabytes', own: (of: number) => string): void => {
+  const print = (
+    title: string,
+    key: 'seconds' | 'megabytes',
+    own: (of: number) => string,
+  ): void => {
     const cell = ([tsc, ...others]: Sample[][], row: number): string =>
       row === 0
         ? own(median(tsc.map((sample) => sample[key])))
