@@ -9,6 +9,7 @@ import { isJavaScript, relativeTo } from '../project/paths';
 import type { Sources } from '../project/sources';
 import { importSpecifier } from '../project/specifier';
 import { isTestPath } from '../project/test-files';
+import { runnersUnder } from '../project/test-runner';
 import { namesakesIn } from './namesakes';
 import type { ProjectSetting } from './setting';
 import type { Stage } from './stage';
@@ -100,6 +101,7 @@ export class Surroundings {
       },
       isTestFile: ({ fileName }) =>
         isTestPath(relativeTo(repository.packageOf(fileName), fileName)),
+      runnerOf: runnersUnder(repository.root),
       whyOutOfReach: (source) =>
         program.getSyntacticDiagnostics(source).length > 0
           ? 'not valid code'

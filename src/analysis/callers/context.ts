@@ -1,5 +1,6 @@
 import type { ts } from 'ts-morph';
 import type { FileContext } from '../context';
+import type { Runner } from '../mocks/runner';
 
 /** A program that holds every file that may call into a project, and what lies around it. */
 export interface CallerContext {
@@ -10,6 +11,8 @@ export interface CallerContext {
   placeOf(node: ts.Node): string;
   /** Tests, and their helpers, fakes and fixtures. */
   isTestFile(source: ts.SourceFile): boolean;
+  /** How the tests of a file are run. */
+  runnerOf(source: ts.SourceFile): Runner;
   /** Why this run cannot edit a file, to follow "which is". */
   whyOutOfReach(source: ts.SourceFile): string | undefined;
   /** The entry points of a file's package. Undefined if they cannot be traced to sources. */

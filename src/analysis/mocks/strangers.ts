@@ -1,0 +1,133 @@
+import { ts } from 'ts-morph';
+import { mentionsIn } from '../mentions';
+import { calleeName, rootOf } from '../references';
+import { hasModifier, walk } from '../tree';
+import { membersOf } from '../types';
+import { importSourceOf, isModuleLoad, runnerCallOf } from './api';
+import type { Inquiry } from './inquiry';
+import { testsIn } from './moments';
+import { pathsInModule } from './origins';
+import { callsReachedBy } from './reach';
+
+const FAKING_LIBRARY =
+  /sinon|mockito|moq|testdouble|substitute|strong-mock|auto-(mock|spies)|mock-instance|ng-mocks/;
+const MODULE_REPLACER =
+  /\b(proxyquire|esmock|rewire(mock)?|mock-require|testdouble|mock\.module)\b/;
+const AUTOMOCKING_CONTAINER = /\.useMocker\(|['"]@(automock|suites)\//;
+const AUTOMOCKING_LOAD = /^((require|import)Mock|(create|gen)MockFromModule)$/;
+
+/** Refuses a function that a test may replace by means whose effect cannot be followed. */
+export function requireNoStrangers(inquiry: Inquiry): void {
+  requireNoComputedStub(inquiry);
+  for (const source of inquiry.graph.files) {
+    requireNoStubByKey(source, inquiry);
+    const stranger = strangerIn(source, inquiry);
+    if (stranger && mayReach(source, inquiry)) inquiry.refuse(stranger.node, stranger.what);
+  }
+}
+
+/** A helper's code may run for any test. */
+export function mayReach(source: ts.SourceFile, inquiry: Inquiry): boolean {
+  return testsIn(source).length === 0 || callsReachedBy(source, inquiry).length > 0;
+}
+
+/** `sinon.stub(repo, 'find')`, `mock.method(repo, 'find')`, `Object.defineProperty(…)`. */
+function requireNoStubByKey(source: ts.SourceFile, inquiry: Inquiry): void {
+  for (const key of mentionsIn(source, inquiry.name)) {
+    const call = key.parent;
+    if (!ts.isStringLiteralLike(key) || !ts.isCallExpression(call)) continue;
+    const holder = call.arguments[call.arguments.indexOf(key) - 1] as ts.Expression | undefined;
+    if (holder && runnerCallOf(call) !== 'spyOn' && inquiry.isHolder(inquiry.graph.valueOf(holder)))
+      inquiry.refuse(
+        key,
+        `replaces it with \`${call.expression.getText()}\`, which is not followed`,
+      );
+  }
+}
+
+function requireNoComputedStub(inquiry: Inquiry): void {
+  for (const { holder, key } of inquiry.graph.computed) {
+    const around = ts.findAncestor(key, ts.isStatement)?.getText() ?? '';
+    if (!/\bspyOn\b|\.fn\(|\.mock(Re(turn|solved|jected)|Impl)/.test(around)) continue;
+    const mayName = membersOf(inquiry.context.checker.getTypeAtLocation(key)).some((type) =>
+      type.isStringLiteral()
+        ? inquiry.keys.has(type.value)
+        : !(type.flags & ts.TypeFlags.NumberLike),
+    );
+    if (mayName && inquiry.isHolder(holder))
+      inquiry.refuse(key, 'may mock it under a computed name');
+  }
+}
+
+function strangerIn(
+  source: ts.SourceFile,
+  inquiry: Inquiry,
+): { node: ts.Node; what: string } | undefined {
+  const { text } = source;
+  const first = testsIn(source).at(0);
+  if (first && inquiry.context.runnerOf(source).automocks)
+    return { node: first, what: 'runs with `automock`, which replaces every module' };
+  const named = mentionsIn(source, inquiry.name).at(0);
+  const replacer = named && MODULE_REPLACER.exec(text);
+  if (replacer) return { node: named, what: `may replace it with ${replacer[0]}` };
+
+  const mayBeFaked = inquiry.isMember && !inquiry.family.members.every(isHidden);
+  if (mayBeFaked && AUTOMOCKING_CONTAINER.test(text) && !isProvided(source, inquiry))
+    return { node: first ?? source, what: 'has its container mock whatever is not provided' };
+  if (!FAKING_LIBRARY.test(text) && !/Mock(FromModule)?[(<]|new Proxy/.test(text)) return undefined;
+  let found: ts.Node | undefined;
+  walk([source], (node) => {
+    if (!found && ts.isCallOrNewExpression(node) && fakesWhole(node, inquiry)) found = node;
+  });
+  return (
+    found && { node: found, what: 'makes a fake of it that adtshift cannot give a lifted value' }
+  );
+}
+
+function isHidden({ declaration }: { declaration: ts.Declaration }): boolean {
+  const { PrivateKeyword, ProtectedKeyword } = ts.SyntaxKind;
+  return [PrivateKeyword, ProtectedKeyword].some((kind) => hasModifier(declaration, kind));
+}
+
+/** Whether a file hands its container the class itself, or a fake of its own for it. */
+function isProvided(source: ts.SourceFile, { family }: Inquiry): boolean {
+  return family.members
+    .flatMap(({ declaration: { parent } }) => (ts.isClassDeclaration(parent) && parent.name) || [])
+    .flatMap(({ text }) => mentionsIn(source, text))
+    .some(
+      ({ parent }) =>
+        ts.isArrayLiteralExpression(parent) ||
+        ts.isPropertyAssignment(parent) ||
+        (ts.isCallExpression(parent) &&
+          /^(create|solitary|sociable|expose)$/.test(calleeName(parent) ?? '')),
+    );
+}
+
+function fakesWhole(node: ts.CallExpression | ts.NewExpression, inquiry: Inquiry): boolean {
+  const { graph, context } = inquiry;
+  if (ts.isCallExpression(node) && isModuleLoad(node)) {
+    const isAutomock = AUTOMOCKING_LOAD.test(runnerCallOf(node) ?? '');
+    const source = node.getSourceFile();
+    // `requireMock` only hands out the mock that the file has asked for already.
+    const isKnown =
+      runnerCallOf(node) === 'requireMock' &&
+      graph.moduleMocks.some(
+        (each) =>
+          each.getSourceFile() === source &&
+          each.arguments[0].getText() === node.arguments[0]?.getText(),
+      );
+    return isAutomock && !isKnown && pathsInModule(node, inquiry).length > 0;
+  }
+  const root = rootOf(node.expression).getText();
+  const from = importSourceOf(root, node.getSourceFile()) ?? root;
+  if (root !== 'Proxy' && !FAKING_LIBRARY.test(from) && !/^sandbox$/.test(root)) return false;
+  const hasIt = (type: ts.Type): boolean => inquiry.pathsFrom(type, 0).length > 0;
+  const args = node.arguments ?? [];
+  return (
+    inquiry.isHolder(graph.valueOf(node)) ||
+    (node.typeArguments ?? []).some((each) => hasIt(context.checker.getTypeAtLocation(each))) ||
+    (args.length === 1 &&
+      /^(stub|mock|replace)$/.test(calleeName(node) ?? '') &&
+      inquiry.isHolder(graph.valueOf(args[0])))
+  );
+}

@@ -1,0 +1,53 @@
+import { ts } from 'ts-morph';
+import { calleeName } from '../references';
+import { contains, someOwn, statementsAfter } from '../tree';
+import { chainAfter, isChained, isLastingStub, methodCallOn, runnerCallOf, STUB } from './api';
+import { type Moment, momentOf, plainStatementOf, precedes, testsIn } from './moments';
+import type { Value } from './value';
+
+/** Whether a mock is given a lasting value right after some code, before anything can call it. */
+export function isStubbedAtOnce(node: ts.Node, value: Value): boolean {
+  if (chainAfter(node).some(isLastingStub)) return true;
+  const stubs = stubsOf(value, node.getSourceFile()).filter(isLastingStub);
+  const statement = plainStatementOf(node);
+  const runsOtherCode = (each: ts.Node): boolean =>
+    ts.isCallOrNewExpression(each) &&
+    !runnerCallOf(each) &&
+    !(ts.isCallExpression(each) && isChained(each));
+  for (const next of statement ? statementsAfter(statement) : []) {
+    if (stubs.some((stub) => plainStatementOf(stub) === next)) return true;
+    if (someOwn([next], runsOtherCode)) return false;
+  }
+  return false;
+}
+
+/** Whether hooks give a mock a lasting value for each test that a moment comes before. */
+export function isStubbedForEachTest(after: Moment, value: Value): boolean {
+  const source = after.node.getSourceFile();
+  const isBetweenTests = after.phase.startsWith('after');
+  const hooks = stubsOf(value, source)
+    .filter((stub) => isLastingStub(stub) && plainStatementOf(stub))
+    .map(momentOf)
+    .filter((stub) => stub.phase === 'beforeEach' && (isBetweenTests || precedes(after, stub)));
+  const tests = testsIn(source).filter((test) => isBetweenTests || contains(after.suite, test));
+  return tests.every((test) => hooks.some(({ suite }) => contains(suite, test)));
+}
+
+/** The tests of a file for which neither they nor their hooks say what a mock gives. */
+export function testsWithoutStub(source: ts.SourceFile, value: Value): ts.CallExpression[] {
+  const stubs = stubsOf(value, source).map(momentOf);
+  return testsIn(source).filter(
+    (test) =>
+      !stubs.some(
+        ({ phase, step, suite }) =>
+          step === test || (phase === 'beforeEach' && contains(suite, test)),
+      ),
+  );
+}
+
+function stubsOf(value: Value, source: ts.SourceFile): ts.CallExpression[] {
+  return value.nodes
+    .filter((node) => node.getSourceFile() === source)
+    .flatMap((node) => methodCallOn(node) ?? [])
+    .filter((call) => STUB.test(calleeName(call) ?? ''));
+}

@@ -1,0 +1,74 @@
+import { posix } from 'node:path';
+import { globSync } from 'tinyglobby';
+import type { Runner } from '../analysis/mocks/runner';
+import { remember } from '../code/memo';
+import { installedAt, readManifest } from './packages';
+import { isWithin, upFrom } from './paths';
+import { readSource } from './sources';
+
+const CONFIG_FILES = ['jest[.-]*{js,ts,json}', 'vitest.*{js,ts,json}', 'vite.config.*'];
+const TAKES_FROM_ABOVE = /['"]\.\.\//;
+
+/** Tells how a file's tests are run, by the text of the nearest configuration below `root`. */
+export function runnersUnder(root: string): (file: { readonly fileName: string }) => Runner {
+  const known = new Map<string, Runner>();
+  return ({ fileName }) => {
+    const directory = posix.dirname(fileName);
+    return remember(known, directory, () => runnerAt(directory, root));
+  };
+}
+
+function runnerAt(directory: string, root: string): Runner {
+  const text = configurationAt(directory, root);
+  const isSet = (option: string): boolean =>
+    new RegExp(`\\b${option}['"]?\\s*:\\s*true|--${option}\\b(?!=false)`).test(text);
+  const jest = versionAt(directory, 'jest');
+  const vitest = versionAt(directory, 'vitest');
+  const isVitest = /\bvitest\b/.test(text) || (!/\bjest\b/.test(text) && !jest && !!vitest);
+  const isWithinVersions = (version: string | undefined, from: string, until: string): boolean =>
+    !!version && compare(version, from) >= 0 && compare(version, until) < 0;
+  const resetsByDefault = /react-scripts test/.test(text) && !/resetMocks"\s*:\s*false/.test(text);
+  const restoreResets = isVitest
+    ? isWithinVersions(vitest, '0', '4')
+    : isWithinVersions(jest, '29.4.3', '29.6.3');
+  return {
+    name: isVitest ? 'vitest' : 'jest',
+    resets:
+      isSet('(resetMocks|mockReset)') ||
+      resetsByDefault ||
+      (restoreResets && isSet('restoreMocks')),
+    restores: isSet('restoreMocks'),
+    restoreResets,
+    resetKeepsImplementation: isVitest && !isWithinVersions(vitest, '0', '3'),
+    automocks: isSet('automock'),
+    resetsModules: isSet('resetModules'),
+    factoriesSeeImports: isVitest || /ts-jest|@swc(-node)?\/jest|jest-preset-angular/.test(text),
+    hasMocked: isVitest || !isWithinVersions(jest, '0', '28'),
+  };
+}
+
+function configurationAt(directory: string, root: string): string {
+  let text = '';
+  for (const each of upFrom(directory).filter((above) => isWithin(root, above))) {
+    const { jest, scripts } = (readManifest(each) ?? {}) as { jest?: unknown; scripts?: object };
+    const commands = Object.values(scripts ?? {}).filter((command) =>
+      /\b(jest|vitest|react-scripts test)\b/.test(String(command)),
+    );
+    const files = globSync(CONFIG_FILES, { cwd: each, deep: 1 }).map(
+      (name) => `${name}\n${readSource(posix.join(each, name))?.text ?? ''}`,
+    );
+    const own = [...files, ...(jest ? [JSON.stringify({ jest })] : []), ...commands].join('\n');
+    text += own.replace(/^\s*\/\/.*/gm, '');
+    if (own && !TAKES_FROM_ABOVE.test(own)) break;
+  }
+  return text;
+}
+
+function versionAt(directory: string, name: string): string | undefined {
+  const home = installedAt(directory, name);
+  return home && readManifest(home)?.version;
+}
+
+function compare(a: string, b: string): number {
+  return a.localeCompare(b, 'en', { numeric: true });
+}
