@@ -9,7 +9,7 @@ import { BIN, createProject } from './support/project';
 
 const built = (path: string) => createRequire(__filename)(`../dist/${path}.js`);
 const open = (options: unknown): Promise<Session> =>
-  built('src/plan/open-session').openSession(options);
+  built('src/api/open-session').openSession(options);
 
 const outcomes = (sites: readonly Site[]) =>
   sites.map((site) => `${site.file}:${site.line} ${'reason' in site ? site.reason : site.status}`);

@@ -20,10 +20,11 @@ export const exhaustive: LocalTransform = {
     const site = matchSiteOf(node, file);
     return site && nativeForm(site, file);
   },
+  asMatch,
 };
 
 /** Goes before `exhaustive`, which gets every site that this one cannot turn into a match. */
-export function exhaustiveAsMatch(canImportMatch: (path: string) => boolean): LocalTransform {
+function asMatch(canImportMatch: (path: string) => boolean): LocalTransform {
   return {
     ...exhaustive,
     variant: 'match',
@@ -34,4 +35,4 @@ export function exhaustiveAsMatch(canImportMatch: (path: string) => boolean): Lo
   };
 }
 
-export default forJscodeshift(exhaustive.name);
+export default forJscodeshift(exhaustive);

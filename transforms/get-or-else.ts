@@ -13,4 +13,4 @@ export const getOrElse: LocalTransform = {
     ts.isConditionalExpression(node) ? rewriteTernary(node, 'nullable', file) : undefined,
 };
 
-export default forJscodeshift(getOrElse.name);
+export default forJscodeshift(getOrElse);

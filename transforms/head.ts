@@ -24,4 +24,4 @@ export const head: LocalTransform = {
   },
 };
 
-export default forJscodeshift(head.name);
+export default forJscodeshift(head);

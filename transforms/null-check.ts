@@ -17,4 +17,4 @@ export const nullCheck: LocalTransform = {
   examine: (node, file) => (ts.isIfStatement(node) ? rewriteIf(node, 'nullable', file) : undefined),
 };
 
-export default forJscodeshift(nullCheck.name);
+export default forJscodeshift(nullCheck);

@@ -23,4 +23,4 @@ export const tryCatch: LocalTransform = {
   },
 };
 
-export default forJscodeshift(tryCatch.name);
+export default forJscodeshift(tryCatch);

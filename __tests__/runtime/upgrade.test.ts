@@ -5,7 +5,7 @@ import { format } from 'prettier';
 import { describe, expect, test } from 'vitest';
 import { apply, plan } from '../../src';
 import { utf8 } from '../../src/edit/encoding';
-import { openSession } from '../../src/plan/open-session';
+import { openSession } from '../../src/api/open-session';
 import { resolveConfig } from '../../src/config/resolve';
 import { readCopy } from '../../src/project/runtime/copy';
 import { runtimeText } from '../../src/project/runtime/text';

@@ -5,7 +5,7 @@ import type { SessionOptions } from '../../src/catalog/options';
 import type { Session } from '../../src/plan/session';
 import { COMPILER_OPTIONS, createProject, type Files } from '../support/project';
 
-const { openSession } = createRequire(__filename)('../../dist/src/plan/open-session.js');
+const { openSession } = createRequire(__filename)('../../dist/src/api/open-session.js');
 
 const finder = (name: string) =>
   `export function ${name}(id: string): string | null {\n  return id === '' ? null : id;\n}\n`;

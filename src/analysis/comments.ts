@@ -1,31 +1,7 @@
 import { ts } from 'ts-morph';
+import { literalsIn } from '../code/nodes';
 import type { Range } from '../edit/hunks';
-import { nodesAt, rangeOf, walk } from './tree';
-
-export interface Literal extends Range {
-  /** JSX text, whose value does not depend on its indentation. */
-  readonly reflows: boolean;
-}
-
-/** The strings, template parts, regular expressions and JSX text in a range, in order. */
-export function literalsIn(source: ts.SourceFile, range: Range): Literal[] {
-  const outer = nodesAt(source, range.start).findLast((node) => node.end >= range.end) ?? source;
-  const literals: Literal[] = [];
-  walk([outer], (node) => {
-    if (node.end <= range.start || node.pos >= range.end) return false;
-    if (ts.isJsxText(node)) {
-      literals.push({ start: node.pos, end: node.end, reflows: true });
-    } else if (
-      ts.isStringLiteral(node) ||
-      ts.isTemplateLiteralToken(node) ||
-      ts.isRegularExpressionLiteral(node)
-    ) {
-      literals.push({ ...rangeOf(node), reflows: false });
-    }
-    return true;
-  });
-  return literals;
-}
+import { nodesAt } from './tree';
 
 export function commentsIn(source: ts.SourceFile, range: Range): Range[] {
   const text = source.text.slice(range.start, range.end);

@@ -1,9 +1,7 @@
 import { ts } from 'ts-morph';
-import type { Range } from '../edit/hunks';
+import { walk } from '../code/nodes';
 
-export function rangeOf(node: ts.Node): Range {
-  return { start: node.getStart(), end: node.end };
-}
+export { firstIndex, nodesAt, rangeOf, walk } from '../code/nodes';
 
 export function contains(outer: ts.Node, inner: ts.Node): boolean {
   return outer.pos <= inner.pos && inner.end <= outer.end;
@@ -11,14 +9,6 @@ export function contains(outer: ts.Node, inner: ts.Node): boolean {
 
 export function within(nodes: readonly ts.Node[], inner: ts.Node): boolean {
   return nodes.some((node) => contains(node, inner));
-}
-
-/** Visits nodes in source order. A visitor that returns false is not shown the node's children. */
-export function walk(roots: readonly ts.Node[], visit: (node: ts.Node) => boolean | void): void {
-  const step = (node: ts.Node): void => {
-    if (visit(node) !== false) ts.forEachChild(node, step);
-  };
-  roots.forEach(step);
 }
 
 /** As `walk`, but only what runs in the same call as the roots: not the functions inside them. */
@@ -135,36 +125,6 @@ export function statementsBefore(node: ts.Statement): readonly ts.Statement[] {
 export function statementsAfter(node: ts.Statement): readonly ts.Statement[] {
   const siblings = siblingsOf(node) ?? [node];
   return siblings.slice(siblings.indexOf(node) + 1);
-}
-
-/** The nodes that cover an offset, outermost first. */
-export function nodesAt(source: ts.SourceFile, offset: number): ts.Node[] {
-  const covers = (node: ts.Node): boolean => node.pos <= offset && offset < node.end;
-  const path: ts.Node[] = [];
-  for (let node: ts.Node | undefined = source; node;) {
-    path.push(node);
-    node = ts.forEachChild(
-      node,
-      (child) => (covers(child) ? child : undefined),
-      (children) => {
-        const child = children[firstIndex(children, ({ end }) => end > offset)];
-        return child && covers(child) ? child : undefined;
-      },
-    );
-  }
-  return path;
-}
-
-/** Binary search: the first index of a sorted list from which `test` holds. */
-export function firstIndex<T>(items: readonly T[], test: (item: T) => boolean): number {
-  let low = 0;
-  let high = items.length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (test(items[middle])) high = middle;
-    else low = middle + 1;
-  }
-  return low;
 }
 
 /** Whether two pieces of code are the same tokens. */

@@ -5,7 +5,7 @@ import { parseSettings, SETTING_NAMES, text, texts } from '../config/settings';
 import { applyPlan } from '../write/apply-plan';
 import { recoverInterrupted } from '../write/recover';
 import { AdtshiftError } from '../catalog/errors';
-import { openSession } from '../plan/open-session';
+import { openSession } from './open-session';
 import type { FileUpdate, Plan as EnginePlan } from '../plan/plan';
 import { planSelection } from '../plan/select';
 import type { Session } from '../plan/session';

@@ -9,3 +9,11 @@ export const TARGET_NAMES = [
 ] as const;
 
 export type TargetName = (typeof TARGET_NAMES)[number];
+
+/** What the runtime file of a target holds. */
+export interface RuntimeParts {
+  readonly option: boolean;
+  readonly result: boolean;
+  /** Functions that the library lacks, as TypeScript that starts with its imports. */
+  helpers?(specifierOf: (path: string) => string): string;
+}

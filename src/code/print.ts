@@ -1,10 +1,10 @@
 import type { ts } from 'ts-morph';
-import { literalsIn } from '../analysis/comments';
 import type { FileStyle } from '../edit/file-style';
 import { byPosition, type Range } from '../edit/hunks';
 import { type Code, isNode, type Punctuation, type Substitution } from './code';
 import { alwaysBreaks, flatText, type Layout, type Printed, printLayout, widthOf } from './layout';
 import type { Match } from './match';
+import { literalsIn } from './nodes';
 import type { Operation } from './operations';
 
 export interface PrintContext {

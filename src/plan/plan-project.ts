@@ -11,7 +11,6 @@ import { type Guard, localPasses } from './local-passes';
 import { SignaturePasses } from './signature-passes';
 import type { Stage } from './stage';
 import { Surroundings } from './surroundings';
-import { localTransforms, programTransforms } from './transforms';
 
 export interface ProjectPlan {
   readonly drafts: ReadonlyMap<string, Draft>;
@@ -29,7 +28,7 @@ export async function planProject(
   sources: Sources,
   whyOffLimits: (path: string) => string | undefined,
 ): Promise<ProjectPlan> {
-  const { options, root, verifier } = start.setting;
+  const { transforms, root, verifier } = start.setting;
   const ledger = new Ledger();
   const problems: Notice[] = [];
   const warnings: Notice[] = [];
@@ -68,12 +67,12 @@ export async function planProject(
   };
 
   const local = (from: Stage, paths: readonly string[]): Promise<Stage> =>
-    localPasses(from, paths, localTransforms(options), ledger, guard);
+    localPasses(from, paths, transforms.local, ledger, guard);
 
   // Each kind of transform can make work for the other.
   const readable = files.filter(isReadable);
   const surroundings = new Surroundings(start.setting, sources, whyOffLimits);
-  const signatures = new SignaturePasses(programTransforms(options), readable, surroundings, guard);
+  const signatures = new SignaturePasses(transforms.program, readable, surroundings, guard);
   let stage = await local(await signatures.run(start), readable);
   for (let next; (next = await signatures.run(stage)) !== stage;) {
     const [before, after] = [stage.drafts, next.drafts];

@@ -1,3 +1,4 @@
+import type { Location, Notice } from '../catalog/notice';
 import type { SkipReason } from '../catalog/reasons';
 import type { TargetName } from '../catalog/targets';
 import type { TransformName } from '../catalog/transforms';
@@ -5,15 +6,7 @@ import type { SourceText } from '../edit/encoding';
 import type { Hunk } from '../edit/hunks';
 import type { ImportNeed } from '../edit/import-need';
 
-/** A place in a file as it was before the run. */
-export interface Location {
-  /** Relative to the plan's root, with forward slashes. */
-  readonly file: string;
-  /** From 1. */
-  readonly line: number;
-  /** From 1. */
-  readonly column: number;
-}
+export type { Location, Notice };
 
 export interface RewrittenSite extends Location {
   readonly status: 'rewritten';
@@ -75,10 +68,6 @@ export interface Change {
   readonly needs?: readonly Change[];
   /** Edits that unwrap its value in a caller, for as long as the caller's own lift is left out. */
   readonly interim?: readonly { readonly until: Change; readonly edit: FileEdit }[];
-}
-
-export interface Notice extends Partial<Location> {
-  readonly message: string;
 }
 
 export interface Plan {

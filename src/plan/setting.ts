@@ -7,11 +7,13 @@ import { copiesIn, type RuntimeFile, runtimeFor } from '../project/runtime-file'
 import type { Sources } from '../project/sources';
 import type { Project } from '../project/workspace';
 import { Verifier } from '../verify/verifier';
+import type { Transforms } from './transforms';
 
 /** What stays the same for one project throughout a session. */
 export interface ProjectSetting {
   readonly root: string;
   readonly options: SessionOptions;
+  readonly transforms: Transforms;
   readonly project: Project;
   readonly compiler: Compiler;
   readonly verifier: Verifier;
@@ -25,7 +27,7 @@ export interface ProjectSetting {
 
 export function settingOf(
   project: Project,
-  session: Pick<ProjectSetting, 'root' | 'options' | 'targetFor'>,
+  session: Pick<ProjectSetting, 'root' | 'options' | 'transforms' | 'targetFor'>,
   sources: Sources,
   ownerOf: (path: string) => Project | undefined = () => project,
 ): ProjectSetting {

@@ -1,24 +1,25 @@
-import { exhaustive, exhaustiveAsMatch } from '../../transforms/exhaustive';
-import { getOrElse } from '../../transforms/get-or-else';
-import { head } from '../../transforms/head';
-import { nullCheck } from '../../transforms/null-check';
-import { returnOption } from '../../transforms/return-option';
-import { returnResult } from '../../transforms/return-result';
-import { tryCatch } from '../../transforms/try-catch';
+import type { SessionOptions } from '../catalog/options';
 import type { ProgramTransform } from '../rewrite/signature/program';
 import type { LocalTransform } from '../rewrite/site';
 import { tsPatternObstacles, wantsTsPattern } from './match-library';
-import type { SessionOptions } from '../catalog/options';
 
-/** Where two match the same code, the first gets it. */
-export function localTransforms(options: SessionOptions): LocalTransform[] {
-  const obstacleAt = tsPatternObstacles(options.cwd);
-  const asMatch = wantsTsPattern(options) ? [exhaustiveAsMatch((path) => !obstacleAt(path))] : [];
-  const all = [head, nullCheck, getOrElse, tryCatch, ...asMatch, exhaustive];
-  return all.filter(({ name }) => options.transforms.includes(name));
+/** The planner imports no transform: a session is given them. */
+export interface Transforms {
+  readonly local: readonly LocalTransform[];
+  readonly program: readonly ProgramTransform[];
 }
 
-/** Where both could lift a function, the first does. */
-export function programTransforms(options: SessionOptions): ProgramTransform[] {
-  return [returnOption, returnResult].filter(({ name }) => options.transforms.includes(name));
+/** Those that the options ask for. */
+export function chooseTransforms(known: Transforms, options: SessionOptions): Transforms {
+  const isAsked = ({ name }: Pick<LocalTransform, 'name'>): boolean =>
+    options.transforms.includes(name);
+  const obstacleAt = tsPatternObstacles(options.cwd);
+  const withVariants = (transform: LocalTransform): LocalTransform[] =>
+    transform.asMatch && wantsTsPattern(options)
+      ? [transform.asMatch((path) => !obstacleAt(path)), transform]
+      : [transform];
+  return {
+    local: known.local.filter(isAsked).flatMap(withVariants),
+    program: known.program.filter(isAsked),
+  };
 }

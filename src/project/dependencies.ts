@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import type { Notice } from '../plan/plan';
+import type { Notice } from '../catalog/notice';
 import { declaredDependencies, installedAt } from './packages';
 import { relativeTo } from './paths';
 import type { Project } from './workspace';

@@ -3,7 +3,7 @@ import { posix } from 'node:path';
 import ignore from 'ignore';
 import { AdtshiftError } from '../catalog/errors';
 import type { SessionOptions } from '../catalog/options';
-import type { Notice } from '../plan/plan';
+import type { Notice } from '../catalog/notice';
 import { INFERRED_OPTIONS } from './compiler-options';
 import { dependencyWarnings } from './dependencies';
 import { machineMade } from './left-out';

@@ -1,7 +1,7 @@
 import { AdtshiftError } from '../catalog/errors';
 import type { SessionOptions } from '../catalog/options';
 import { remember } from '../code/memo';
-import type { Target } from '../targets/target';
+import type { RuntimeParts } from '../catalog/targets';
 import { absolute, realPath, relativeTo } from './paths';
 import type { Repository } from './repository';
 import { Copies, fullestParts } from './runtime/copies';
@@ -37,7 +37,7 @@ export interface RuntimeFile {
 
 export interface RuntimeSession {
   readonly options: SessionOptions;
-  targetFor(path: string): Target;
+  targetFor(path: string): { readonly runtime: RuntimeParts };
 }
 
 const answers = new WeakMap<Project, Map<string, RuntimeFile>>();
@@ -56,7 +56,7 @@ export function runtimeFor(
   const known = remember(answers, project, () => new Map<string, RuntimeFile>());
   return remember(known, placement.key, () => {
     const path = placement.path();
-    const contents = contentsFor(session.targetFor(file), path, repository);
+    const contents = contentsFor(session.targetFor(file).runtime, path, repository);
     const flavour = { ...placement.flavourAt(path), contents };
     const state = stateOf(path, flavour, copiesIn(repository, session, sources), session, sources);
     return { path, obstacle: placement.obstacleTo(path), ...state };
@@ -68,11 +68,12 @@ export function copiesIn(
   { options, targetFor }: RuntimeSession,
   sources: Sources,
 ): Copies {
-  const contentsAt = (path: string): Contents => contentsFor(targetFor(path), path, repository);
+  const contentsAt = (path: string): Contents =>
+    contentsFor(targetFor(path).runtime, path, repository);
   return remember(copies, repository, () => new Copies(repository, options, sources, contentsAt));
 }
 
-function contentsFor({ runtime }: Target, path: string, repository: Repository): Contents {
+function contentsFor(runtime: RuntimeParts, path: string, repository: Repository): Contents {
   return {
     halves: (['Option', 'Result'] as const).filter((half) =>
       half === 'Option' ? runtime.option : runtime.result,

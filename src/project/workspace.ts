@@ -1,5 +1,5 @@
 import type { ts } from 'ts-morph';
-import type { Notice } from '../plan/plan';
+import type { Notice } from '../catalog/notice';
 import type { Repository } from './repository';
 import type { Tsconfig } from './tsconfig';
 

@@ -35,6 +35,8 @@ export interface LocalTransform {
   readonly name: TransformName;
   /** Tells apart two of one name, so that the second gets a site where the first is backed out. */
   readonly variant?: string;
+  /** A variant that writes ts-pattern's `match`, and is tried first if that is asked for. */
+  asMatch?(canImportMatch: (path: string) => boolean): LocalTransform;
   /** Picks candidates by syntax alone. */
   matches(path: ASTPath): boolean;
   /** Undefined if the candidate is no site after all. Calls `skip` for a site that must stay. */

@@ -1,5 +1,6 @@
 import type { API, FileInfo, Options } from 'jscodeshift';
 import type { TransformName } from '../catalog/transforms';
+import type { LocalTransform } from '../rewrite/site';
 
 export type StockTransform = (
   file: FileInfo,
@@ -16,10 +17,10 @@ for (const [path, loaded] of Object.entries(typeof require === 'undefined' ? {} 
 }
 
 /** A transform for the stock jscodeshift command. It runs the whole engine on each file. */
-export function forJscodeshift(name: TransformName): StockTransform {
+export function forJscodeshift(transform: LocalTransform): StockTransform {
   return async (file, api, options) => {
     const { migrateFile } = await import('./migrate-file.js');
-    return migrateFile(name, file, api, options);
+    return migrateFile(transform, file, api, options);
   };
 }
 

@@ -10,7 +10,8 @@ import { decode, encode, type SourceText } from '../edit/encoding';
 import { isModule } from '../edit/module-syntax';
 import { parse } from '../plan/import-edits';
 import { AdtshiftError } from '../catalog/errors';
-import { openSession } from '../plan/open-session';
+import { startSession } from '../plan/start-session';
+import type { LocalTransform } from '../rewrite/site';
 import { remember } from '../code/memo';
 import { turns } from '../code/turns';
 import { discover } from '../project/discover';
@@ -36,16 +37,16 @@ const inTurn = turns();
 
 /** The file's new text, if it has one. A session plans one file at a time, so calls take turns. */
 export function migrateFile(
-  name: TransformName,
+  transform: LocalTransform,
   file: FileInfo,
   api: API,
   options: Options,
 ): Promise<string | undefined> {
-  return inTurn(() => migrate(name, file, api, options));
+  return inTurn(() => migrate(transform, file, api, options));
 }
 
 async function migrate(
-  name: TransformName,
+  transform: LocalTransform,
   file: FileInfo,
   api: API,
   options: Options,
@@ -53,11 +54,11 @@ async function migrate(
   const path = realPath(absolute(file.path ?? (JSX.test(file.source) ? 'input.tsx' : 'input.ts')));
   const isOnDisk = file.path !== undefined && !!stat(path);
   const scope = nearestPackage(dirname(path)) ?? dirname(path);
-  const settings = sessionOptions(name, isOnDisk ? [scope] : [], options);
+  const settings = sessionOptions(transform.name, isOnDisk ? [scope] : [], options);
   const key = JSON.stringify(settings);
   const { session, sources } = await (isOnDisk
-    ? remember(sessions, key, () => open(settings, discover(settings)))
-    : open(settings, loneFile(path, realPath(absolute(settings.cwd)))));
+    ? remember(sessions, key, () => open(transform, settings, discover(settings)))
+    : open(transform, settings, loneFile(path, realPath(absolute(settings.cwd)))));
   const own = relativeTo(session.root, path);
   if (!session.files.includes(own)) return undefined;
 
@@ -102,9 +103,14 @@ function sessionOptions(
   return resolveConfig(process.cwd(), paths, flags).session;
 }
 
-async function open(options: SessionOptions, workspace: Workspace): Promise<Opened> {
+async function open(
+  transform: LocalTransform,
+  options: SessionOptions,
+  workspace: Workspace,
+): Promise<Opened> {
   const sources = new Sources();
-  return { session: await openSession(options, workspace, sources), sources };
+  const transforms = { local: [transform], program: [] };
+  return { session: await startSession(options, transforms, workspace, sources), sources };
 }
 
 /** Other workers may be creating or reading the same runtime file. */

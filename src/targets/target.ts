@@ -1,4 +1,4 @@
-import type { TargetName } from '../catalog/targets';
+import type { RuntimeParts, TargetName } from '../catalog/targets';
 import type { Code } from '../code/code';
 import type { Operation } from '../code/operations';
 
@@ -45,14 +45,6 @@ export interface Scope {
   freeName(wanted: string): string;
   /** False at first. If the target asked and its code did not verify, it is spelled again with true. */
   needsExplicitTypes(): boolean;
-}
-
-/** What the runtime file of a target holds. */
-export interface RuntimeParts {
-  readonly option: boolean;
-  readonly result: boolean;
-  /** Functions that the library lacks, as TypeScript that starts with its imports. */
-  helpers?(specifierOf: (path: string) => string): string;
 }
 
 /** A class or interface of the library that is an Option or a Result, or one side of it. */

@@ -13,7 +13,7 @@ export type Migrate = (options: SessionOptions) => Promise<Migration>;
 
 /** Runs the built engine in this process. Writes nothing. */
 export const migrate: Migrate = async (options) => {
-  const { openSession } = createRequire(__filename)('../../../dist/src/plan/open-session.js');
+  const { openSession } = createRequire(__filename)('../../../dist/src/api/open-session.js');
   const session: Session = await openSession(options);
   const plan = await session.plan();
   if (plan.problems.length > 0) throw new Error(JSON.stringify(plan.problems, null, 2));

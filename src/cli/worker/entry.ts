@@ -12,7 +12,7 @@ let session: Session;
 
 const host: Channel<HostMethods> = new Channel(parentPort, {
   async open(options, canAsk) {
-    const { openSession } = await import('../../plan/open-session.js');
+    const { openSession } = await import('../../api/open-session.js');
     session = await openSession({
       ...options,
       onProgress: (progress) => void host.call('onProgress', progress),

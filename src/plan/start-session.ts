@@ -9,12 +9,12 @@ import type { Draft } from './draft';
 import { planProject, type ProjectPlan } from './plan-project';
 import { type ProjectSetting, settingOf } from './setting';
 import { Stage } from './stage';
-import { programTransforms } from './transforms';
+import { chooseTransforms, type Transforms } from './transforms';
 import { discover } from '../project/discover';
 import { groupBy } from '../code/memo';
 import { turns } from '../code/turns';
 import { absolute, relativeTo } from '../project/paths';
-import { publishingWarnings } from '../project/publishing';
+import { publishingWarnings } from './publishing';
 import { copiesIn, runtimeFor } from '../project/runtime-file';
 import { Sources } from '../project/sources';
 import type { Project } from '../project/workspace';
@@ -22,8 +22,9 @@ import { render } from './render';
 import { RuntimeUpdates } from './runtime-updates';
 import type { Session } from './session';
 
-export async function openSession(
+export async function startSession(
   options: SessionOptions,
+  known: Transforms,
   workspace = discover(options),
   sources = new Sources(),
 ): Promise<Session> {
@@ -38,7 +39,8 @@ export async function openSession(
       project.ownFiles.map((path) => [path, project]),
     ),
   );
-  const spansFiles = programTransforms(options).length > 0;
+  const transforms = chooseTransforms(known, options);
+  const spansFiles = transforms.program.length > 0;
   const files = [...owners.keys()].map((path) => relativeTo(root, path)).sort();
 
   const runtimes = new RuntimeUpdates(
@@ -67,7 +69,7 @@ export async function openSession(
     });
     const setting: ProjectSetting = settingOf(
       project,
-      { root, options, targetFor },
+      { root, options, transforms, targetFor },
       sources,
       (path) => everyOwner.get(path),
     );

@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
 import ignore from 'ignore';
-import type { Change, Notice } from '../plan/plan';
-import { nearestPackage, readManifest } from './packages';
-import { absolute, isWithin, relativeTo } from './paths';
+import type { Change, Notice } from './plan';
+import { nearestPackage, readManifest } from '../project/packages';
+import { absolute, isWithin, relativeTo } from '../project/paths';
 
 /** Warns of a new runtime that `npm publish` would leave behind while it ships an importer. */
 export function publishingWarnings(changes: readonly Change[], root: string): Notice[] {
