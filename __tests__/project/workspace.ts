@@ -42,6 +42,7 @@ export function open(root: string, given: Partial<SessionOptions> = {}) {
   };
   return {
     ...workspace,
+    options,
     projectOf,
     files: workspace.projects.flatMap(({ files }) => files.map(short)).sort(),
     ownerOf: (file: string) => short(projectOf(file).configPath ?? `${root}/none`),

@@ -1,61 +1,96 @@
 import { ts } from 'ts-morph';
 import type { CallerContext } from '../analysis/callers/context';
 import type { FileContext } from '../analysis/context';
-import { type ProgramContext, wait } from '../rewrite/signature/program';
-import { entryPointsOf } from '../project/entry-points';
+import type { ProgramContext } from '../rewrite/signature/program';
 import { remember } from '../code/memo';
 import { Outsiders } from '../project/outsiders';
-import { isJavaScript, relativeTo } from '../project/paths';
+import { readManifest } from '../project/packages';
+import { isJavaScript, isSource, relativeTo } from '../project/paths';
+import type { Repository } from '../project/repository';
+import { RepositoryText } from '../project/repository-text';
 import type { Sources } from '../project/sources';
 import { importSpecifier } from '../project/specifier';
-import { isTestPath } from '../project/test-files';
 import { runnersUnder } from '../project/test-runner';
 import { namesakesIn } from './namesakes';
 import type { ProjectSetting } from './setting';
 import type { Stage } from './stage';
 
+const texts = new WeakMap<Sources, Map<Repository, RepositoryText>>();
+
 /**
  * What lies around a project. Files that may call into it, such as tests and sibling packages,
- * join its program as guests, but only once a signature that they may use is about to change.
+ * join its program as guests.
  */
 export class Surroundings {
-  private readonly guests = new Set<string>();
-  private readonly invited = new Set<string>();
-  private readonly entryPoints = new Map<string, readonly string[] | undefined>();
   private readonly namesakes = new Set<string>();
   private readonly outsiders: Outsiders;
-  private setting: ProjectSetting;
+  private readonly entryPoints = new Map<string, readonly string[] | undefined>();
+  private reached: ReadonlySet<string> | undefined;
+  private widened: ProjectSetting | undefined;
+  readonly expectsGuests = false;
 
   constructor(
     private readonly own: ProjectSetting,
-    sources: Sources,
-    /** Why the run may not edit a file of the project's packages. */
+    private readonly sources: Sources,
+    /** Why the run may not edit a file. */
     private readonly whyLeftOut: (path: string) => string | undefined,
   ) {
-    this.setting = own;
     this.outsiders = new Outsiders(own.project.repository, sources);
   }
 
-  get expectsGuests(): boolean {
-    return this.invited.size > 0;
+  /** The same drafts, in a program that holds every file that may call into the project. */
+  withGuests(stage: Stage): Stage {
+    return stage.under((this.widened ??= this.widen()));
   }
 
-  /** The same drafts, in a program with every guest that has been asked for. */
-  withGuests(stage: Stage): Stage {
-    if (this.expectsGuests) {
-      for (const path of this.invited) this.guests.add(path);
-      this.invited.clear();
-      const { project } = this.own;
-      const guests = [...this.guests];
-      const allowJs = project.compilerOptions.allowJs || guests.some(isJavaScript);
-      const widened = {
-        ...project,
-        rootFiles: [...project.rootFiles, ...guests],
-        compilerOptions: { ...project.compilerOptions, ...(allowJs && { allowJs }) },
-      };
-      this.setting = { ...this.own, compiler: this.own.compiler.widenedTo(widened) };
+  private widen(): ProjectSetting {
+    const { project, compiler } = this.own;
+    const known = new Set(project.rootFiles);
+    const guests = [...this.users].filter((path) => !known.has(path));
+    if (guests.length === 0) return this.own;
+    const allowJs = project.compilerOptions.allowJs || guests.some(isJavaScript);
+    const widened = {
+      ...project,
+      rootFiles: [...project.rootFiles, ...guests],
+      compilerOptions: { ...project.compilerOptions, ...(allowJs && { allowJs }) },
+    };
+    return { ...this.own, compiler: compiler.widenedTo(widened) };
+  }
+
+  private get text(): RepositoryText {
+    const { root, project } = this.own;
+    const known = remember(texts, this.sources, () => new Map());
+    return remember(known, project.repository, () => new RepositoryText(project.repository, this.sources, root));
+  }
+
+  /** The project's files, and all that import one of them, however indirectly. */
+  private get users(): ReadonlySet<string> {
+    if (this.reached) return this.reached;
+    const { text } = this;
+    const { project, options } = this.own;
+    const homes = new Set(project.ownFiles.map((path) => text.packageOf(path)));
+    const entries = new Set([...homes].flatMap((home) => this.entryPointsOf(home) ?? []));
+    const mocks = text.modules.filter((path) => path.includes('/__mocks__/') && homes.has(text.packageOf(path)));
+    const reached = new Set([...project.ownFiles, ...entries, ...mocks]);
+    for (const path of reached) {
+      // All that other packages get from there keeps its signature.
+      const isKept = options.public === 'keep' && entries.has(path);
+      for (const importer of text.importersOf(path))
+        if (isSource(importer) && !(isKept && !homes.has(text.packageOf(importer)))) reached.add(importer);
     }
-    return stage.under(this.setting);
+    return (this.reached = reached);
+  }
+
+  /** A private workspace that its siblings import has no users but them. */
+  private entryPointsOf(home: string): readonly string[] | undefined {
+    return remember(this.entryPoints, home, () => {
+      const { text } = this;
+      const isPrivate =
+        this.own.project.repository.members.includes(home) && Object(readManifest(home)).private === true;
+      const isUsedBySibling = (path: string): boolean =>
+        text.packageOf(path) === home && text.importersOf(path).some((each) => text.packageOf(each) !== home);
+      return isPrivate && text.modules.some(isUsedBySibling) ? [] : text.entryPointsOf(home);
+    });
   }
 
   /** The project's own setting, if its program is enough to work on these files. */
@@ -69,10 +104,13 @@ export class Surroundings {
   }
 
   whyOutOfReach(path: string): string | undefined {
-    const { repository, ownFiles } = this.own.project;
-    const home = repository.packageOf(path);
-    const isOwn = ownFiles.some((file) => repository.packageOf(file) === home);
-    return isOwn ? this.whyLeftOut(path) : 'in another package';
+    const { project, targetFor } = this.own;
+    const why = this.whyLeftOut(path);
+    if (why) return why;
+    // Its own users are not all in this program.
+    if (!this.users.has(path)) return 'in a project that this one depends on';
+    const isAlike = targetFor(path).name === targetFor(project.files[0]).name;
+    return isAlike ? undefined : 'in a package with another target';
   }
 
   contextOf(stage: Stage, mayWait = false): ProgramContext & CallerContext {
@@ -80,13 +118,6 @@ export class Surroundings {
     const { root, options, project } = this.own;
     const { repository } = project;
     const files = new Map<ts.SourceFile, FileContext>();
-    const isKnown = (path: string): boolean =>
-      (stage.setting === this.setting && this.guests.has(path)) || !!program.getSourceFile(path);
-    const requireFiles = (paths: readonly string[]): void => {
-      const missing = paths.filter((path) => !isKnown(path));
-      for (const path of missing) this.invited.add(path);
-      if (missing.length > 0) wait();
-    };
     return {
       program,
       checker: program.getTypeChecker(),
@@ -99,21 +130,16 @@ export class Surroundings {
         const { file, line } = stage.locate(node.getSourceFile().fileName, node.getStart());
         return `${file}:${line}`;
       },
-      isTestFile: ({ fileName }) =>
-        isTestPath(relativeTo(repository.packageOf(fileName), fileName)),
+      isTestFile: ({ fileName }) => this.text.isTest(fileName),
       runnerOf: runnersUnder(repository.root),
       whyOutOfReach: (source) =>
         program.getSyntacticDiagnostics(source).length > 0
           ? 'not valid code'
           : this.whyOutOfReach(source.fileName),
-      entryPointsOf: ({ fileName }) => {
-        const home = repository.packageOf(fileName);
-        const paths = remember(this.entryPoints, home, () => entryPointsOf(home, repository));
-        requireFiles(paths ?? []);
-        return paths?.flatMap((path) => program.getSourceFile(path) ?? []);
-      },
-      requireUsersOf: (names, { fileName }) =>
-        requireFiles(this.outsiders.usersOf(names, fileName, isKnown)),
+      entryPointsOf: ({ fileName }) =>
+        this.entryPointsOf(repository.packageOf(fileName))?.flatMap((path) => program.getSourceFile(path) ?? []),
+      outside: this.text,
+      requireUsersOf() {},
       unreadMentionOf: (names) => {
         const found = this.outsiders.unreadMentionOf(names);
         return found && `${relativeTo(root, found.path)}:${found.line}`;

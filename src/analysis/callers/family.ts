@@ -1,11 +1,21 @@
 import { ts } from 'ts-morph';
-import { type Mention, mentionsNamed } from '../mentions';
-import type { CallerContext } from './context';
+import { remember } from '../../code/memo';
+import { isAmbient } from '../bindings';
+import { followsCompilerDirective, isIgnored } from '../comments';
 import type { FileContext } from '../context';
+import type { Mention } from '../mentions';
+import { withoutTypes } from '../tree';
+import type { CallerContext } from './context';
+import { isExported, isPrivate, whyPublic } from './exposure';
+import { fittingMembers } from './fits';
+import { isMember, isOwn, objectsIn } from './members';
+import { objectsOf } from './objects';
 import type { Obstacle } from './obstacle';
 import { ownObstacle } from './own-signature';
-import type { Subject } from './subject';
+import { hasBody, type Subject, subjectDeclaredBy } from './subject';
 import { accessOf, declarationsBehind } from './symbols';
+import { unseenObstacle } from './unseen';
+import { usageOf, type Usage } from './usage';
 
 export interface Call {
   /** It may be part of an optional chain. */
@@ -32,19 +42,141 @@ export interface Family {
   readonly watches: readonly ts.SourceFile[];
 }
 
+/** The declarations that hold one function, or functions that stand in for each other. */
+type Kin = ReadonlyMap<ts.Declaration, Usage>;
+
+const families = new WeakMap<CallerContext, Map<Subject, Family>>();
+
 /** Every member of a family gives the same object. */
 export function familyOf(subject: Subject, context: CallerContext): Family {
-  const calls: Call[] = [];
-  let obstacle = ownObstacle(subject);
-  for (const name of mentionsNamed(subject.name.text, context.program)) {
-    if (name === subject.name || ts.isImportOrExportSpecifier(name.parent)) continue;
-    if (!declarationsBehind(name, context.checker).includes(subject.declaration)) continue;
-    const callee = accessOf(name) ?? name;
-    const node = callee.parent;
-    if (ts.isCallExpression(node) && node.expression === callee)
-      calls.push({ node, name, file: context.fileOf(node) });
-    else obstacle ??= { reason: 'used-as-value' };
+  const known = remember(families, context, () => new Map<Subject, Family>());
+  return remember(known, subject, () => {
+    const family = describe(kinOf(subject.declaration, context), context);
+    for (const member of family.members) known.set(member, family);
+    return family;
+  });
+}
+
+function kinOf(start: ts.Declaration, context: CallerContext): Kin {
+  const kin = new Map<ts.Declaration, Usage>();
+  const queue = new Set([start]);
+  for (const declaration of queue) {
+    const usage = usageOf(declaration, context);
+    kin.set(declaration, usage);
+    // Through a dependency's interface, everything would be related to everything.
+    if (!isOwn(declaration)) continue;
+    const [name] = usage.names;
+    const related = [
+      ...usage.related,
+      ...functionsHeldBy(declaration, context),
+      ...(isMember(declaration) || ts.isParameter(declaration) || isExported(declaration, context.checker)
+        ? (objectsOf(context).links.get(declaration)?.keys() ?? [])
+        : []),
+      ...(isMember(declaration) && name ? fittingMembers(declaration, name, context) : []),
+    ];
+    for (const each of related) queue.add(each);
   }
-  const watches = [...new Set([subject, ...calls].map(({ file }) => file.source))];
-  return { members: [subject], calls, mocks: [], fakes: [], exports: [], obstacle, watches };
+  const order = (node: ts.Node): string => node.getSourceFile().fileName;
+  return new Map([...kin].sort(([a], [b]) => (order(a) === order(b) ? a.pos - b.pos : order(a) < order(b) ? -1 : 1)));
+}
+
+/** What `{ find }`, `{ find: lookUp }` and `const { find } = store` hold. */
+function functionsHeldBy(declaration: ts.Declaration, { checker }: CallerContext): readonly ts.Declaration[] {
+  const name = ts.isPropertyAssignment(declaration)
+    ? declaration.initializer
+    : ts.isBindingElement(declaration)
+      ? (declaration.propertyName ?? declaration.name)
+      : ts.isShorthandPropertyAssignment(declaration) && declaration.name;
+  return name && ts.isIdentifier(name) ? declarationsBehind(name, checker) : [];
+}
+
+function describe(kin: Kin, context: CallerContext): Family {
+  const declarations = [...kin.keys()];
+  const usages = [...kin.values()];
+  const subjectBehind = (node: ts.Declaration): Subject | undefined =>
+    isOwn(node) ? subjectDeclaredBy(node, context.fileOf(node)) : undefined;
+  const members = declarations.flatMap((each) => subjectBehind(each) ?? []);
+  const others = declarations.filter((each) => !subjectBehind(each) && functionsHeldBy(each, context).length === 0);
+  const fakes = others.filter((each) => isOwn(each) && context.isTestFile(each.getSourceFile()));
+  const calls = [...new Map(usages.flatMap((usage) => usage.calls).map((call) => [call.node, call])).values()];
+  const mocks = [...new Set(usages.flatMap((usage) => usage.mocks))];
+  const own = declarations.filter(isOwn);
+  const exposure = firstOf(own, (each) => whyPublic(each, context));
+  const watches = new Set([...own.map((each) => each.getSourceFile()), ...usages.flatMap(({ files }) => files)]);
+  const obstacle =
+    firstOf(members, (member) => memberObstacle(member, members, context)) ??
+    firstOf(others, (each) => (fakes.includes(each) ? undefined : strangerObstacle(each, context))) ??
+    firstOf(usages, (usage) => usage.obstacle) ??
+    firstOf(own, (each) => objectObstacle(each, context)) ??
+    firstOf(own, (each) => unseenObstacle(usageOf(each, context), (holder) => usageOf(holder, context), context)) ??
+    firstOf(calls, (call) => callObstacle(call, members, context)) ??
+    unimplemented(members, context) ??
+    (exposure ? undefined : uncalled(own, calls, context));
+  const exports = [...new Set(usages.flatMap((usage) => usage.exports))];
+  return { members, calls, mocks, fakes, exports, exposure, obstacle, watches: [...watches] };
+}
+
+function firstOf<T, R>(items: readonly T[], find: (item: T) => R | undefined): R | undefined {
+  for (const item of items) {
+    const found = find(item);
+    if (found !== undefined) return found;
+  }
+  return undefined;
+}
+
+function memberObstacle(member: Subject, members: readonly Subject[], context: CallerContext): Obstacle | undefined {
+  const { declaration, file } = member;
+  const shared = (): string => `Its signature is shared with ${context.placeOf(member.name)}`;
+  const own = ownObstacle(member);
+  if (own && members.length === 1) return own;
+  if (own) return { ...own, detail: `${shared()}, which must keep it.${own.detail ? ` ${own.detail}` : ''}` };
+  const why = isAmbient(declaration) ? 'only declared there' : context.whyOutOfReach(file.source);
+  return why ? { reason: 'caller-out-of-reach', detail: `${shared()}, which is ${why}.` } : undefined;
+}
+
+/** A declaration that shares the signature and is no function of the project's. */
+function strangerObstacle(declaration: ts.Declaration, context: CallerContext): Obstacle {
+  if (isOwn(declaration)) {
+    const detail = `Its signature is shared with ${context.placeOf(declaration)}, whose type or value is written elsewhere.`;
+    return { reason: 'fixed-signature', detail };
+  }
+  const holder = ts.findAncestor(declaration.parent, (node) => 'name' in node && !!node.name);
+  const name = holder && ts.getNameOfDeclaration(holder as ts.Declaration)?.getText();
+  const detail = `It overrides or implements a member of ${name ? `\`${name}\`` : 'a type'}, which is not the project's own.`;
+  return { reason: 'fixed-signature', detail };
+}
+
+function objectObstacle(declaration: ts.Declaration, context: CallerContext): Obstacle | undefined {
+  return isMember(declaration) ? objectsOf(context).obstacles.get(declaration) : undefined;
+}
+
+function callObstacle({ node, name, file }: Call, members: readonly Subject[], context: CallerContext): Obstacle | undefined {
+  const called = (): string => `It is called at ${context.placeOf(node)}`;
+  const why = context.whyOutOfReach(file.source);
+  if (why) return { reason: 'caller-out-of-reach', detail: `${called()}, which is ${why}.` };
+  if (isIgnored(node)) return { reason: 'caller-out-of-reach', detail: `${called()}, which adtshift-ignore protects.` };
+  if (followsCompilerDirective(file.source, node.getStart()))
+    return { reason: 'directive-comment', detail: `${called()}, under a comment that silences the compiler.` };
+  if (context.isTestFile(file.source)) return undefined;
+  // `Remote<Store>` has the members of `Store`, with signatures of its own.
+  const { checker } = context;
+  const signatures = objectsIn(checker.getTypeAtLocation(accessOf(name) ?? withoutTypes(node.expression)), checker).flatMap((type) => type.getCallSignatures());
+  const isOwnSignature = signatures.some(({ declaration }) => members.some(({ fn }) => fn === declaration));
+  return isOwnSignature ? undefined : { reason: 'dynamic-caller', detail: `${called()}, through a type that is computed from its own.` };
+}
+
+function unimplemented(members: readonly Subject[], context: CallerContext): Obstacle | undefined {
+  const isTest = ({ file }: Subject): boolean => context.isTestFile(file.source);
+  const isImplemented = members.some((member) => hasBody(member) && (!isTest(member) || members.every(isTest)));
+  return isImplemented ? undefined : { reason: 'fixed-signature', detail: 'What implements it is not in the project.' };
+}
+
+/** What other code can reach and the project itself never calls is there for something else. */
+function uncalled(own: readonly ts.Declaration[], calls: readonly Call[], context: CallerContext): Obstacle | undefined {
+  const shown = own.some(
+    (each) => !context.isTestFile(each.getSourceFile()) && (isMember(each) ? !isPrivate(each) : isExported(each, context.checker)),
+  );
+  if (!shown || calls.some(({ file }) => !context.isTestFile(file.source))) return undefined;
+  const who = calls.length > 0 ? `Only tests call it, as at ${context.placeOf(calls[0].node)}` : 'Nothing in the project calls it';
+  return { reason: 'entry-point', detail: `${who}, so it is probably an entry point.` };
 }

@@ -3,6 +3,7 @@ import { isIgnored } from '../comments';
 import { isJavaScript } from '../context';
 import { calleeName } from '../references';
 import { hasModifier, someOwn } from '../tree';
+import { isMember } from './members';
 import type { Obstacle } from './obstacle';
 import { hasBody, type Subject } from './subject';
 
@@ -45,15 +46,6 @@ export function decoratorsOf(node: ts.Node): readonly ts.Decorator[] {
 
 export function decoratorName({ expression }: ts.Decorator): string {
   return (ts.isCallExpression(expression) ? expression.expression : expression).getText();
-}
-
-/** Whether it belongs to a class, an object or a type. */
-export function isMember(declaration: ts.Node): boolean {
-  return (
-    ts.isClassElement(declaration) ||
-    ts.isTypeElement(declaration) ||
-    ts.isObjectLiteralElement(declaration)
-  );
 }
 
 function isReactCode({ fn, name, declaration, file }: Subject): boolean {

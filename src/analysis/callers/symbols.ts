@@ -1,5 +1,9 @@
 import { ts } from 'ts-morph';
+import { remember } from '../../code/memo';
+import { isWritten } from '../bindings';
 import type { Mention } from '../mentions';
+
+const exportsByChecker = new WeakMap<ts.TypeChecker, Map<ts.Symbol, Set<ts.Declaration>>>();
 
 export function resolved(
   symbol: ts.Symbol | undefined,
@@ -18,11 +22,14 @@ export function declarationsBehind(
 
 function symbolAt(mention: Mention, checker: ts.TypeChecker): ts.Symbol | undefined {
   const { parent } = mention;
+  const isKey = ts.isObjectLiteralElement(parent) && parent.name === mention;
+  if (isKey && ts.isIdentifier(mention) && isWritten(parent.parent))
+    return checker.getPropertySymbolOfDestructuringAssignment(mention);
   if (ts.isShorthandPropertyAssignment(parent) && parent.name === mention)
     return checker.getShorthandAssignmentValueSymbol(parent);
   const own = checker.getSymbolAtLocation(mention);
   if (!isDestructuredKey(mention) || (own && own.flags & ts.SymbolFlags.Alias)) return own;
-  return checker.getTypeAtLocation(parent.parent).getProperty(mention.text);
+  return checker.getNonNullableType(checker.getTypeAtLocation(parent.parent)).getProperty(mention.text);
 }
 
 export function isDestructuredKey(mention: Mention): boolean {
@@ -43,7 +50,12 @@ export function accessOf(mention: Mention): ts.AccessExpression | undefined {
 }
 
 /** The declarations that a module or namespace exports, those of nested namespaces included. */
-export function exportsOf(module: ts.Symbol, checker: ts.TypeChecker): Set<ts.Declaration> {
+export function exportsOf(module: ts.Symbol, checker: ts.TypeChecker): ReadonlySet<ts.Declaration> {
+  const known = remember(exportsByChecker, checker, () => new Map());
+  return remember(known, module, () => findExports(module, checker));
+}
+
+function findExports(module: ts.Symbol, checker: ts.TypeChecker): Set<ts.Declaration> {
   const found = new Set<ts.Declaration>();
   const symbols = new Set([module]);
   for (const symbol of symbols) {

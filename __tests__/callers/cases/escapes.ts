@@ -1,0 +1,101 @@
+import { type Case, CLASS, LOOK } from '../families';
+
+const KIT =
+  "import { Cache, container, define, expose, Injectable, isEqual, logger, Module, observe, wrap } from 'kit';\n";
+
+/** The code starts on line 5. */
+const escapes = (code: string, what: string, line = 5): Case => ({
+  files: KIT + CLASS + code,
+  obstacle: new RegExp(`^dynamic-caller: .*a\\.ts:${line}\\b.*${what}`),
+});
+const stays = (code: string): Case => ({ files: KIT + CLASS + code });
+const decorated = (decorator: string) =>
+  `${decorator}\n@marked export class A { ${LOOK} }\nnew A().look('a');`;
+
+export const ESCAPES: Record<string, Case> = {
+  'a proxy': escapes('new Proxy(store, {});', 'Proxy'),
+  'a proxy two generic helpers away': escapes(
+    'const inner = <T extends object>(x: T) => new Proxy(x, {});\nconst outer = <T extends object>(x: T) => inner(x);\nouter(store);',
+    'Proxy',
+  ),
+  'Reflect.get in a helper': escapes(
+    "const call = (x: object, key: string) => Reflect.get(x, key).call(x);\ncall(store, 'a');",
+    'Reflect.get',
+  ),
+  'a computed name': escapes("export const run = (key: string) => (store as any)[key]('a');", 'computed'),
+  'a computed name of its own keys': escapes("export const run = (key: keyof Store) => store[key]('a');", 'computed'),
+  'a computed name in a helper': escapes(
+    "function call(x: any, key: string) { const f = x[key]; return f.call(x); }\ncall(store, 'a');",
+    'computed',
+  ),
+  'a registry of untyped objects': escapes(
+    `export const run = (a: string, b: string) => all.get(a)[b]();
+    const all = new Map<string, any>();\nconst add = (x: unknown) => all.set('a', x);\nadd(store);`,
+    'computed',
+  ),
+  'a table of untyped objects': escapes(
+    'export const run = (a: string, b: string) => all[a][b]();\nconst all: Record<string, any> = { store };',
+    'computed',
+  ),
+  'a helper that wraps every method': escapes(
+    'function timed(x: any, f: any) { for (const key in x) x[key] = f(x[key]); }\ntimed(Store.prototype, 1);',
+    'computed',
+  ),
+  "a base class's proxy": {
+    files: `class Base { constructor() { return new Proxy(this, {}); } }\nexport class A extends Base { ${LOOK} }\nnew A().look('a');`,
+    obstacle: /^dynamic-caller.*a\.ts:1.*Proxy/,
+  },
+  'a proxy of a type that shows less': escapes(
+    'new Proxy<{ name?: string }>(Object.assign(store, { name: "a" }), {});',
+    'Proxy',
+  ),
+  'a dependency that takes anything': escapes('expose(store, 1);', '`expose`'),
+  'a dependency that takes it inside an object': escapes('expose({ stores: [store] });', '`expose`'),
+  'a generic dependency': escapes('observe(store);', '`observe`'),
+  'a dependency without types': escapes("import { serve } from 'missing'; serve(store);", '`serve`'),
+  "an object's methods as a dependency's options": {
+    files: `${KIT}const methods = { ${LOOK} };\nmethods.look('a');\ndefine({ methods });`,
+    obstacle: /^dynamic-caller.*a\.ts:4.*`define`/,
+  },
+  "all of an object's values": {
+    files: `const checks = { ${LOOK} };\nchecks.look('a');\nexport const all = Object.values(checks).map((check) => check('b'));`,
+    obstacle: /a\.ts:3/,
+  },
+  'a call through a mapped type': escapes("wrap<Store>().look('a');", 'computed from its own'),
+  'a private method through a cast to another shape': {
+    files: {
+      'src/a.ts': `export class A { private ${LOOK} x = this.look('a'); }`,
+      'test/a.test.ts': "import { A } from '../src/a';\n(new A() as unknown as { look(id: string): string | null }).look('');",
+    },
+    obstacle: /^dynamic-caller.*a\.test\.ts:2 casts its object/,
+  },
+  'a call through any': escapes("(store as any).look('a');", 'no type'),
+  'a call through any, deep in what lost its type': escapes(
+    "const run = (x: any) => x.store.look('a');\nclass App { store = store; }\nrun(new App());",
+    'no type',
+  ),
+  'its name as a string': escapes("declare function retry(x: Store, key: string): void; retry(store, 'look');", 'by name'),
+  'a namesake on an untyped value': stays("export const run = (x: any) => x.look('a');"),
+  'injection': stays(
+    `@Injectable() class User { constructor(readonly store: Store) {} }
+    @Module({ providers: [Store, User, { provide: 'a', useValue: store }] }) class App {}
+    container.set(Store, store);\ncontainer.get(Store).look('b');`,
+  ),
+  'logging, comparing and collecting': stays(
+    "logger.info({ store }); isEqual(store, 1); JSON.stringify(store); new Map([['a', store]]); new Cache<Store>().put('a', store); Object.freeze(store);",
+  ),
+  "the project's own generic helpers": stays(
+    'function present<T>(x: T | null): T { if (!x) throw new Error(); return x; }\nconst size = (x: object) => Object.keys(x).length;\nsize(present(store));',
+  ),
+  'a class decorator that wraps methods': {
+    files: decorated('const each = (x: Function) => Object.getOwnPropertyNames(x.prototype);\nfunction marked(x: Function, _: unknown) { each(x); }'),
+    obstacle: /^called-by-platform.*@marked/,
+  },
+  'a class decorator that makes a subclass': {
+    files: decorated('const marked = (x: any, _: unknown): any => class extends x {};'),
+    obstacle: /^called-by-platform.*@marked/,
+  },
+  'a class decorator that only registers': {
+    files: decorated('const all: Function[] = [];\nfunction marked(x: Function, _: unknown) { all.push(x); }'),
+  },
+};

@@ -1,0 +1,45 @@
+import { ts } from 'ts-morph';
+import { isFunction, walk, withoutTypes } from '../tree';
+import { isOwn } from './members';
+import { decoratorName, decoratorsOf } from './own-signature';
+import { resolved } from './symbols';
+
+const GETS_AT_METHODS = /^(prototype|Proxy|addInitializer|getPrototypeOf|setPrototypeOf)$/;
+
+/**
+ * The name of a class decorator of the project's own that can get at the class's methods. One that
+ * only registers the class, or puts metadata on it, cannot.
+ */
+export function wrappingDecoratorOf(
+  holder: ts.ClassLikeDeclaration,
+  checker: ts.TypeChecker,
+): string | undefined {
+  const found = decoratorsOf(holder).find(({ expression }) =>
+    getsAtMethods(ts.isCallExpression(expression) ? expression.expression : expression, checker),
+  );
+  return found && decoratorName(found);
+}
+
+function getsAtMethods(decorator: ts.Expression, checker: ts.TypeChecker): boolean {
+  const code = new Set<ts.Node>([decorator]);
+  let found = false;
+  for (const each of code) {
+    walk([each], (node) => {
+      if (ts.isTypeNode(node) && !ts.isExpressionWithTypeArguments(node)) return false;
+      if (ts.isClassLike(node) && node.heritageClauses) found = true;
+      if (!ts.isIdentifier(node)) return !found;
+      found ||= GETS_AT_METHODS.test(node.text);
+      const declaration = resolved(checker.getSymbolAtLocation(node), checker)?.valueDeclaration;
+      if (declaration && isOwn(declaration) && holdsCode(declaration)) code.add(declaration);
+      return !found;
+    });
+    if (found) break;
+  }
+  return found;
+}
+
+function holdsCode(declaration: ts.Declaration): boolean {
+  const value = ts.isVariableDeclaration(declaration) && declaration.initializer;
+  const node = value ? withoutTypes(value) : declaration;
+  return isFunction(node) || ts.isCallExpression(node);
+}

@@ -1,0 +1,235 @@
+import { ts } from 'ts-morph';
+import { remember } from '../../code/memo';
+import { isWritten } from '../bindings';
+import { isProjectFile } from '../mentions';
+import { hasModifier, isFunction, walk, withoutTypes, withWrappers } from '../tree';
+import { isAny, membersOf } from '../types';
+import { conjuresItsType, isConjured } from './conjured';
+import type { CallerContext } from './context';
+import { type Conversion, conversionsAt } from './conversions';
+import { wrappingDecoratorOf } from './decorators';
+import {
+  callablesOf,
+  declarationsOf,
+  instanceOf,
+  isCallable,
+  isObjectLiteralType,
+  isOwnType,
+  isUntyped,
+  objectsIn,
+  typeArgumentsOf,
+} from './members';
+import type { Obstacle } from './obstacle';
+import { decoratorsOf } from './own-signature';
+import { isComputed, type Reflection, Reflections } from './reflection';
+import { Relation, withContents } from './relate';
+
+const byChecker = new WeakMap<ts.TypeChecker, Objects>();
+
+export function objectsOf(context: CallerContext): Objects {
+  return remember(byChecker, context.checker, () => new Objects(context));
+}
+
+/** Where the project's objects go: which members stand in for each other, and which get out of sight. */
+export class Objects {
+  /** Members that are taken for each other somewhere, each with that place. */
+  readonly links = new Map<ts.Declaration, Map<ts.Declaration, ts.Node>>();
+  readonly obstacles = new Map<ts.Declaration, Obstacle>();
+  /** Members of objects that lose their type, with those objects' types. They may come back as any type that fits. */
+  readonly untyped = new Map<ts.Declaration, Set<ts.Type>>();
+  /** Also members of what such objects hold, however deep. */
+  readonly reachableUntyped = new Set<ts.Declaration>();
+
+  private readonly checker: ts.TypeChecker;
+  private readonly relation: Relation;
+  private readonly reflections: Reflections;
+  private readonly narrower = new Map<ts.Symbol, Set<ts.Type>>();
+  private readonly reflected: [ts.Type, Reflection][] = [];
+  private readonly opened = new Set<ts.Symbol | ts.Type>();
+
+  constructor(private readonly context: CallerContext) {
+    this.checker = context.checker;
+    this.reflections = new Reflections(context);
+    this.relation = new Relation(this.checker, {
+      pair: (from, to, at) => this.pair(from, to, at),
+      widened: (source, target) => this.widen(source, target),
+    });
+    const sources = context.program.getSourceFiles().filter(isProjectFile);
+    walk(sources, (node) => this.visit(node));
+    this.settleReflections();
+  }
+
+  private visit(node: ts.Node): void {
+    const { checker } = this;
+    if (ts.isClassLike(node) || ts.isInterfaceDeclaration(node)) this.inherit(node);
+    if (ts.isClassLike(node)) this.decorate(node);
+    if (ts.isElementAccessExpression(node) && isComputed(node)) this.pick(node);
+    if (ts.isCallExpression(node) && !this.isInTest(node) && conjuresItsType(node, checker))
+      this.conjure(checker.getTypeAtLocation(node), node);
+    for (const conversion of conversionsAt(node, checker)) this.convert(conversion);
+  }
+
+  private convert(conversion: Conversion): void {
+    const { checker } = this;
+    const { node, source, target, kind } = conversion;
+    const isInTest = this.isInTest(node);
+    // A test's partial fake is a mock, which is followed as such.
+    if (isInTest && kind === 'forced' && isObjectLiteralType(source)) return;
+    const cast = withWrappers(node);
+    const isVague = ts.isAssertionExpression(cast) || isUntyped(source.getStringIndexType() ?? source);
+    if (!isInTest && isVague && isConjured(node, checker))
+      this.conjure(cast === node ? target : checker.getTypeAtLocation(cast), node);
+
+    const hidden = this.relation.hiddenBy(conversion, String(isInTest));
+    if (kind !== 'generic') for (const type of hidden) this.open(type);
+    const objects = withContents(hidden, checker);
+    if (objects.length === 0) return;
+    if (kind !== 'generic')
+      for (const type of objects) if (!isInTest || !isObjectLiteralType(type)) this.untype(type);
+    for (const reflection of this.reflections.after(node)) {
+      for (const type of objects) {
+        // To be given a class is how an injector works.
+        if (!instanceOf(type, checker)) this.reflected.push([type, reflection]);
+        else if (reflection.reach === 'all')
+          this.reflected.push([type, reflection], [instanceOf(type, checker) ?? type, reflection]);
+      }
+    }
+  }
+
+  private pair(from: readonly ts.Declaration[], to: readonly ts.Declaration[], at: Conversion): void {
+    const place = (): string => this.context.placeOf(at.node);
+    if (at.kind === 'forced')
+      this.pin([...from, ...to], 'dynamic-caller', () => `${place()} casts its object to another shape.`);
+    else if (from.length === 0 || to.length === 0)
+      this.pin([...from, ...to], 'fixed-signature', () => `${place()} makes it one of a table of functions that share a type.`);
+    else for (const a of from) for (const b of to) this.link(a, b, at.node);
+  }
+
+  private link(a: ts.Declaration, b: ts.Declaration, at: ts.Node): void {
+    if (a === b) return;
+    remember(this.links, a, () => new Map()).set(b, at);
+    remember(this.links, b, () => new Map()).set(a, at);
+  }
+
+  private pin(members: readonly ts.Declaration[], reason: Obstacle['reason'], detail: () => string): void {
+    for (const member of members)
+      if (!this.obstacles.has(member)) this.obstacles.set(member, { reason, detail: detail() });
+  }
+
+  private widen(source: ts.Type, target: ts.Type): void {
+    const symbol = target.getSymbol();
+    if (symbol) return void remember(this.narrower, symbol, () => new Set()).add(source);
+    this.open(source);
+    this.untype(source);
+  }
+
+  private untype(type: ts.Type): void {
+    for (const each of [type, instanceOf(type, this.checker) ?? type])
+      for (const member of callablesOf(each, this.checker))
+        remember(this.untyped, member, () => new Set()).add(each);
+  }
+
+  private open(start: ts.Type): void {
+    const { checker } = this;
+    const queue = [start];
+    for (const type of queue) {
+      const instance = instanceOf(type, checker);
+      // By symbol, because a generic type may have no end of instantiations.
+      const key = (!instance && isOwnType(type) && type.getSymbol()) || type;
+      if (this.opened.has(key)) continue;
+      this.opened.add(key);
+      for (const member of callablesOf(type, checker)) this.reachableUntyped.add(member);
+      const held = isOwnType(type)
+        ? type.getProperties().filter(({ flags }) => !(flags & ts.SymbolFlags.Method))
+        : [];
+      const inner = [...typeArgumentsOf(type, checker), ...held.map((each) => checker.getTypeOfSymbol(each))];
+      queue.push(...[...inner, instance ?? type].flatMap((each) => objectsIn(each, checker)));
+    }
+  }
+
+  private inherit(holder: ts.ClassLikeDeclaration | ts.InterfaceDeclaration): void {
+    const { checker } = this;
+    const symbol = checker.getTypeAtLocation(holder).getSymbol();
+    if (!symbol) return;
+    const own = checker.getDeclaredTypeOfSymbol(symbol);
+    for (const base of holder.heritageClauses?.flatMap(({ types }) => [...types]) ?? []) {
+      const target = checker.getTypeAtLocation(base);
+      if (isOwnType(target)) this.widen(own, target);
+      this.relation.hiddenBy({ node: base, source: own, target, kind: 'checked' }, 'heritage');
+      for (const member of holder.members) {
+        if (!member.name || !ts.isIdentifier(member.name) || !isCallable(member, checker)) continue;
+        const isStatic = hasModifier(member, ts.SyntaxKind.StaticKeyword);
+        const type = isStatic ? checker.getTypeAtLocation(base.expression) : target;
+        if (isAny(target) && !hasModifier(member, ts.SyntaxKind.PrivateKeyword)) {
+          const name = base.expression.getText();
+          this.pin([member], 'fixed-signature', () => `It may override a member of \`${name}\`, which has no types.`);
+        }
+        for (const other of declarationsOf(type.getProperty(member.name.text), checker))
+          this.link(member, other, base);
+      }
+    }
+  }
+
+  private decorate(holder: ts.ClassLikeDeclaration): void {
+    if (decoratorsOf(holder).length === 0 || !holder.name) return;
+    const type = this.checker.getTypeAtLocation(holder);
+    this.open(type);
+    this.untype(type);
+    const name = wrappingDecoratorOf(holder, this.checker);
+    const members = [...holder.members, ...callablesOf(type, this.checker)];
+    if (name) this.pin(members, 'called-by-platform', () => `\`@${name}\` on its class can wrap its methods.`);
+  }
+
+  /** `store[name]` */
+  private pick(access: ts.ElementAccessExpression): void {
+    const { checker } = this;
+    const holder = checker.getTypeAtLocation(withoutTypes(access.expression));
+    const objects = objectsIn(holder, checker).filter((each) => callablesOf(each, checker).length > 0);
+    if (objects.length === 0 || isWritten(access)) return;
+    const key = checker.getTypeAtLocation(withoutTypes(access.argumentExpression));
+    const keys = membersOf(checker.getBaseConstraintOfType(key) ?? key).filter(
+      ({ flags }) => !(flags & (ts.TypeFlags.NumberLike | ts.TypeFlags.ESSymbolLike)),
+    );
+    const what = 'picks a member of its object by a computed name';
+    for (const type of objects) {
+      if (!keys.every((each) => each.isStringLiteral())) {
+        this.reflected.push([type, { node: access, what, reach: 'all' }]);
+        continue;
+      }
+      const named = keys.flatMap(({ value }) => declarationsOf(type.getProperty(value), checker));
+      this.pin(named, 'dynamic-caller', () => `${this.context.placeOf(access)} ${what}.`);
+    }
+  }
+
+  private conjure(type: ts.Type, node: ts.Node): void {
+    const { checker } = this;
+    const value = checker.getAwaitedType(type) ?? type;
+    const members = objectsIn(value, checker)
+      .flatMap((each) => [each, ...objectsIn(each.getStringIndexType() ?? each.getNumberIndexType() ?? each, checker)])
+      .flatMap((each) => callablesOf(each, checker))
+      .filter((member) => !isFunction(member) && !(member as ts.PropertyDeclaration).initializer);
+    const place = (): string => this.context.placeOf(node);
+    this.pin(members, 'fixed-signature', () => `${place()} makes an object of its type from code that the compiler cannot see.`);
+  }
+
+  /** What is done to an object under one type is done to all that are held under that type. */
+  private settleReflections(): void {
+    const seen = new Map<ts.Type, Set<Reflection['reach']>>();
+    for (const [type, reflection] of this.reflected) {
+      const { node, what, reach } = reflection;
+      const reaches = remember(seen, type, () => new Set());
+      if (reaches.has(reach)) continue;
+      reaches.add(reach);
+      const members = callablesOf(type, this.checker).filter(
+        (member) => reach !== 'own' || !(ts.isMethodDeclaration(member) && ts.isClassLike(member.parent)),
+      );
+      this.pin(members, 'dynamic-caller', () => `${this.context.placeOf(node)} ${what}.`);
+      const symbol = type.getSymbol();
+      for (const each of (symbol && this.narrower.get(symbol)) ?? []) this.reflected.push([each, reflection]);
+    }
+  }
+
+  private isInTest(node: ts.Node): boolean {
+    return this.context.isTestFile(node.getSourceFile());
+  }
+}

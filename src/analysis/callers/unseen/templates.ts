@@ -1,0 +1,145 @@
+import { ts } from 'ts-morph';
+import { remember } from '../../../code/memo';
+import { isProjectFile } from '../../mentions';
+import { walk } from '../../tree';
+import type { CallerContext, Outside } from '../context';
+import { isPrivate } from '../exposure';
+import { callablesOf } from '../members';
+import { decoratorsOf } from '../own-signature';
+import { exportsOf } from '../symbols';
+import { codeInMarkup, wordPattern } from './markup';
+import { type Page, pagesOf } from './pages';
+
+const AFTER_DOT = String.raw`(?<=[\w$)\]?!]\s*\.\s*|\[['"])`;
+const NOT_AFTER_DOT = String.raw`(?<![\w$.<\-/])`;
+const BUILT_INS = [Array, Map, Set, String, Promise, Date, RegExp, Function, EventTarget, URLSearchParams];
+
+/** A template that stands in a string, or in a file of its own. */
+interface Template extends Pick<Page, 'path' | 'code' | 'words' | 'owners'> {
+  /** Without one, it only has what its imports give it. */
+  readonly isGivenValues: boolean;
+  placeAt(offset: number): string;
+}
+
+const templatesByProgram = new WeakMap<ts.Program, readonly Template[]>();
+const reachByOutside = new WeakMap<Outside, Map<string, ReadonlySet<string>>>();
+
+/** The place in a page that imports an export, or that may have it imported for it. */
+export function pageUsing(
+  declaration: ts.Declaration,
+  names: readonly string[],
+  { outside, program, checker }: CallerContext,
+): string | undefined {
+  const exports = (path: string): boolean => {
+    const source = program.getSourceFile(path);
+    const module = source && checker.getSymbolAtLocation(source);
+    return !!module && exportsOf(module, checker).has(declaration);
+  };
+  const home = outside.packageOf(declaration.getSourceFile().fileName);
+  for (const { path, code, words, imports, isComponent } of pagesOf(outside)) {
+    const used = names.filter((name) => words.has(name));
+    const taken = imports.find(({ modules, names: listed }) => {
+      const isNamed = (name: string): boolean => !listed || listed.includes(name) || used.includes(name) && isMemberIn(code, name);
+      return names.some(isNamed) && modules.some(exports);
+    });
+    if (taken) return outside.placeAt(path, taken.offset);
+    if (!isComponent || outside.packageOf(path) !== home) continue;
+    for (const name of used) {
+      const isDeclared =
+        name === 'default' ||
+        wordPattern(name, String.raw`\b(?:const|let|var|function|as|import)\s+`).test(code) ||
+        imports.some((each) => each.modules.length > 0 && each.names?.includes(name));
+      const at = isDeclared ? -1 : code.search(wordPattern(name, NOT_AFTER_DOT, String.raw`(?!\s*[:=-])`));
+      if (at >= 0) return outside.placeAt(path, at);
+    }
+  }
+  return undefined;
+}
+
+function isMemberIn(code: string, name: string): boolean {
+  return wordPattern(name, AFTER_DOT).test(code);
+}
+
+/** The place in a template or a page that may use a member. */
+export function templateUsing(
+  member: ts.Declaration,
+  name: string,
+  context: CallerContext,
+): string | undefined {
+  const { outside } = context;
+  const { fileName } = member.getSourceFile();
+  // `items.find(…)` is in most pages, and is seldom about the project's own `find`.
+  const isCommon = BUILT_INS.some(({ prototype }) => name in prototype);
+  for (const template of templatesOf(context)) {
+    const { path, code, words, owners, isGivenValues } = template;
+    if (!words.has(name)) continue;
+    const isOwn = owners.some((owner) => owner === fileName || inherits(owner, member, context));
+    const isNear = isGivenValues && !isCommon && outside.packageOf(path) === outside.packageOf(fileName);
+    if (!isOwn && (isPrivate(member) || !(isNear || reachOf(template, outside).has(fileName)))) continue;
+    const destructured = String.raw`(?<=\b(?:const|let|var)\s*\{[^{}]*)(?<![\w$])`;
+    const pattern = wordPattern(name, isOwn ? String.raw`(?<![\w$<\-/])` : `(?:${AFTER_DOT}|${destructured})`);
+    const at = code.search(pattern);
+    if (at >= 0) return template.placeAt(at);
+  }
+  return undefined;
+}
+
+function inherits(path: string, member: ts.Declaration, { program, checker }: CallerContext): boolean {
+  const classes = program.getSourceFile(path)?.statements.filter(ts.isClassDeclaration) ?? [];
+  return classes.some((each) => callablesOf(checker.getTypeAtLocation(each), checker).includes(member));
+}
+
+/** The modules whose objects a template can come by. */
+function reachOf({ path, owners }: Template, outside: Outside): ReadonlySet<string> {
+  const known = remember(reachByOutside, outside, () => new Map());
+  return remember(known, path, () => {
+    const page = pagesOf(outside).find((each) => each.path === path);
+    const reached = new Set([...owners, ...(page?.imports.flatMap(({ modules }) => modules) ?? [])]);
+    for (const module of reached) for (const each of outside.importsOf(module)) reached.add(each);
+    return reached;
+  });
+}
+
+function templatesOf(context: CallerContext): readonly Template[] {
+  const { program, outside } = context;
+  return remember(templatesByProgram, program, () => [
+    ...pagesOf(outside).map((page) => ({
+      ...page,
+      isGivenValues: !/\.(x?html?|md)$/.test(page.path) || page.owners.length > 0 || page.code.includes('{{'),
+      placeAt: (offset: number) => outside.placeAt(page.path, offset),
+    })),
+    ...program
+      .getSourceFiles()
+      .filter((source) => isProjectFile(source) && /template|@[A-Z]/i.test(source.text))
+      .flatMap((source) => inlineTemplates(source, context)),
+  ]);
+}
+
+/** Markup under a `template` key, and markup or calls in the strings that a class decorator is given. */
+function inlineTemplates(source: ts.SourceFile, { checker, placeOf }: CallerContext): Template[] {
+  const values: ts.Node[] = [];
+  walk([source], (node) => {
+    if (ts.isClassLike(node))
+      walk(decoratorsOf(node), (each) => void (isText(each) && values.push(each)));
+    const isKeyed = ts.isPropertyAssignment(node) || ts.isPropertyDeclaration(node) || ts.isShorthandPropertyAssignment(node);
+    if (isKeyed && /^['"]?template['"]?$/.test(node.name.getText()))
+      values.push(ts.isShorthandPropertyAssignment(node) ? node.name : (node.initializer ?? node));
+  });
+  return values.map((node) => {
+    const text = textOf(node, checker);
+    const code = /^!?[\w$.?]+\(.*\)/.test(text) ? text : codeInMarkup(text);
+    const path = source.fileName;
+    const words = new Set(code.match(/[\w$]+/g));
+    return { path, code, words, owners: [path], isGivenValues: true, placeAt: () => placeOf(node) };
+  });
+}
+
+function isText(node: ts.Node): boolean {
+  return ts.isStringLiteralLike(node) || ts.isTemplateExpression(node);
+}
+
+function textOf(node: ts.Node, checker: ts.TypeChecker): string {
+  if (ts.isStringLiteralLike(node)) return node.text;
+  const type = checker.getTypeAtLocation(node);
+  return type.isStringLiteral() ? type.value : node.getText();
+}
