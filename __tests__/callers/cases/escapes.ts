@@ -87,6 +87,9 @@ export const ESCAPES: Record<string, Case> = {
   "the project's own generic helpers": stays(
     'function present<T>(x: T | null): T { if (!x) throw new Error(); return x; }\nconst size = (x: object) => Object.keys(x).length;\nsize(present(store));',
   ),
+  'a helper that hands on only a field of it': stays(
+    'function show<T extends { at?: Date }>({ item }: { item: T }) { expose(item.at); }\nshow({ item: Object.assign(store, { at: new Date() }) });',
+  ),
   'a class decorator that wraps methods': {
     files: decorated('const each = (x: Function) => Object.getOwnPropertyNames(x.prototype);\nfunction marked(x: Function, _: unknown) { each(x); }'),
     obstacle: /^called-by-platform.*@marked/,

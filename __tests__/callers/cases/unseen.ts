@@ -135,6 +135,10 @@ export const UNSEEN: Record<string, Case> = {
     in: 'src/jobs/mail.ts',
     obstacle: /^entry-point.*b\.ts:1 names a folder/,
   },
+  'a folder that loads its own modules': {
+    files: imported({ 'src/index.ts': 'export const all = readdirSync(__dirname).map((path) => require(path));' }),
+    obstacle: /^entry-point.*index\.ts:1/,
+  },
   'a folder that a dependency loads': {
     files: { 'src/jobs/mail.ts': FUNCTION, 'orm.json': '{ "migrations": ["dist/jobs/*.js"] }' },
     in: 'src/jobs/mail.ts',

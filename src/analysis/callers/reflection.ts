@@ -6,10 +6,11 @@ import { membersOf } from '../types';
 import type { CallerContext } from './context';
 import { parameterAt, signatureCalledBy } from './conversions';
 import { mentionsOfDeclaration } from './mention-index';
-import { instanceOf, isOwn, isStandard, objectsIn } from './members';
+import { instanceOf, isOwn, isStandard, objectsIn, typeArgumentsOf } from './members';
 import { accessOf } from './symbols';
 
 const { SyntaxKind, TypeFlags } = ts;
+const VAGUE = TypeFlags.Any | TypeFlags.Unknown | TypeFlags.NonPrimitive;
 const REFLECTS = /^(Proxy(\.revocable)?|Reflect\.(get|set|getOwnPropertyDescriptor))$/;
 const READS_PROTOTYPE = /^(Object|Reflect)\.getPrototypeOf$/;
 const LISTS_VALUES = /^Object\.(values|entries|getOwnPropertyDescriptors?)$/;
@@ -68,7 +69,7 @@ export class Reflections {
     const name = ts.getNameOfDeclaration(declaration as ts.Declaration) as ts.Node | undefined;
     let found: readonly Reflection[] = [];
     if (name && (ts.isObjectBindingPattern(name) || ts.isArrayBindingPattern(name)))
-      found = [...name.elements].flatMap((each) => this.heldBy(each));
+      found = [...name.elements].flatMap((each) => (this.mayHide(each) ? this.heldBy(each) : []));
     else if (name && ts.isMemberName(name))
       found = mentionsOfDeclaration(declaration as ts.Declaration, name.text, this.context)
         .filter((mention) => mention !== name)
@@ -88,11 +89,23 @@ export class Reflections {
 
   private ifOpaque(node: ts.Node): readonly Reflection[] {
     const type = this.context.checker.getTypeAtLocation(node);
-    const mayBeObject = TypeFlags.Any | TypeFlags.Unknown | TypeFlags.NonPrimitive;
+    
     const isObject = membersOf(type).some(
-      ({ flags }) => flags & (mayBeObject | TypeFlags.StructuredOrInstantiable),
+      ({ flags }) => flags & (VAGUE | TypeFlags.StructuredOrInstantiable),
     );
     return isObject ? this.after(node) : [];
+  }
+
+  /** Whether a part of what holds the object has a type that may be the object's, or a collection of it. */
+  private mayHide(node: ts.Node): boolean {
+    const { checker } = this.context;
+    const isVague = (type: ts.Type): boolean =>
+      membersOf(type).some(({ flags }) => flags & (VAGUE | TypeFlags.Instantiable));
+    return membersOf(checker.getTypeAtLocation(node)).some((type) => {
+      const isCollection = type.getProperty('forEach');
+      const contents = isCollection ? typeArgumentsOf(type, checker) : [type.getStringIndexType() ?? type];
+      return contents.some(isVague);
+    });
   }
 
   private asReceiver(access: ts.AccessExpression): readonly Reflection[] {
@@ -107,7 +120,7 @@ export class Reflections {
     // A named member of the object itself is not the object.
     if (!isCollection && !isComputed(access) && !isPrototype(access)) {
       const declaration = checker.getSymbolAtLocation(access)?.valueDeclaration;
-      if (!declaration || isCalled(access) || !isOwn(declaration)) return [];
+      if (!declaration || isCalled(access) || !isOwn(declaration) || !this.mayHide(access)) return [];
     }
     const { parent } = access;
     const callbacks = isCalled(access) && ts.isCallExpression(parent) ? parent.arguments : [];

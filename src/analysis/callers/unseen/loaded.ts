@@ -1,4 +1,3 @@
-import { posix } from 'node:path';
 import { remember } from '../../../code/memo';
 import type { Outside } from '../context';
 import { wordPattern } from './markup';
@@ -35,9 +34,8 @@ export function loaderOf({ module, names, isImported }: Export, outside: Outside
       const isNamed = names.some((name) => name !== 'default' && wordPattern(name, before, '(?![./-])').test(text));
       return isUnexplained || isNamed || loaders.some((each) => each.file === file);
     }
-    // One that takes in the whole package, or the file that it stands in, singles nothing out.
-    const isBroad = parts.every((part) => /^\*+$/.test(part)) || (kind === 'folder' && isAround(module, file));
-    if (isBroad) return false;
+    // One that takes in the whole package singles nothing out.
+    if (parts.every((part) => /^\*+$/.test(part))) return false;
     return isOrphan || isLoadedHere || (!isConfig(file) && isUnexplained);
   };
   const named = pathsNaming(module, outside).find(reaches);
@@ -54,10 +52,6 @@ export function loaderOf({ module, names, isImported }: Export, outside: Outside
     loader &&
     `Nothing imports its module, and ${outside.placeAt(loader.file, loader.offset)} loads modules by a computed path.`
   );
-}
-
-function isAround(module: string, file: string): boolean {
-  return posix.dirname(module) === posix.dirname(file) || file.startsWith(`${posix.dirname(module)}/`);
 }
 
 /** `entryPoint: sendMail` and `--target=sendMail` */

@@ -16,6 +16,7 @@ const IN_DATA = /[\w@~$./*{},-]*[./][\w@~$./*{},-]*(?:[#:][a-z_$][\w$.]*)?/gi;
 const COMMENT_LINE = /^[ \t]*(\/\/|\/?\*|#(?!\w)).*/gm;
 const IS_IMPORT = /\b(from|import|module|require|\w*[mM]ock\w*|\w+Actual)\s*(\(\s*(\/\*.*\*\/\s*)?)?$/;
 const IS_LOAD = /\b(import\.meta\.(glob\w*|webpackContext)|require\.context|import|require)\s*(<[^]*>)?\([^()]*$/;
+const READS_OWN_FOLDER = new RegExp(String.raw`\breaddir\w*\(\s*${HERE}\s*[,)]`);
 const LOADS_COMPUTED = /(?<![\w$.])(import|require)\s*\(\s*(\/\*.*?\*\/\s*)?([\w$]|`\$)/;
 
 /** A path, a pattern or a folder that a string or a config file names. */
@@ -109,12 +110,17 @@ function namedIn(file: string, outside: Outside): NamedPath[] {
     return read(token, { isLoad, mayNameHandler }).flatMap(({ path, ...rest }) => {
       const isAnchored = path.startsWith('.');
       const bases = isAnchored ? [posix.dirname(file), ...(isLoad ? [] : [home])] : [home];
-      return [...new Set(bases)].map((base) => {
+      return [...new Set(bases)].flatMap((base) => {
         const parts = partsOf(posix.join(base, path), home);
-        return { ...rest, file, offset: match.index, parts, isAnchored };
+        // A folder above the file is the start of some other path.
+        const isAbove = rest.kind === 'folder' && `${partsOf(file, home).join('/')}/`.startsWith(`${parts.join('/')}/`);
+        return isAbove ? [] : [{ ...rest, file, offset: match.index, parts, isAnchored }];
       });
     });
   });
+  const offset = isCode && LOADS_COMPUTED.test(text) ? text.search(READS_OWN_FOLDER) : -1;
+  if (offset >= 0)
+    found.push({ kind: 'load', file, offset, parts: partsOf(posix.dirname(file), home), isAnchored: true });
   return outside.isTest(file) && !isConfig(file) ? found.filter(({ kind }) => kind === 'load') : found;
 }
 
