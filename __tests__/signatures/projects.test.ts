@@ -151,7 +151,7 @@ test('a caller that cannot be changed keeps the function as it is, and is named'
   for (const [name, , , expected] of cases) expect(skipIn(`src/${name}.ts`)).toMatch(expected);
 });
 
-test('a caller in a sibling package is named, and the rest is lifted', async () => {
+test('a caller in a sibling package changes with the function', async () => {
   const config = JSON.stringify({
     compilerOptions: { ...COMPILER_OPTIONS, module: 'nodenext', outDir: 'dist', rootDir: 'src' },
     include: ['src'],
@@ -170,11 +170,9 @@ test('a caller in a sibling package is named, and the rest is lifted', async () 
     'packages/web/src/page.ts':
       "import { lookUp } from '@shop/core';\nexport const name = lookUp('a');\n",
   });
-  const { skipIn } = await migrate(project, { public: 'change' });
+  await migrate(project, { public: 'change' });
 
-  expect(skipIn('packages/core/src/find.ts')).toMatch(
-    /packages\/web\/src\/page\.ts:2, which is in another package/,
-  );
+  expect(project.read('packages/web/src/page.ts')).toContain("lookUp('a').toNull()");
   expect(project.read('packages/core/src/own.ts')).toContain('Option<string>');
 });
 

@@ -1,4 +1,4 @@
-import { ts } from 'ts-morph';
+import type { ts } from 'ts-morph';
 import type { CallerContext } from '../analysis/callers/context';
 import type { FileContext } from '../analysis/context';
 import type { ProgramContext } from '../rewrite/signature/program';
@@ -144,11 +144,9 @@ export class Surroundings {
         const found = this.outsiders.unreadMentionOf(names);
         return found && `${relativeTo(root, found.path)}:${found.line}`;
       },
-      resolveModule(specifier, { fileName }) {
-        const given = repository.ownerOf(fileName)?.options ?? project.compilerOptions;
-        const { resolvedModule } = ts.resolveModuleName(specifier, fileName, given, ts.sys);
-        return resolvedModule && program.getSourceFile(resolvedModule.resolvedFileName);
-      },
+      resolveModule: (specifier, { fileName }) =>
+        this.text.resolve(specifier, fileName).map((path) => program.getSourceFile(path)).find(Boolean),
+
       specifierFor: (module, from) => importSpecifier(from, module.fileName, program),
     };
   }

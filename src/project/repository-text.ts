@@ -6,7 +6,7 @@ import type { Outside } from '../analysis/callers/context';
 import { groupBy, remember } from '../code/memo';
 import { entryPointsOf } from './entry-points';
 import { declaredDependencies } from './packages';
-import { isDeclaration, isSource, isWithin, relativeTo, stat } from './paths';
+import { isDeclaration, isJavaScript, isSource, isWithin, relativeTo, stat } from './paths';
 import type { Repository } from './repository';
 import type { Sources } from './sources';
 import { isTestPath } from './test-files';
@@ -39,7 +39,9 @@ export class RepositoryText implements Outside {
     const hidden = files.filter((path) => isSource(path) && /(^|\/)\..*\//.test(relativeTo(root, path)));
     this.modules = [...new Set([...sourceFiles, ...hidden, ...declarationFiles])];
     this.otherFiles = files.filter((path) => !isSource(path) && !isDeclaration(path));
-    this.byStem = groupBy(this.modules, stemOf);
+    // The order is the compiler's: a file before a folder's index, and TypeScript before JavaScript.
+    const rank = (path: string): number => 2 * Number(/\/index\.[\w.]+$/.test(path)) + Number(isJavaScript(path) || isDeclaration(path));
+    this.byStem = groupBy([...this.modules].sort((a, b) => rank(a) - rank(b)), stemOf);
     this.byLastName = groupBy(this.modules, (path) => posix.basename(stemOf(path)));
   }
 

@@ -50,6 +50,14 @@ export const REFERENCES: Record<string, Case> = {
     files: beside("import { look } from '~/a';\nlook('');"),
     obstacle: /^dynamic-caller.*b\.ts:1/,
   },
+  'a require of output that is not built': {
+    files: { 'src/a.ts': FUNCTION, 'scripts/b.js': "const { look } = require('../dist/a');" },
+    obstacle: /^dynamic-caller.*b\.js:1/,
+  },
+  'a method of a class whose import cannot be resolved': {
+    files: beside("import { Store } from '@/a';\nnew Store().look('');", CLASS),
+    obstacle: /^dynamic-caller.*b\.ts:2/,
+  },
   'a callback': { files: `${FUNCTION}['a'].map(look);`, obstacle: /^used-as-value.*a\.ts:3/ },
   'a method that is replaced': {
     files: `${CLASS}store.look = () => null;`,

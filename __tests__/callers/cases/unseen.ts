@@ -139,6 +139,10 @@ export const UNSEEN: Record<string, Case> = {
     files: imported({ 'src/index.ts': 'export const all = readdirSync(__dirname).map((path) => require(path));' }),
     obstacle: /^entry-point.*index\.ts:1/,
   },
+  'a method of a class that is loaded by its path': {
+    files: { 'src/a.ts': CLASS, 'src/b.ts': "export const run = async (path: string) => new (await import(path)).Store().look('');" },
+    obstacle: /^dynamic-caller.*b\.ts:1/,
+  },
   'a folder that a dependency loads': {
     files: { 'src/jobs/mail.ts': FUNCTION, 'orm.json': '{ "migrations": ["dist/jobs/*.js"] }' },
     in: 'src/jobs/mail.ts',

@@ -7,7 +7,6 @@ import { isAccess, isFunction, walk, withWrappers } from '../tree';
 import type { CallerContext } from './context';
 import { exportsOf, resolved } from './symbols';
 
-const MAY_HOLD_MODULE = /\* as |\b(import|require|namespace)\s*[(\w{]/;
 const MOCKS = /mock|spy|stub|replace|^(expect|method)$/i;
 
 /** A use of a module. Without `names`, it may be of any export. */
@@ -15,6 +14,9 @@ interface Use {
   readonly node: ts.Node;
   readonly names?: readonly string[];
 }
+
+/** A name that may stand for a whole module or namespace, or what loads one. */
+type Holder = ts.Identifier | ts.CallExpression | ts.ImportDeclaration | ts.ExportDeclaration;
 
 const byChecker = new WeakMap<ts.TypeChecker, Map<ts.Declaration, string>>();
 
@@ -29,7 +31,7 @@ function findUses(context: CallerContext): Map<ts.Declaration, string> {
   for (const holder of program.getSourceFiles().filter(isProjectFile).flatMap(holdersIn)) {
     const module = moduleBehind(holder, context);
     if (!module || !(module.flags & ts.SymbolFlags.ValueModule) || !module.declarations?.some((each) => isProjectFile(each.getSourceFile()))) continue;
-    const uses = ts.isIdentifier(holder) ? usesOfName(holder, context) : usesOfLoad(holder, context);
+    const uses = ts.isIdentifier(holder) ? usesOfName(holder, context) : ts.isCallExpression(holder) ? usesOfLoad(holder, context) : usesOfLost(holder);
     for (const { node, names } of uses) {
       const symbols = names?.flatMap((name) => resolved(checker.tryGetMemberInModuleExports(name, module), checker) ?? []);
       const what = names ? 'takes it from a module that has no type there' : 'uses its whole module as a value';
@@ -40,10 +42,10 @@ function findUses(context: CallerContext): Map<ts.Declaration, string> {
   return found;
 }
 
-/** Names that may stand for a whole module or namespace, and calls that load one. */
-function holdersIn(source: ts.SourceFile): (ts.Identifier | ts.CallExpression)[] {
-  const found: (ts.Identifier | ts.CallExpression)[] = [];
-  if (source.isDeclarationFile || !MAY_HOLD_MODULE.test(source.text)) return found;
+
+function holdersIn(source: ts.SourceFile): Holder[] {
+ const found: Holder[] = [];
+  if (source.isDeclarationFile) return found;
   walk([source], (node) => {
     const isName =
       ts.isNamespaceImport(node) ||
@@ -51,19 +53,33 @@ function holdersIn(source: ts.SourceFile): (ts.Identifier | ts.CallExpression)[]
       ts.isImportSpecifier(node) ||
       ts.isImportEqualsDeclaration(node) ||
       ts.isModuleDeclaration(node);
-    if (isName && node.name && ts.isIdentifier(node.name)) found.push(node.name);
+    if (ts.isImportDeclaration(node) || ts.isExportDeclaration(node)) found.push(node);
+ if (isName && node.name && ts.isIdentifier(node.name)) found.push(node.name);
     if (ts.isCallExpression(node) && (isImportCall(node) || calleeName(node) === 'require')) found.push(node);
   });
   return found;
 }
 
-function moduleBehind(holder: ts.Identifier | ts.CallExpression, context: CallerContext): ts.Symbol | undefined {
+function moduleBehind(holder: Holder, context: CallerContext): ts.Symbol | undefined {
   const { checker } = context;
   if (ts.isIdentifier(holder)) return resolved(checker.getSymbolAtLocation(holder), checker);
-  const [specifier] = holder.arguments;
+  const specifier = ts.isCallExpression(holder) ? holder.arguments[0] : holder.moduleSpecifier;
   if (!specifier || !ts.isStringLiteralLike(specifier)) return undefined;
+  const known = checker.getSymbolAtLocation(specifier);
+  if (known?.declarations?.some(ts.isSourceFile)) return ts.isCallExpression(holder) ? known : undefined;
   const module = context.resolveModule(specifier.text, holder.getSourceFile());
   return module && checker.getSymbolAtLocation(module);
+}
+
+/** An import that the compiler cannot resolve, though a bundler or a build would. */
+function usesOfLost(node: ts.ImportDeclaration | ts.ExportDeclaration): Use[] {
+  const clause = ts.isImportDeclaration(node) ? node.importClause : undefined;
+  if (ts.isImportDeclaration(node) && !clause) return [];
+  const list = ts.isImportDeclaration(node) ? clause?.namedBindings : node.exportClause;
+  const isWhole = list ? !('elements' in list) : !clause;
+  const listed = list && 'elements' in list ? [...list.elements] : [];
+  const names = listed.map(({ propertyName, name }) => (propertyName ?? name).text);
+  return [{ node, names: isWhole ? undefined : [...names, ...(clause?.name ? ['default'] : [])] }];
 }
 
 function isImportCall(call: ts.CallExpression): boolean {

@@ -19,10 +19,13 @@ import {
   objectsIn,
   typeArgumentsOf,
 } from './members';
+import { moduleUseOf } from './modules';
 import type { Obstacle } from './obstacle';
 import { decoratorsOf } from './own-signature';
 import { isComputed, type Reflection, Reflections } from './reflection';
 import { Relation, withContents } from './relate';
+import { resolved } from './symbols';
+import { loaderOf } from './unseen/loaded';
 
 const byChecker = new WeakMap<ts.TypeChecker, Objects>();
 
@@ -62,7 +65,8 @@ export class Objects {
   private visit(node: ts.Node): void {
     const { checker } = this;
     if (ts.isClassLike(node) || ts.isInterfaceDeclaration(node)) this.inherit(node);
-    if (ts.isClassLike(node)) this.decorate(node);
+    if (ts.isSourceFile(node)) this.load(node);
+ if (ts.isClassLike(node)) this.decorate(node);
     if (ts.isElementAccessExpression(node) && isComputed(node)) this.pick(node);
     if (ts.isCallExpression(node) && !this.isInTest(node) && conjuresItsType(node, checker))
       this.conjure(checker.getTypeAtLocation(node), node);
@@ -143,7 +147,8 @@ export class Objects {
         ? type.getProperties().filter(({ flags }) => !(flags & ts.SymbolFlags.Method))
         : [];
       const inner = [...typeArgumentsOf(type, checker), ...held.map((each) => checker.getTypeOfSymbol(each))];
-      queue.push(...[...inner, instance ?? type].flatMap((each) => objectsIn(each, checker)));
+      const results = type.getCallSignatures().map((each) => each.getReturnType());
+ queue.push(...[...inner, ...(isOwnType(type) ? results : []), instance ?? type].flatMap((each) => objectsIn(each, checker)));
     }
   }
 
@@ -166,6 +171,22 @@ export class Objects {
         }
         for (const other of declarationsOf(type.getProperty(member.name.text), checker))
           this.link(member, other, base);
+      }
+    }
+  }
+
+  /** What a module exports has no type for code that loads it by a path, or uses it whole. */
+  private load(source: ts.SourceFile): void {
+    const { checker, context } = this;
+    const module = checker.getSymbolAtLocation(source);
+    if (!module) return;
+    const isLoaded = loaderOf({ module: source.fileName, names: [], isImported: true }, context.outside);
+    for (const symbol of checker.getExportsOfModule(module)) {
+      const declaration = resolved(symbol, checker)?.valueDeclaration;
+      if (!declaration || !(isLoaded ?? moduleUseOf(declaration, context))) continue;
+      for (const type of objectsIn(checker.getTypeOfSymbol(symbol), checker)) {
+        this.open(type);
+        this.untype(type);
       }
     }
   }
