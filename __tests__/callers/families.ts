@@ -60,7 +60,10 @@ export function describeFamilies(cases: Record<string, Case>) {
     };
     entries.forEach(([, { files }], index) => {
       const own = typeof files === 'string' ? { 'src/a.ts': files } : files;
-      for (const [path, text] of Object.entries({ 'package.json': json({ private: true }), ...own })) {
+      for (const [path, text] of Object.entries({
+        'package.json': json({ private: true }),
+        ...own,
+      })) {
         const place = path.startsWith('node_modules') ? path : `c${index}/${path}`;
         all[place] = text.replace(/\blook\b/g, `look${index}`);
       }

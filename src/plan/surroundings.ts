@@ -60,7 +60,11 @@ export class Surroundings {
   private get text(): RepositoryText {
     const { root, project } = this.own;
     const known = remember(texts, this.sources, () => new Map());
-    return remember(known, project.repository, () => new RepositoryText(project.repository, this.sources, root));
+    return remember(
+      known,
+      project.repository,
+      () => new RepositoryText(project.repository, this.sources, root),
+    );
   }
 
   /** The project's files, and all that import one of them, however indirectly. */
@@ -70,13 +74,16 @@ export class Surroundings {
     const { project, options } = this.own;
     const homes = new Set(project.ownFiles.map((path) => text.packageOf(path)));
     const entries = new Set([...homes].flatMap((home) => this.entryPointsOf(home) ?? []));
-    const mocks = text.modules.filter((path) => path.includes('/__mocks__/') && homes.has(text.packageOf(path)));
+    const mocks = text.modules.filter(
+      (path) => path.includes('/__mocks__/') && homes.has(text.packageOf(path)),
+    );
     const reached = new Set([...project.ownFiles, ...entries, ...mocks]);
     for (const path of reached) {
       // All that other packages get from there keeps its signature.
       const isKept = options.public === 'keep' && entries.has(path);
       for (const importer of text.importersOf(path))
-        if (isSource(importer) && !(isKept && !homes.has(text.packageOf(importer)))) reached.add(importer);
+        if (isSource(importer) && !(isKept && !homes.has(text.packageOf(importer))))
+          reached.add(importer);
     }
     return (this.reached = reached);
   }
@@ -86,9 +93,11 @@ export class Surroundings {
     return remember(this.entryPoints, home, () => {
       const { text } = this;
       const isPrivate =
-        this.own.project.repository.members.includes(home) && Object(readManifest(home)).private === true;
+        this.own.project.repository.members.includes(home) &&
+        Object(readManifest(home)).private === true;
       const isUsedBySibling = (path: string): boolean =>
-        text.packageOf(path) === home && text.importersOf(path).some((each) => text.packageOf(each) !== home);
+        text.packageOf(path) === home &&
+        text.importersOf(path).some((each) => text.packageOf(each) !== home);
       return isPrivate && text.modules.some(isUsedBySibling) ? [] : text.entryPointsOf(home);
     });
   }
@@ -137,7 +146,9 @@ export class Surroundings {
           ? 'not valid code'
           : this.whyOutOfReach(source.fileName),
       entryPointsOf: ({ fileName }) =>
-        this.entryPointsOf(repository.packageOf(fileName))?.flatMap((path) => program.getSourceFile(path) ?? []),
+        this.entryPointsOf(repository.packageOf(fileName))?.flatMap(
+          (path) => program.getSourceFile(path) ?? [],
+        ),
       outside: this.text,
       requireUsersOf() {},
       unreadMentionOf: (names) => {
@@ -145,7 +156,10 @@ export class Surroundings {
         return found && `${relativeTo(root, found.path)}:${found.line}`;
       },
       resolveModule: (specifier, { fileName }) =>
-        this.text.resolve(specifier, fileName).map((path) => program.getSourceFile(path)).find(Boolean),
+        this.text
+          .resolve(specifier, fileName)
+          .map((path) => program.getSourceFile(path))
+          .find(Boolean),
 
       specifierFor: (module, from) => importSpecifier(from, module.fileName, program),
     };

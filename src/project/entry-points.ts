@@ -10,7 +10,8 @@ const CODE = /(?:\.d)?\.(?:[cm]?[jt]s|[jt]sx)$/;
 const OUTPUT_FOLDERS =
   /^(?:(?:dist|build|lib|out|esm?\d*|cjs|umd|commonjs|_?types|dts|_esm|_cjs|development|production)[^/]*\/)+/;
 const SOURCE_FOLDERS = ['src', 'source', 'lib', '.'];
-const FORMAT = /(?:\.(?:esm?\d*|[cm]js|umd|iife|module|modern|min|dev(?:elopment)?|prod(?:uction)?))+(?=\.\w+$)/;
+const FORMAT =
+  /(?:\.(?:esm?\d*|[cm]js|umd|iife|module|modern|min|dev(?:elopment)?|prod(?:uction)?))+(?=\.\w+$)/;
 const OTHER_MANIFESTS = ['jsr.json', 'jsr.jsonc', 'deno.json', 'deno.jsonc', 'ng-package.json'];
 
 type Fields = Record<string, unknown>;
@@ -31,7 +32,9 @@ export function entryPointsOf(home: string, repository: Repository): string[] | 
     if (manifest.private === true || manifest.bin || !manifest.name) return [];
     return Array.isArray(manifest.files) ? shipped(manifest.files, own, trace) : trace('index.js');
   }
-  const traced = entries.flatMap((targets) => targets.map((each) => traceAmong(each, targets, trace)));
+  const traced = entries.flatMap((targets) =>
+    targets.map((each) => traceAmong(each, targets, trace)),
+  );
   return traced.every(({ length }) => length > 0) ? [...new Set(traced.flat())] : undefined;
 }
 
@@ -41,11 +44,15 @@ function traceAmong(
   targets: readonly string[],
   trace: (target: string) => string[],
 ): string[] {
-  const nameOf = (path: string): string => posix.basename(path).replace(FORMAT, '').replace(CODE, '');
+  const nameOf = (path: string): string =>
+    posix.basename(path).replace(FORMAT, '').replace(CODE, '');
   const isOfFormat = (path: string): boolean =>
     !/\b(browser|node|web|worker|deno|bun|native|server|client|edge)\b/.test(posix.dirname(path));
   const builds = targets.filter((each) => isOfFormat(target) && nameOf(each) === nameOf(target));
-  return [target, target.replace(FORMAT, ''), ...builds].map(trace).find(({ length }) => length > 0) ?? [];
+  return (
+    [target, target.replace(FORMAT, ''), ...builds].map(trace).find(({ length }) => length > 0) ??
+    []
+  );
 }
 
 /** With no entry, users import each published file by its path. */
@@ -55,7 +62,12 @@ function shipped(
   trace: (target: string) => string[],
 ): string[] {
   return patterns.map(String).flatMap((pattern) => {
-    if (pattern.startsWith('!') || !isCode(pattern) || /^(LICEN[CS]E|README|CHANGELOG)/i.test(pattern)) return [];
+    if (
+      pattern.startsWith('!') ||
+      !isCode(pattern) ||
+      /^(LICEN[CS]E|README|CHANGELOG)/i.test(pattern)
+    )
+      return [];
     const [folder] = pattern.split(/\/?[*{]/);
     const found = trace(CODE.test(folder) ? folder : `${folder || '.'}/`);
     return found.length > 0 ? found : own;
@@ -84,7 +96,9 @@ function otherEntries(home: string, own: readonly string[], repository: Reposito
   const directories = own
     .filter((file) => repository.packageOf(file) === home)
     .map((file) => posix.dirname(file));
-  const around = [home, ...new Set(directories)].flatMap(upFrom).filter((each) => isWithin(home, each));
+  const around = [home, ...new Set(directories)]
+    .flatMap(upFrom)
+    .filter((each) => isWithin(home, each));
   return [...new Set(around)].flatMap((directory) =>
     OTHER_MANIFESTS.flatMap((name) => {
       const text = readSource(posix.join(directory, name))?.text;

@@ -34,14 +34,22 @@ export class RepositoryText implements Outside {
     private readonly sources: Sources,
     private readonly cwd: string,
   ) {
-    const files = [...this.filesUnder(repository.root)];
+    const files = [...this.filesUnder(repository.root)].filter(
+      (path) => !repository.isBuildOutput(path),
+    );
     const { root, sourceFiles, declarationFiles } = repository;
-    const hidden = files.filter((path) => isSource(path) && /(^|\/)\..*\//.test(relativeTo(root, path)));
+    const hidden = files.filter(
+      (path) => isSource(path) && /(^|\/)\..*\//.test(relativeTo(root, path)),
+    );
     this.modules = [...new Set([...sourceFiles, ...hidden, ...declarationFiles])];
     this.otherFiles = files.filter((path) => !isSource(path) && !isDeclaration(path));
     // The order is the compiler's: a file before a folder's index, and TypeScript before JavaScript.
-    const rank = (path: string): number => 2 * Number(/\/index\.[\w.]+$/.test(path)) + Number(isJavaScript(path) || isDeclaration(path));
-    this.byStem = groupBy([...this.modules].sort((a, b) => rank(a) - rank(b)), stemOf);
+    const rank = (path: string): number =>
+      2 * Number(/\/index\.[\w.]+$/.test(path)) + Number(isJavaScript(path) || isDeclaration(path));
+    this.byStem = groupBy(
+      [...this.modules].sort((a, b) => rank(a) - rank(b)),
+      stemOf,
+    );
     this.byLastName = groupBy(this.modules, (path) => posix.basename(stemOf(path)));
   }
 
@@ -78,7 +86,9 @@ export class RepositoryText implements Outside {
   importersOf(path: string): readonly string[] {
     const isComponent = (file: string): boolean => /\.(vue|svelte|astro|mdx)$/.test(file);
     this.importers ??= groupBy(
-      [...this.modules, ...this.otherFiles.filter(isComponent)].flatMap((from) => this.importsOf(from).map((to) => ({ from, to }))),
+      [...this.modules, ...this.otherFiles.filter(isComponent)].flatMap((from) =>
+        this.importsOf(from).map((to) => ({ from, to })),
+      ),
       ({ to }) => to,
     );
     return (this.importers.get(path) ?? []).map(({ from }) => from);
@@ -94,7 +104,7 @@ export class RepositoryText implements Outside {
     const home = this.packageOf(from);
     if (!member && this.isDependency(name, home) && !this.hasPathFor(specifier, from)) return [];
 
-    const options = this.repository.ownerOf(from)?.options;
+    const options = this.optionsOf(from);
     const found = options && ts.resolveModuleName(specifier, from, options, ts.sys).resolvedModule;
     const exact = found ? this.at(found.resolvedFileName) : [];
     if (exact.length > 0) return exact;
@@ -106,11 +116,18 @@ export class RepositoryText implements Outside {
     if (found?.isExternalLibraryImport) return [];
     // An alias that only a bundler knows.
     const whole = this.endingIn(`/${specifier.replace(/^[@~#$]*\/?/, '')}`, home);
-    return whole.length > 0 || !rest ? whole : this.endingIn(rest, home);
+    const tail = specifier.replace(/^[^/]*/, '');
+    return whole.length > 0 || !tail ? whole : this.endingIn(tail, home);
+  }
+
+  /** A test or a script that no tsconfig includes still goes by the nearest one's paths. */
+  private optionsOf(file: string): ts.CompilerOptions | undefined {
+    const { repository } = this;
+    return (repository.ownerOf(file) ?? repository.configsAbove(file).at(0))?.options;
   }
 
   private hasPathFor(specifier: string, from: string): boolean {
-    const paths = Object.keys(this.repository.ownerOf(from)?.options.paths ?? {});
+    const paths = Object.keys(this.optionsOf(from)?.paths ?? {});
     return paths.some((key) => specifier.startsWith(key.replace(/\*.*/, '')));
   }
 
@@ -149,7 +166,9 @@ export class RepositoryText implements Outside {
 
 function entriesOf(directory: string): Dirent[] {
   try {
-    return readdirSync(directory, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
+    return readdirSync(directory, { withFileTypes: true }).sort((a, b) =>
+      a.name < b.name ? -1 : 1,
+    );
   } catch {
     return [];
   }

@@ -22,8 +22,14 @@ export const ESCAPES: Record<string, Case> = {
     "const call = (x: object, key: string) => Reflect.get(x, key).call(x);\ncall(store, 'a');",
     'Reflect.get',
   ),
-  'a computed name': escapes("export const run = (key: string) => (store as any)[key]('a');", 'computed'),
-  'a computed name of its own keys': escapes("export const run = (key: keyof Store) => store[key]('a');", 'computed'),
+  'a computed name': escapes(
+    "export const run = (key: string) => (store as any)[key]('a');",
+    'computed',
+  ),
+  'a computed name of its own keys': escapes(
+    "export const run = (key: keyof Store) => store[key]('a');",
+    'computed',
+  ),
   'a computed name in a helper': escapes(
     "function call(x: any, key: string) { const f = x[key]; return f.call(x); }\ncall(store, 'a');",
     'computed',
@@ -50,9 +56,15 @@ export const ESCAPES: Record<string, Case> = {
     'Proxy',
   ),
   'a dependency that takes anything': escapes('expose(store, 1);', '`expose`'),
-  'a dependency that takes it inside an object': escapes('expose({ stores: [store] });', '`expose`'),
+  'a dependency that takes it inside an object': escapes(
+    'expose({ stores: [store] });',
+    '`expose`',
+  ),
   'a generic dependency': escapes('observe(store);', '`observe`'),
-  'a dependency without types': escapes("import { serve } from 'missing'; serve(store);", '`serve`'),
+  'a dependency without types': escapes(
+    "import { serve } from 'missing'; serve(store);",
+    '`serve`',
+  ),
   "an object's methods as a dependency's options": {
     files: `${KIT}const methods = { ${LOOK} };\nmethods.look('a');\ndefine({ methods });`,
     obstacle: /^dynamic-caller.*a\.ts:4.*`define`/,
@@ -65,7 +77,8 @@ export const ESCAPES: Record<string, Case> = {
   'a private method through a cast to another shape': {
     files: {
       'src/a.ts': `export class A { private ${LOOK} x = this.look('a'); }`,
-      'test/a.test.ts': "import { A } from '../src/a';\n(new A() as unknown as { look(id: string): string | null }).look('');",
+      'test/a.test.ts':
+        "import { A } from '../src/a';\n(new A() as unknown as { look(id: string): string | null }).look('');",
     },
     obstacle: /^dynamic-caller.*a\.test\.ts:2 casts its object/,
   },
@@ -74,9 +87,12 @@ export const ESCAPES: Record<string, Case> = {
     "const run = (x: any) => x.store.look('a');\nclass App { store = store; }\nrun(new App());",
     'no type',
   ),
-  'its name as a string': escapes("declare function retry(x: Store, key: string): void; retry(store, 'look');", 'by name'),
+  'its name as a string': escapes(
+    "declare function retry(x: Store, key: string): void; retry(store, 'look');",
+    'by name',
+  ),
   'a namesake on an untyped value': stays("export const run = (x: any) => x.look('a');"),
-  'injection': stays(
+  injection: stays(
     `@Injectable() class User { constructor(readonly store: Store) {} }
     @Module({ providers: [Store, User, { provide: 'a', useValue: store }] }) class App {}
     container.set(Store, store);\ncontainer.get(Store).look('b');`,
@@ -91,7 +107,9 @@ export const ESCAPES: Record<string, Case> = {
     'function show<T extends { at?: Date }>({ item }: { item: T }) { expose(item.at); }\nshow({ item: Object.assign(store, { at: new Date() }) });',
   ),
   'a class decorator that wraps methods': {
-    files: decorated('const each = (x: Function) => Object.getOwnPropertyNames(x.prototype);\nfunction marked(x: Function, _: unknown) { each(x); }'),
+    files: decorated(
+      'const each = (x: Function) => Object.getOwnPropertyNames(x.prototype);\nfunction marked(x: Function, _: unknown) { each(x); }',
+    ),
     obstacle: /^called-by-platform.*@marked/,
   },
   'a class decorator that makes a subclass': {
@@ -99,6 +117,8 @@ export const ESCAPES: Record<string, Case> = {
     obstacle: /^called-by-platform.*@marked/,
   },
   'a class decorator that only registers': {
-    files: decorated('const all: Function[] = [];\nfunction marked(x: Function, _: unknown) { all.push(x); }'),
+    files: decorated(
+      'const all: Function[] = [];\nfunction marked(x: Function, _: unknown) { all.push(x); }',
+    ),
   },
 };

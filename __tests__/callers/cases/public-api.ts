@@ -1,6 +1,10 @@
 import { type Case, FUNCTION, LOOK } from '../families';
 
-const published = (fields: object, isPublic: boolean, files: Record<string, string> = {}): Case => ({
+const published = (
+  fields: object,
+  isPublic: boolean,
+  files: Record<string, string> = {},
+): Case => ({
   files: {
     'package.json': JSON.stringify({ name: 'sample', ...fields }),
     'src/index.ts': "export { name } from './a';",
@@ -23,7 +27,13 @@ export const PUBLIC_API: Record<string, Case> = {
     true,
   ),
   'other builds of one entry': published(
-    { exports: { types: './typings/index.d.ts', import: './dist/index.js', require: './dist/index.umd.cjs' } },
+    {
+      exports: {
+        types: './typings/index.d.ts',
+        import: './dist/index.js',
+        require: './dist/index.umd.cjs',
+      },
+    },
     false,
   ),
   'files and no entry': published({ files: ['dist', 'README.md'] }, true),

@@ -18,8 +18,11 @@ export const REFERENCES: Record<string, Case> = {
   },
   'barrels, renames and namespaces': {
     files: {
-      ...beside("export { look as seek, look as default } from './a';\nexport * as all from './a';"),
-      'src/c.ts': "import any, { all, seek } from './b';\nimport * as b from './b';\nany(''); all.look(''); seek(''); b.seek('');",
+      ...beside(
+        "export { look as seek, look as default } from './a';\nexport * as all from './a';",
+      ),
+      'src/c.ts':
+        "import any, { all, seek } from './b';\nimport * as b from './b';\nany(''); all.look(''); seek(''); b.seek('');",
     },
     calls: 5,
   },
@@ -32,7 +35,9 @@ export const REFERENCES: Record<string, Case> = {
     calls: 6,
   },
   'a typed require': {
-    files: beside("declare const require: any;\nconst { look } = require('./a') as typeof import('./a');\nlook('');\nexport {};"),
+    files: beside(
+      "declare const require: any;\nconst { look } = require('./a') as typeof import('./a');\nlook('');\nexport {};",
+    ),
     calls: 2,
   },
   'an untyped require of another export': {
@@ -104,7 +109,8 @@ export const REFERENCES: Record<string, Case> = {
     files: 'export class Queue { next(): string | null { return null; } }\nnew Queue().next();',
   },
   "an iterator's next": {
-    files: 'export class Count { next() { return { done: false, value: 1 }; } }\nnew Count().next();',
+    files:
+      'export class Count { next() { return { done: false, value: 1 }; } }\nnew Count().next();',
     obstacle: /^called-by-platform/,
   },
 };

@@ -18,7 +18,11 @@ export const SHARED: Record<string, Case> = {
     members: 3,
     calls: 2,
   },
-  'a class that never says implements': { files: `${SHELF}${CLASS}use(store);`, members: 2, calls: 2 },
+  'a class that never says implements': {
+    files: `${SHELF}${CLASS}use(store);`,
+    members: 2,
+    calls: 2,
+  },
   'a class that fits but is never used so': { files: SHELF + CLASS, members: 1 },
   'a class inside a list inside an object': {
     files: `${SHELF}${CLASS}export const all: { shelves: Promise<Shelf[]> } = { shelves: Promise.resolve([store]) };`,
@@ -88,7 +92,8 @@ export const SHARED: Record<string, Case> = {
   },
   "a dependency's interface": {
     files: {
-      'node_modules/shelves/index.d.ts': 'export interface Theirs { look(id: string): unknown }\nexport function use(x: Theirs): void;',
+      'node_modules/shelves/index.d.ts':
+        'export interface Theirs { look(id: string): unknown }\nexport function use(x: Theirs): void;',
       'src/a.ts': `import { use } from 'shelves';\n${CLASS}use(store);`,
     },
     obstacle: /^fixed-signature.*`Theirs`/,

@@ -1,7 +1,11 @@
 import { type Case, CLASS, FUNCTION, LOOK } from '../families';
 
 const USED = "import { look } from './a';\nlook('b');";
-const imported = (files: Record<string, string>) => ({ 'src/a.ts': FUNCTION, 'src/use.ts': USED, ...files });
+const imported = (files: Record<string, string>) => ({
+  'src/a.ts': FUNCTION,
+  'src/use.ts': USED,
+  ...files,
+});
 const alone = (files: Record<string, string>) => ({ 'src/a.ts': FUNCTION, ...files });
 const component = (options: string) =>
   `import { Component } from 'kit';\n@Component({ ${options} })\nexport class A { ${LOOK} x = this.look('a'); }`;
@@ -16,7 +20,10 @@ export const UNSEEN: Record<string, Case> = {
     obstacle: /^unread-caller.*a\.ts:2/,
   },
   'a template in its own file': {
-    files: { 'src/a.ts': component("templateUrl: '../views/main.html'"), 'views/main.html': '<p>\n<b *ngIf="a > 1 && look(id)"></b>' },
+    files: {
+      'src/a.ts': component("templateUrl: '../views/main.html'"),
+      'views/main.html': '<p>\n<b *ngIf="a > 1 && look(id)"></b>',
+    },
     obstacle: /^unread-caller.*main\.html:2/,
   },
   "a service in another component's template": {
@@ -32,7 +39,9 @@ export const UNSEEN: Record<string, Case> = {
     obstacle: /^unread-caller.*page\.ejs:1/,
   },
   'a name in the prose of its template': {
-    files: component("selector: 'look', template: '<p class=\"look\">Have a look (now)<!-- look() --></p>'"),
+    files: component(
+      "selector: 'look', template: '<p class=\"look\">Have a look (now)<!-- look() --></p>'",
+    ),
   },
   'a name in documents': {
     files: imported({
@@ -48,7 +57,10 @@ export const UNSEEN: Record<string, Case> = {
     obstacle: /^unread-caller.*B\.svelte:2/,
   },
   'a component that is its only caller': {
-    files: { 'src/a.ts': `export function ${LOOK}`, 'src/B.astro': "---\nimport * as all from './a';\n---" },
+    files: {
+      'src/a.ts': `export function ${LOOK}`,
+      'src/B.astro': "---\nimport * as all from './a';\n---",
+    },
     obstacle: /^unread-caller.*B\.astro:2/,
   },
   'a default export under another name, through a barrel': {
@@ -64,13 +76,20 @@ export const UNSEEN: Record<string, Case> = {
     obstacle: /^unread-caller.*B\.vue:1/,
   },
   'a component that imports another export, and has a namesake': {
-    files: alone({ 'src/B.vue': "<script setup>import { name } from './a';\nconst look = () => name; look();</script>" }),
+    files: alone({
+      'src/B.vue':
+        "<script setup>import { name } from './a';\nconst look = () => name; look();</script>",
+    }),
   },
   'a script in a page': {
-    files: alone({ 'index.html': "<script type=module>\nconst all = await import('/src/a.ts');</script>" }),
+    files: alone({
+      'index.html': "<script type=module>\nconst all = await import('/src/a.ts');</script>",
+    }),
     obstacle: /^unread-caller.*index\.html:2/,
   },
-  'a page that only runs it': { files: alone({ 'index.html': '<script type="module" src="/src/a.ts"></script>' }) },
+  'a page that only runs it': {
+    files: alone({ 'index.html': '<script type="module" src="/src/a.ts"></script>' }),
+  },
   'a caller in a hidden folder': {
     files: alone({ '.storybook/preview.ts': "import { look } from '../src/a';\n[''].map(look);" }),
     obstacle: /preview\.ts:2/,
@@ -85,7 +104,10 @@ export const UNSEEN: Record<string, Case> = {
     obstacle: /^entry-point.*Dockerfile:2/,
   },
   'a handler in code that deploys it': {
-    files: imported({ 'infra/stack.ts': "export const options = { entry: join(__dirname, '..', 'src', 'a.ts'), handler: 'look' };" }),
+    files: imported({
+      'infra/stack.ts':
+        "export const options = { entry: join(__dirname, '..', 'src', 'a.ts'), handler: 'look' };",
+    }),
     obstacle: /^entry-point.*stack\.ts:1/,
   },
   'a handler by its name alone': {
@@ -100,12 +122,15 @@ export const UNSEEN: Record<string, Case> = {
   'scripts and tools that list its file': {
     files: alone({
       'package.json': '{ "private": true, "scripts": { "start": "tsx src/a.ts" } }',
-      'jest.config.js': "module.exports = { collectCoverageFrom: ['src/**/*.ts'], roots: ['./src'] };",
+      'jest.config.js':
+        "module.exports = { collectCoverageFrom: ['src/**/*.ts'], roots: ['./src'] };",
       'src/b.ts': "// See ./a.ts\nexport const event = 'a.look';",
     }),
   },
   "a bundler's glob": {
-    files: imported({ 'src/all/b.ts': "export const all = import.meta.glob(['../none/*.ts', '../*.{ts,tsx}']);" }),
+    files: imported({
+      'src/all/b.ts': "export const all = import.meta.glob(['../none/*.ts', '../*.{ts,tsx}']);",
+    }),
     obstacle: /^entry-point.*b\.ts:1 names a pattern/,
   },
   'require.context': {
@@ -117,7 +142,9 @@ export const UNSEEN: Record<string, Case> = {
     obstacle: /^entry-point.*b\.js:1/,
   },
   'a glob of other modules': {
-    files: imported({ 'src/b.ts': 'export const load = (name: string) => import(`./locales/${name}.js`);' }),
+    files: imported({
+      'src/b.ts': 'export const load = (name: string) => import(`./locales/${name}.js`);',
+    }),
   },
   'a loader, where nothing imports its module': {
     files: alone({ 'src/b.ts': 'export const load = (path: string) => import(path);' }),
@@ -130,17 +157,24 @@ export const UNSEEN: Record<string, Case> = {
     files: {
       'src/a.ts': "export * from './jobs/mail';",
       'src/jobs/mail.ts': FUNCTION,
-      'src/b.ts': "export const all = readdirSync(join(__dirname, 'jobs')).map((path) => require(path));",
+      'src/b.ts':
+        "export const all = readdirSync(join(__dirname, 'jobs')).map((path) => require(path));",
     },
     in: 'src/jobs/mail.ts',
     obstacle: /^entry-point.*b\.ts:1 names a folder/,
   },
   'a folder that loads its own modules': {
-    files: imported({ 'src/index.ts': 'export const all = readdirSync(__dirname).map((path) => require(path));' }),
+    files: imported({
+      'src/index.ts': 'export const all = readdirSync(__dirname).map((path) => require(path));',
+    }),
     obstacle: /^entry-point.*index\.ts:1/,
   },
   'a method of a class that is loaded by its path': {
-    files: { 'src/a.ts': CLASS, 'src/b.ts': "export const run = async (path: string) => new (await import(path)).Store().look('');" },
+    files: {
+      'src/a.ts': CLASS,
+      'src/b.ts':
+        "export const run = async (path: string) => new (await import(path)).Store().look('');",
+    },
     obstacle: /^dynamic-caller.*b\.ts:1/,
   },
   'a folder that a dependency loads': {
@@ -171,14 +205,16 @@ export const UNSEEN: Record<string, Case> = {
   },
   'conditional imports': {
     files: imported({
-      'package.json': '{ "private": true, "imports": { "#db": { "node": "./src/a.ts", "default": "./src/web.ts" } } }',
+      'package.json':
+        '{ "private": true, "imports": { "#db": { "node": "./src/a.ts", "default": "./src/web.ts" } } }',
       'src/web.ts': FUNCTION,
     }),
     obstacle: /^stand-in-module.*package\.json:1 may put .*web\.ts/,
   },
   "an alias in Vitest's config": {
     files: imported({
-      'vitest.config.ts': "export default { test: { alias: [{ find: /.*\\/a$/, replacement: './test/double.ts' }] } };",
+      'vitest.config.ts':
+        "export default { test: { alias: [{ find: /.*\\/a$/, replacement: './test/double.ts' }] } };",
       'test/double.ts': 'export const look = () => null;',
     }),
     obstacle: /^stand-in-module.*vitest\.config\.ts:1/,
@@ -192,7 +228,8 @@ export const UNSEEN: Record<string, Case> = {
   },
   'an alias that leads to it, and a set-up file that calls it': {
     files: imported({
-      'vitest.config.ts': "export default { alias: { '@/a': './src/a.ts' }, setupFiles: ['./test/setup.ts'] };",
+      'vitest.config.ts':
+        "export default { alias: { '@/a': './src/a.ts' }, setupFiles: ['./test/setup.ts'] };",
       'test/setup.ts': "import { look } from '../src/a';\nlook('');",
     }),
     calls: 3,

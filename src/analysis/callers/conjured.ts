@@ -19,7 +19,9 @@ export function isConjured(expression: ts.Expression, checker: ts.TypeChecker, d
     const declaration = checker.getSymbolAtLocation(node)?.valueDeclaration;
     const variable = declaration && ts.findAncestor(declaration, ts.isVariableDeclaration);
     const isHeld = variable && isConst(variable) && !ts.isParameter(declaration);
-    return !!isHeld && !!variable.initializer && isConjured(variable.initializer, checker, depth + 1);
+    return (
+      !!isHeld && !!variable.initializer && isConjured(variable.initializer, checker, depth + 1)
+    );
   }
   if (ts.isObjectLiteralExpression(node)) return node.properties.length === 0;
   if (!ts.isCallOrNewExpression(node)) return false;

@@ -26,7 +26,8 @@ export function conversionsAt(node: ts.Node, checker: ts.TypeChecker): Conversio
   ): Conversion[] => {
     if (!value || ts.isLiteralExpression(value) || ts.isTemplateExpression(value)) return [];
     const source = checker.getTypeAtLocation(value);
-    const target = isUntyped(source) || objectsIn(source, checker).length > 0 ? targetOf(value) : undefined;
+    const target =
+      isUntyped(source) || objectsIn(source, checker).length > 0 ? targetOf(value) : undefined;
     return target && target !== source ? [{ node: value, source, target, kind }] : [];
   };
   const expected = (value: ts.Expression): ts.Type | undefined => checker.getContextualType(value);
@@ -41,7 +42,9 @@ export function conversionsAt(node: ts.Node, checker: ts.TypeChecker): Conversio
         ...convert(value, () => openParameterType(node, index, checker), 'generic'),
       ]),
       ...(node.expression.getText() === 'Object.assign'
-        ? values.slice(1).flatMap((each) => convert(each, () => checker.getTypeAtLocation(values[0])))
+        ? values
+            .slice(1)
+            .flatMap((each) => convert(each, () => checker.getTypeAtLocation(values[0])))
         : []),
       ...bindingByCalls(node, checker),
     ];
@@ -130,7 +133,8 @@ function openParameterType(
   // A dependency's collection, such as a cache, only holds what it is given.
   const seesClassParameters = isOwn(signature) || ts.isNewExpression(call);
   const isGeneric =
-    signature.typeParameters ?? (seesClassParameters && ts.isClassLike(parent) && parent.typeParameters);
+    signature.typeParameters ??
+    (seesClassParameters && ts.isClassLike(parent) && parent.typeParameters);
   const parameter = isGeneric ? parameterAt(signature, index) : undefined;
   const type = parameter && checker.getTypeAtLocation(parameter);
   return parameter?.dotDotDotToken ? (type?.getNumberIndexType() ?? type) : type;

@@ -48,7 +48,11 @@ export function whyPublic(declaration: ts.Declaration, context: CallerContext): 
 /** The declarations around a member whose types may show it. */
 function holdersOf(member: ts.Node): ts.Declaration[] {
   const holders: ts.Declaration[] = [];
-  for (let node = member.parent; !ts.isSourceFile(node) && !ts.isModuleBlock(node); node = node.parent) {
+  for (
+    let node = member.parent;
+    !ts.isSourceFile(node) && !ts.isModuleBlock(node);
+    node = node.parent
+  ) {
     if (ts.isExportAssignment(node) || 'name' in node) holders.push(node as ts.Declaration);
     if (isHidden(node)) break;
   }

@@ -69,7 +69,9 @@ function kinOf(start: ts.Declaration, context: CallerContext): Kin {
     const related = [
       ...usage.related,
       ...functionsHeldBy(declaration, context),
-      ...(isMember(declaration) || ts.isParameter(declaration) || isExported(declaration, context.checker)
+      ...(isMember(declaration) ||
+      ts.isParameter(declaration) ||
+      isExported(declaration, context.checker)
         ? (objectsOf(context).links.get(declaration)?.keys() ?? [])
         : []),
       ...(isMember(declaration) && name ? fittingMembers(declaration, name, context) : []),
@@ -77,11 +79,18 @@ function kinOf(start: ts.Declaration, context: CallerContext): Kin {
     for (const each of related) queue.add(each);
   }
   const order = (node: ts.Node): string => node.getSourceFile().fileName;
-  return new Map([...kin].sort(([a], [b]) => (order(a) === order(b) ? a.pos - b.pos : order(a) < order(b) ? -1 : 1)));
+  return new Map(
+    [...kin].sort(([a], [b]) =>
+      order(a) === order(b) ? a.pos - b.pos : order(a) < order(b) ? -1 : 1,
+    ),
+  );
 }
 
 /** What `{ find }`, `{ find: lookUp }` and `const { find } = store` hold. */
-function functionsHeldBy(declaration: ts.Declaration, { checker }: CallerContext): readonly ts.Declaration[] {
+function functionsHeldBy(
+  declaration: ts.Declaration,
+  { checker }: CallerContext,
+): readonly ts.Declaration[] {
   const name = ts.isPropertyAssignment(declaration)
     ? declaration.initializer
     : ts.isBindingElement(declaration)
@@ -96,19 +105,30 @@ function describe(kin: Kin, context: CallerContext): Family {
   const subjectBehind = (node: ts.Declaration): Subject | undefined =>
     isOwn(node) ? subjectDeclaredBy(node, context.fileOf(node)) : undefined;
   const members = declarations.flatMap((each) => subjectBehind(each) ?? []);
-  const others = declarations.filter((each) => !subjectBehind(each) && functionsHeldBy(each, context).length === 0);
+  const others = declarations.filter(
+    (each) => !subjectBehind(each) && functionsHeldBy(each, context).length === 0,
+  );
   const fakes = others.filter((each) => isOwn(each) && context.isTestFile(each.getSourceFile()));
-  const calls = [...new Map(usages.flatMap((usage) => usage.calls).map((call) => [call.node, call])).values()];
+  const calls = [
+    ...new Map(usages.flatMap((usage) => usage.calls).map((call) => [call.node, call])).values(),
+  ];
   const mocks = [...new Set(usages.flatMap((usage) => usage.mocks))];
   const own = declarations.filter(isOwn);
   const exposure = firstOf(own, (each) => whyPublic(each, context));
-  const watches = new Set([...own.map((each) => each.getSourceFile()), ...usages.flatMap(({ files }) => files)]);
+  const watches = new Set([
+    ...own.map((each) => each.getSourceFile()),
+    ...usages.flatMap(({ files }) => files),
+  ]);
   const obstacle =
     firstOf(members, (member) => memberObstacle(member, members, context)) ??
-    firstOf(others, (each) => (fakes.includes(each) ? undefined : strangerObstacle(each, context))) ??
+    firstOf(others, (each) =>
+      fakes.includes(each) ? undefined : strangerObstacle(each, context),
+    ) ??
     firstOf(usages, (usage) => usage.obstacle) ??
     firstOf(own, (each) => objectObstacle(each, context)) ??
-    firstOf(own, (each) => unseenObstacle(usageOf(each, context), (holder) => usageOf(holder, context), context)) ??
+    firstOf(own, (each) =>
+      unseenObstacle(usageOf(each, context), (holder) => usageOf(holder, context), context),
+    ) ??
     firstOf(calls, (call) => callObstacle(call, members, context)) ??
     unimplemented(members, context) ??
     (exposure ? undefined : uncalled(own, calls, context));
@@ -124,14 +144,24 @@ function firstOf<T, R>(items: readonly T[], find: (item: T) => R | undefined): R
   return undefined;
 }
 
-function memberObstacle(member: Subject, members: readonly Subject[], context: CallerContext): Obstacle | undefined {
+function memberObstacle(
+  member: Subject,
+  members: readonly Subject[],
+  context: CallerContext,
+): Obstacle | undefined {
   const { declaration, file } = member;
   const shared = (): string => `Its signature is shared with ${context.placeOf(member.name)}`;
   const own = ownObstacle(member);
   if (own && members.length === 1) return own;
-  if (own) return { ...own, detail: `${shared()}, which must keep it.${own.detail ? ` ${own.detail}` : ''}` };
+  if (own)
+    return {
+      ...own,
+      detail: `${shared()}, which must keep it.${own.detail ? ` ${own.detail}` : ''}`,
+    };
   const why = isAmbient(declaration) ? 'only declared there' : context.whyOutOfReach(file.source);
-  return why ? { reason: 'caller-out-of-reach', detail: `${shared()}, which is ${why}.` } : undefined;
+  return why
+    ? { reason: 'caller-out-of-reach', detail: `${shared()}, which is ${why}.` }
+    : undefined;
 }
 
 /** A declaration that shares the signature and is no function of the project's. */
@@ -150,33 +180,67 @@ function objectObstacle(declaration: ts.Declaration, context: CallerContext): Ob
   return isMember(declaration) ? objectsOf(context).obstacles.get(declaration) : undefined;
 }
 
-function callObstacle({ node, name, file }: Call, members: readonly Subject[], context: CallerContext): Obstacle | undefined {
+function callObstacle(
+  { node, name, file }: Call,
+  members: readonly Subject[],
+  context: CallerContext,
+): Obstacle | undefined {
   const called = (): string => `It is called at ${context.placeOf(node)}`;
   const why = context.whyOutOfReach(file.source);
   if (why) return { reason: 'caller-out-of-reach', detail: `${called()}, which is ${why}.` };
-  if (isIgnored(node)) return { reason: 'caller-out-of-reach', detail: `${called()}, which adtshift-ignore protects.` };
+  if (isIgnored(node))
+    return {
+      reason: 'caller-out-of-reach',
+      detail: `${called()}, which adtshift-ignore protects.`,
+    };
   if (followsCompilerDirective(file.source, node.getStart()))
-    return { reason: 'directive-comment', detail: `${called()}, under a comment that silences the compiler.` };
+    return {
+      reason: 'directive-comment',
+      detail: `${called()}, under a comment that silences the compiler.`,
+    };
   if (context.isTestFile(file.source)) return undefined;
   // `Remote<Store>` has the members of `Store`, with signatures of its own.
   const { checker } = context;
-  const signatures = objectsIn(checker.getTypeAtLocation(accessOf(name) ?? withoutTypes(node.expression)), checker).flatMap((type) => type.getCallSignatures());
-  const isOwnSignature = signatures.some(({ declaration }) => members.some(({ fn }) => fn === declaration));
-  return isOwnSignature ? undefined : { reason: 'dynamic-caller', detail: `${called()}, through a type that is computed from its own.` };
+  const signatures = objectsIn(
+    checker.getTypeAtLocation(accessOf(name) ?? withoutTypes(node.expression)),
+    checker,
+  ).flatMap((type) => type.getCallSignatures());
+  const isOwnSignature = signatures.some(({ declaration }) =>
+    members.some(({ fn }) => fn === declaration),
+  );
+  return isOwnSignature
+    ? undefined
+    : {
+        reason: 'dynamic-caller',
+        detail: `${called()}, through a type that is computed from its own.`,
+      };
 }
 
 function unimplemented(members: readonly Subject[], context: CallerContext): Obstacle | undefined {
   const isTest = ({ file }: Subject): boolean => context.isTestFile(file.source);
-  const isImplemented = members.some((member) => hasBody(member) && (!isTest(member) || members.every(isTest)));
-  return isImplemented ? undefined : { reason: 'fixed-signature', detail: 'What implements it is not in the project.' };
+  const isImplemented = members.some(
+    (member) => hasBody(member) && (!isTest(member) || members.every(isTest)),
+  );
+  return isImplemented
+    ? undefined
+    : { reason: 'fixed-signature', detail: 'What implements it is not in the project.' };
 }
 
 /** What other code can reach and the project itself never calls is there for something else. */
-function uncalled(own: readonly ts.Declaration[], calls: readonly Call[], context: CallerContext): Obstacle | undefined {
+function uncalled(
+  own: readonly ts.Declaration[],
+  calls: readonly Call[],
+  context: CallerContext,
+): Obstacle | undefined {
   const shown = own.some(
-    (each) => !context.isTestFile(each.getSourceFile()) && (isMember(each) ? !isPrivate(each) : isExported(each, context.checker)),
+    (each) =>
+      !context.isTestFile(each.getSourceFile()) &&
+      (isMember(each) ? !isPrivate(each) : isExported(each, context.checker)),
   );
   if (!shown || calls.some(({ file }) => !context.isTestFile(file.source))) return undefined;
-  const who = calls.length > 0 ? `Only tests call it, as at ${context.placeOf(calls[0].node)}` : 'Nothing in the project calls it';
+  const who =
+    calls.length > 0
+      ? `Only tests call it, as at ${context.placeOf(calls[0].node)}`
+      : 'Nothing in the project calls it';
   return { reason: 'entry-point', detail: `${who}, so it is probably an entry point.` };
 }

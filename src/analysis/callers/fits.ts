@@ -33,7 +33,8 @@ function canPassFor(
 ): boolean {
   const shape = wanted.parent;
   const isContract = !isFunction(wanted) && !(wanted as ts.PropertyDeclaration).initializer;
-  if (!isContract || ts.isObjectLiteralElement(wanted) || !isCallable(wanted, checker)) return false;
+  if (!isContract || ts.isObjectLiteralElement(wanted) || !isCallable(wanted, checker))
+    return false;
   const hasAll = checker
     .getTypeAtLocation(shape)
     .getProperties()

@@ -75,7 +75,8 @@ export function isCallable(declaration: ts.Declaration, checker: ts.TypeChecker)
   if (!isOwn(declaration) || ts.isAccessor(declaration)) return false;
   if (ts.isFunctionLike(declaration)) return true;
   const { initializer, type } = declaration as Partial<ts.PropertyDeclaration>;
-  if ((initializer && isFunction(initializer)) || (type && ts.isFunctionTypeNode(type))) return true;
+  if ((initializer && isFunction(initializer)) || (type && ts.isFunctionTypeNode(type)))
+    return true;
   return (
     ts.isObjectLiteralElement(declaration) &&
     checker.getTypeAtLocation(declaration).getCallSignatures().length > 0

@@ -27,7 +27,8 @@ export function mentionsOfDeclaration(
     ts.isParameterPropertyDeclaration(declaration, declaration.parent) ||
     isExported(declaration, checker);
   if (isShared) return namesakesOf(name, context).byDeclaration.get(declaration) ?? [];
-  const scope = ts.findAncestor(declaration.parent, ts.isFunctionLike) ?? declaration.getSourceFile();
+  const scope =
+    ts.findAncestor(declaration.parent, ts.isFunctionLike) ?? declaration.getSourceFile();
   return identifiersNamed(name, scope).filter((each) =>
     declarationsBehind(each, checker).includes(declaration),
   );

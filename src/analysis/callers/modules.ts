@@ -21,7 +21,10 @@ type Holder = ts.Identifier | ts.CallExpression | ts.ImportDeclaration | ts.Expo
 const byChecker = new WeakMap<ts.TypeChecker, Map<ts.Declaration, string>>();
 
 /** A sentence on where an export is used through its module, in a way that its references do not show. */
-export function moduleUseOf(declaration: ts.Declaration, context: CallerContext): string | undefined {
+export function moduleUseOf(
+  declaration: ts.Declaration,
+  context: CallerContext,
+): string | undefined {
   return remember(byChecker, context.checker, () => findUses(context)).get(declaration);
 }
 
@@ -30,11 +33,24 @@ function findUses(context: CallerContext): Map<ts.Declaration, string> {
   const found = new Map<ts.Declaration, string>();
   for (const holder of program.getSourceFiles().filter(isProjectFile).flatMap(holdersIn)) {
     const module = moduleBehind(holder, context);
-    if (!module || !(module.flags & ts.SymbolFlags.ValueModule) || !module.declarations?.some((each) => isProjectFile(each.getSourceFile()))) continue;
-    const uses = ts.isIdentifier(holder) ? usesOfName(holder, context) : ts.isCallExpression(holder) ? usesOfLoad(holder, context) : usesOfLost(holder);
+    if (
+      !module ||
+      !(module.flags & ts.SymbolFlags.ValueModule) ||
+      !module.declarations?.some((each) => isProjectFile(each.getSourceFile()))
+    )
+      continue;
+    const uses = ts.isIdentifier(holder)
+      ? usesOfName(holder, context)
+      : ts.isCallExpression(holder)
+        ? usesOfLoad(holder, context)
+        : usesOfLost(holder);
     for (const { node, names } of uses) {
-      const symbols = names?.flatMap((name) => resolved(checker.tryGetMemberInModuleExports(name, module), checker) ?? []);
-      const what = names ? 'takes it from a module that has no type there' : 'uses its whole module as a value';
+      const symbols = names?.flatMap(
+        (name) => resolved(checker.tryGetMemberInModuleExports(name, module), checker) ?? [],
+      );
+      const what = names
+        ? 'takes it from a module that has no type there'
+        : 'uses its whole module as a value';
       for (const each of (symbols ?? [module]).flatMap((symbol) => [...exportsOf(symbol, checker)]))
         if (!found.has(each)) found.set(each, `${placeOf(node)} ${what}.`);
     }
@@ -42,9 +58,8 @@ function findUses(context: CallerContext): Map<ts.Declaration, string> {
   return found;
 }
 
-
 function holdersIn(source: ts.SourceFile): Holder[] {
- const found: Holder[] = [];
+  const found: Holder[] = [];
   if (source.isDeclarationFile) return found;
   walk([source], (node) => {
     const isName =
@@ -54,8 +69,9 @@ function holdersIn(source: ts.SourceFile): Holder[] {
       ts.isImportEqualsDeclaration(node) ||
       ts.isModuleDeclaration(node);
     if (ts.isImportDeclaration(node) || ts.isExportDeclaration(node)) found.push(node);
- if (isName && node.name && ts.isIdentifier(node.name)) found.push(node.name);
-    if (ts.isCallExpression(node) && (isImportCall(node) || calleeName(node) === 'require')) found.push(node);
+    if (isName && node.name && ts.isIdentifier(node.name)) found.push(node.name);
+    if (ts.isCallExpression(node) && (isImportCall(node) || calleeName(node) === 'require'))
+      found.push(node);
   });
   return found;
 }
@@ -66,7 +82,8 @@ function moduleBehind(holder: Holder, context: CallerContext): ts.Symbol | undef
   const specifier = ts.isCallExpression(holder) ? holder.arguments[0] : holder.moduleSpecifier;
   if (!specifier || !ts.isStringLiteralLike(specifier)) return undefined;
   const known = checker.getSymbolAtLocation(specifier);
-  if (known?.declarations?.some(ts.isSourceFile)) return ts.isCallExpression(holder) ? known : undefined;
+  if (known?.declarations?.some(ts.isSourceFile))
+    return ts.isCallExpression(holder) ? known : undefined;
   const module = context.resolveModule(specifier.text, holder.getSourceFile());
   return module && checker.getSymbolAtLocation(module);
 }
@@ -91,7 +108,8 @@ function usesOfLoad(call: ts.CallExpression, context: CallerContext): Use[] {
   const { parent } = value;
   if (!isImportCall(call)) return usesOfValue(value, context);
   if (ts.isAwaitExpression(parent)) return usesOfValue(parent, context);
-  if (ts.isExpressionStatement(parent) || ts.isVoidExpression(parent) || isMocked(value, context)) return [];
+  if (ts.isExpressionStatement(parent) || ts.isVoidExpression(parent) || isMocked(value, context))
+    return [];
   const isThen = ts.isPropertyAccessExpression(parent) && parent.name.text === 'then';
   const [callback] = isThen && ts.isCallExpression(parent.parent) ? parent.parent.arguments : [];
   if (callback && isFunction(callback))
@@ -103,25 +121,36 @@ function usesOfLoad(call: ts.CallExpression, context: CallerContext): Use[] {
 /** The `{ find }` of `const [{ find }] = await Promise.all([import('./find')])`. */
 function bindingInAll(value: ts.Node): ts.BindingName | undefined {
   const list = value.parent;
-  if (!ts.isArrayLiteralExpression(list) || list.elements.some(ts.isSpreadElement)) return undefined;
+  if (!ts.isArrayLiteralExpression(list) || list.elements.some(ts.isSpreadElement))
+    return undefined;
   const all = list.parent;
   if (!ts.isCallExpression(all) || all.expression.getText() !== 'Promise.all') return undefined;
   const variable = ts.isAwaitExpression(all.parent) ? all.parent.parent : all;
-  if (!ts.isVariableDeclaration(variable) || !ts.isArrayBindingPattern(variable.name)) return undefined;
+  if (!ts.isVariableDeclaration(variable) || !ts.isArrayBindingPattern(variable.name))
+    return undefined;
   const element = variable.name.elements[list.elements.indexOf(value as ts.Expression)];
-  return element && ts.isBindingElement(element) && !element.dotDotDotToken ? element.name : undefined;
+  return element && ts.isBindingElement(element) && !element.dotDotDotToken
+    ? element.name
+    : undefined;
 }
 
 function usesOfBinding(name: ts.BindingName, context: CallerContext): Use[] {
   if (ts.isIdentifier(name)) {
-    const isExported = ts.getCombinedModifierFlags(name.parent as ts.Declaration) & ts.ModifierFlags.Export;
+    const isExported =
+      ts.getCombinedModifierFlags(name.parent as ts.Declaration) & ts.ModifierFlags.Export;
     return isExported ? [{ node: name }] : usesOfName(name, context);
   }
   const keys = [...name.elements].map((each) =>
     ts.isBindingElement(each) && !each.dotDotDotToken ? (each.propertyName ?? each.name) : each,
   );
   const isPlain = ts.isObjectBindingPattern(name) && keys.every((key) => ts.isIdentifier(key));
-  return isPlain ? untyped(name, keys.map((key) => key.getText()), context) : [{ node: name }];
+  return isPlain
+    ? untyped(
+        name,
+        keys.map((key) => key.getText()),
+        context,
+      )
+    : [{ node: name }];
 }
 
 function usesOfName(name: ts.Identifier, context: CallerContext): Use[] {
@@ -131,7 +160,8 @@ function usesOfName(name: ts.Identifier, context: CallerContext): Use[] {
     const { parent } = use;
     if (ts.isShorthandPropertyAssignment(parent))
       return checker.getShorthandAssignmentValueSymbol(parent) === symbol ? [{ node: use }] : [];
-    const isDeclared = ts.getNameOfDeclaration(parent as ts.Declaration) === use && !ts.isBinaryExpression(parent);
+    const isDeclared =
+      ts.getNameOfDeclaration(parent as ts.Declaration) === use && !ts.isBinaryExpression(parent);
     const isInType = ts.isTypeNode(parent) || ts.isQualifiedName(parent);
     // A function or class may have a namespace of the same name.
     const isOwnCall = ts.isCallOrNewExpression(parent) && parent.expression === use;
@@ -153,7 +183,9 @@ function usesOfValue(expression: ts.Node, context: CallerContext): Use[] {
 function untyped(holder: ts.Node, names: readonly string[], { checker }: CallerContext): Use[] {
   const type = checker.getTypeAtLocation(holder);
   const isTraced = (name: string): boolean =>
-    !!type.getProperty(name)?.declarations?.some((each) => !ts.isTypeElement(each) && !ts.isBindingElement(each));
+    !!type
+      .getProperty(name)
+      ?.declarations?.some((each) => !ts.isTypeElement(each) && !ts.isBindingElement(each));
   const lost = names.filter((name) => !isTraced(name));
   return lost.length > 0 ? [{ node: holder, names: lost }] : [];
 }
@@ -161,6 +193,8 @@ function untyped(holder: ts.Node, names: readonly string[], { checker }: CallerC
 /** A test's spies and mocks are followed as such. */
 function isMocked({ parent }: ts.Node, context: CallerContext): boolean {
   return (
-    ts.isCallExpression(parent) && MOCKS.test(calleeName(parent) ?? '') && context.isTestFile(parent.getSourceFile())
+    ts.isCallExpression(parent) &&
+    MOCKS.test(calleeName(parent) ?? '') &&
+    context.isTestFile(parent.getSourceFile())
   );
 }

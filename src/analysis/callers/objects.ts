@@ -66,7 +66,7 @@ export class Objects {
     const { checker } = this;
     if (ts.isClassLike(node) || ts.isInterfaceDeclaration(node)) this.inherit(node);
     if (ts.isSourceFile(node)) this.load(node);
- if (ts.isClassLike(node)) this.decorate(node);
+    if (ts.isClassLike(node)) this.decorate(node);
     if (ts.isElementAccessExpression(node) && isComputed(node)) this.pick(node);
     if (ts.isCallExpression(node) && !this.isInTest(node) && conjuresItsType(node, checker))
       this.conjure(checker.getTypeAtLocation(node), node);
@@ -80,7 +80,8 @@ export class Objects {
     // A test's partial fake is a mock, which is followed as such.
     if (isInTest && kind === 'forced' && isObjectLiteralType(source)) return;
     const cast = withWrappers(node);
-    const isVague = ts.isAssertionExpression(cast) || isUntyped(source.getStringIndexType() ?? source);
+    const isVague =
+      ts.isAssertionExpression(cast) || isUntyped(source.getStringIndexType() ?? source);
     if (!isInTest && isVague && isConjured(node, checker))
       this.conjure(cast === node ? target : checker.getTypeAtLocation(cast), node);
 
@@ -100,12 +101,24 @@ export class Objects {
     }
   }
 
-  private pair(from: readonly ts.Declaration[], to: readonly ts.Declaration[], at: Conversion): void {
+  private pair(
+    from: readonly ts.Declaration[],
+    to: readonly ts.Declaration[],
+    at: Conversion,
+  ): void {
     const place = (): string => this.context.placeOf(at.node);
     if (at.kind === 'forced')
-      this.pin([...from, ...to], 'dynamic-caller', () => `${place()} casts its object to another shape.`);
+      this.pin(
+        [...from, ...to],
+        'dynamic-caller',
+        () => `${place()} casts its object to another shape.`,
+      );
     else if (from.length === 0 || to.length === 0)
-      this.pin([...from, ...to], 'fixed-signature', () => `${place()} makes it one of a table of functions that share a type.`);
+      this.pin(
+        [...from, ...to],
+        'fixed-signature',
+        () => `${place()} makes it one of a table of functions that share a type.`,
+      );
     else for (const a of from) for (const b of to) this.link(a, b, at.node);
   }
 
@@ -115,7 +128,11 @@ export class Objects {
     remember(this.links, b, () => new Map()).set(a, at);
   }
 
-  private pin(members: readonly ts.Declaration[], reason: Obstacle['reason'], detail: () => string): void {
+  private pin(
+    members: readonly ts.Declaration[],
+    reason: Obstacle['reason'],
+    detail: () => string,
+  ): void {
     for (const member of members)
       if (!this.obstacles.has(member)) this.obstacles.set(member, { reason, detail: detail() });
   }
@@ -146,9 +163,16 @@ export class Objects {
       const held = isOwnType(type)
         ? type.getProperties().filter(({ flags }) => !(flags & ts.SymbolFlags.Method))
         : [];
-      const inner = [...typeArgumentsOf(type, checker), ...held.map((each) => checker.getTypeOfSymbol(each))];
+      const inner = [
+        ...typeArgumentsOf(type, checker),
+        ...held.map((each) => checker.getTypeOfSymbol(each)),
+      ];
       const results = type.getCallSignatures().map((each) => each.getReturnType());
- queue.push(...[...inner, ...(isOwnType(type) ? results : []), instance ?? type].flatMap((each) => objectsIn(each, checker)));
+      queue.push(
+        ...[...inner, ...(isOwnType(type) ? results : []), instance ?? type].flatMap((each) =>
+          objectsIn(each, checker),
+        ),
+      );
     }
   }
 
@@ -167,7 +191,11 @@ export class Objects {
         const type = isStatic ? checker.getTypeAtLocation(base.expression) : target;
         if (isAny(target) && !hasModifier(member, ts.SyntaxKind.PrivateKeyword)) {
           const name = base.expression.getText();
-          this.pin([member], 'fixed-signature', () => `It may override a member of \`${name}\`, which has no types.`);
+          this.pin(
+            [member],
+            'fixed-signature',
+            () => `It may override a member of \`${name}\`, which has no types.`,
+          );
         }
         for (const other of declarationsOf(type.getProperty(member.name.text), checker))
           this.link(member, other, base);
@@ -180,7 +208,10 @@ export class Objects {
     const { checker, context } = this;
     const module = checker.getSymbolAtLocation(source);
     if (!module) return;
-    const isLoaded = loaderOf({ module: source.fileName, names: [], isImported: true }, context.outside);
+    const isLoaded = loaderOf(
+      { module: source.fileName, names: [], isImported: true },
+      context.outside,
+    );
     for (const symbol of checker.getExportsOfModule(module)) {
       const declaration = resolved(symbol, checker)?.valueDeclaration;
       if (!declaration || !(isLoaded ?? moduleUseOf(declaration, context))) continue;
@@ -198,14 +229,21 @@ export class Objects {
     this.untype(type);
     const name = wrappingDecoratorOf(holder, this.checker);
     const members = [...holder.members, ...callablesOf(type, this.checker)];
-    if (name) this.pin(members, 'called-by-platform', () => `\`@${name}\` on its class can wrap its methods.`);
+    if (name)
+      this.pin(
+        members,
+        'called-by-platform',
+        () => `\`@${name}\` on its class can wrap its methods.`,
+      );
   }
 
   /** `store[name]` */
   private pick(access: ts.ElementAccessExpression): void {
     const { checker } = this;
     const holder = checker.getTypeAtLocation(withoutTypes(access.expression));
-    const objects = objectsIn(holder, checker).filter((each) => callablesOf(each, checker).length > 0);
+    const objects = objectsIn(holder, checker).filter(
+      (each) => callablesOf(each, checker).length > 0,
+    );
     if (objects.length === 0 || isWritten(access)) return;
     const key = checker.getTypeAtLocation(withoutTypes(access.argumentExpression));
     const keys = membersOf(checker.getBaseConstraintOfType(key) ?? key).filter(
@@ -226,11 +264,18 @@ export class Objects {
     const { checker } = this;
     const value = checker.getAwaitedType(type) ?? type;
     const members = objectsIn(value, checker)
-      .flatMap((each) => [each, ...objectsIn(each.getStringIndexType() ?? each.getNumberIndexType() ?? each, checker)])
+      .flatMap((each) => [
+        each,
+        ...objectsIn(each.getStringIndexType() ?? each.getNumberIndexType() ?? each, checker),
+      ])
       .flatMap((each) => callablesOf(each, checker))
       .filter((member) => !isFunction(member) && !(member as ts.PropertyDeclaration).initializer);
     const place = (): string => this.context.placeOf(node);
-    this.pin(members, 'fixed-signature', () => `${place()} makes an object of its type from code that the compiler cannot see.`);
+    this.pin(
+      members,
+      'fixed-signature',
+      () => `${place()} makes an object of its type from code that the compiler cannot see.`,
+    );
   }
 
   /** What is done to an object under one type is done to all that are held under that type. */
@@ -242,11 +287,13 @@ export class Objects {
       if (reaches.has(reach)) continue;
       reaches.add(reach);
       const members = callablesOf(type, this.checker).filter(
-        (member) => reach !== 'own' || !(ts.isMethodDeclaration(member) && ts.isClassLike(member.parent)),
+        (member) =>
+          reach !== 'own' || !(ts.isMethodDeclaration(member) && ts.isClassLike(member.parent)),
       );
       this.pin(members, 'dynamic-caller', () => `${this.context.placeOf(node)} ${what}.`);
       const symbol = type.getSymbol();
-      for (const each of (symbol && this.narrower.get(symbol)) ?? []) this.reflected.push([each, reflection]);
+      for (const each of (symbol && this.narrower.get(symbol)) ?? [])
+        this.reflected.push([each, reflection]);
     }
   }
 

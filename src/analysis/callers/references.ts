@@ -26,7 +26,12 @@ export function useOf(mention: Mention, context: CallerContext): Use {
   const place = (): string => context.placeOf(mention);
   const name = newName(mention, context.checker);
   if (name) return { kind: 'rename', name };
-  if (ts.isBindingElement(parent) && isDestructuredKey(mention) && ts.isIdentifier(parent.name) && !parent.initializer)
+  if (
+    ts.isBindingElement(parent) &&
+    isDestructuredKey(mention) &&
+    ts.isIdentifier(parent.name) &&
+    !parent.initializer
+  )
     return { kind: 'held', by: parent };
   const value = accessOf(mention) ?? mention;
   const call = callOf(value);
@@ -39,8 +44,10 @@ export function useOf(mention: Mention, context: CallerContext): Use {
   if (type || isOnlyTested(value)) return { kind: 'harmless' };
   const holder = value.parent;
   const isProperty =
-    ts.isShorthandPropertyAssignment(holder) || (ts.isPropertyAssignment(holder) && holder.initializer === value && ts.isIdentifier(value));
-  if (isProperty && ts.isIdentifier(holder.name) && !isWritten(holder.parent)) return { kind: 'held', by: holder };
+    ts.isShorthandPropertyAssignment(holder) ||
+    (ts.isPropertyAssignment(holder) && holder.initializer === value && ts.isIdentifier(value));
+  if (isProperty && ts.isIdentifier(holder.name) && !isWritten(holder.parent))
+    return { kind: 'held', by: holder };
   return isWritten(value) && value !== mention
     ? obstacle('used-as-value', `It is replaced at ${place()}.`)
     : obstacle('used-as-value', `It is used as a value at ${place()}.`);
@@ -65,21 +72,34 @@ export function untypedUseOf(
     return obstacle('dynamic-caller', `${placeOf(mention)} refers to it by name.`);
   }
   if (isLostImport(mention, checker) && !isMember(declaration))
-    return obstacle('dynamic-caller', `${placeOf(mention)} imports this name from a module that cannot be resolved.`);
+    return obstacle(
+      'dynamic-caller',
+      `${placeOf(mention)} imports this name from a module that cannot be resolved.`,
+    );
 
   const access = accessOf(mention);
   const holder = isDestructuredKey(mention) ? parent.parent : access?.expression;
   if (!holder || !isMember(declaration)) return undefined;
   const given = access?.expression ?? (holder.parent as ts.VariableDeclaration).initializer;
   const isSure = !!given && has(withoutTypes(given));
-  const isUsed = !access || isCalled(access) || isMock(mention, context) || /^(call|apply|bind)$/.test(access.parent.getLastToken()?.getText() ?? '');
-  const mayBe = isUsed && isAny(checker.getTypeAtLocation(holder)) && objectsOf(context).reachableUntyped.has(declaration);
+  const isUsed =
+    !access ||
+    isCalled(access) ||
+    isMock(mention, context) ||
+    /^(call|apply|bind)$/.test(access.parent.getLastToken()?.getText() ?? '');
+  const mayBe =
+    isUsed &&
+    isAny(checker.getTypeAtLocation(holder)) &&
+    objectsOf(context).reachableUntyped.has(declaration);
   if (!isSure && !mayBe) return undefined;
   if (isMock(mention, context)) return { kind: 'mock' };
   // `(service as any).find(id)` is how a test gets at a private method.
   const call = isSure && access && context.isTestFile(mention.getSourceFile()) && callOf(access);
   if (call) return { kind: 'call', call };
-  return obstacle('dynamic-caller', `${placeOf(mention)} may use it through a value that has no type.`);
+  return obstacle(
+    'dynamic-caller',
+    `${placeOf(mention)} may use it through a value that has no type.`,
+  );
 }
 
 function obstacle(reason: Obstacle['reason'], detail: string): Use {
@@ -111,7 +131,11 @@ function callOf(callee: ts.Node): ts.CallExpression | undefined {
 /** The `typeof find` or `Store['find']` that a mention ends. */
 function typeAround({ parent }: ts.Node): ts.TypeNode | undefined {
   if (ts.isQualifiedName(parent) || ts.isLiteralTypeNode(parent)) return typeAround(parent);
-  return ts.isTypeQueryNode(parent) || ts.isIndexedAccessTypeNode(parent) || ts.isImportTypeNode(parent) ? parent : undefined;
+  return ts.isTypeQueryNode(parent) ||
+    ts.isIndexedAccessTypeNode(parent) ||
+    ts.isImportTypeNode(parent)
+    ? parent
+    : undefined;
 }
 
 function isDerivedFrom({ parent }: ts.TypeNode): boolean {
@@ -127,17 +151,22 @@ function isOnlyTested(value: ts.Node): boolean {
   const { parent } = node;
   if (ts.isTypeOfExpression(parent) || isNot(parent) || ts.isIfStatement(parent)) return true;
   if (ts.isConditionalExpression(parent)) return parent.condition === node;
-  if (isBinary(parent, ts.SyntaxKind.AmpersandAmpersandToken)) return parent.left === node || isOnlyTested(parent);
+  if (isBinary(parent, ts.SyntaxKind.AmpersandAmpersandToken))
+    return parent.left === node || isOnlyTested(parent);
   return ts.isBinaryExpression(parent) && /^[!=]==?$/.test(parent.operatorToken.getText());
 }
 
 function isLostImport(mention: Mention, checker: ts.TypeChecker): boolean {
   const { parent } = mention;
   if (ts.isImportOrExportSpecifier(parent)) {
-    const statement = ts.isImportSpecifier(parent) ? parent.parent.parent.parent : parent.parent.parent;
+    const statement = ts.isImportSpecifier(parent)
+      ? parent.parent.parent.parent
+      : parent.parent.parent;
     const specifier = statement.moduleSpecifier?.getText().slice(1, -1) ?? '';
     // A package that is not installed is someone else's code.
-    return /^([.~#$]|@\/|src\/)/.test(specifier) && declarationsBehind(mention, checker).length === 0;
+    return (
+      /^([.~#$]|@\/|src\/)/.test(specifier) && declarationsBehind(mention, checker).length === 0
+    );
   }
   return false;
 }

@@ -89,7 +89,7 @@ export class Reflections {
 
   private ifOpaque(node: ts.Node): readonly Reflection[] {
     const type = this.context.checker.getTypeAtLocation(node);
-    
+
     const isObject = membersOf(type).some(
       ({ flags }) => flags & (VAGUE | TypeFlags.StructuredOrInstantiable),
     );
@@ -103,7 +103,9 @@ export class Reflections {
       membersOf(type).some(({ flags }) => flags & (VAGUE | TypeFlags.Instantiable));
     return membersOf(checker.getTypeAtLocation(node)).some((type) => {
       const isCollection = type.getProperty('forEach');
-      const contents = isCollection ? typeArgumentsOf(type, checker) : [type.getStringIndexType() ?? type];
+      const contents = isCollection
+        ? typeArgumentsOf(type, checker)
+        : [type.getStringIndexType() ?? type];
       return contents.some(isVague);
     });
   }
@@ -111,16 +113,20 @@ export class Reflections {
   private asReceiver(access: ts.AccessExpression): readonly Reflection[] {
     if (isWritten(access)) return [];
     if (isComputed(access) && this.isUsedAsFunction(access))
-      return [{ node: access, what: 'calls a member of its object by a computed name', reach: 'all' }];
+      return [
+        { node: access, what: 'calls a member of its object by a computed name', reach: 'all' },
+      ];
     const { checker } = this.context;
     const holder = checker.getTypeAtLocation(access.expression);
     const isCollection = objectsIn(holder, checker).some(
-      (each) => each.getNumberIndexType() ?? each.getStringIndexType() ?? each.getProperty('forEach'),
+      (each) =>
+        each.getNumberIndexType() ?? each.getStringIndexType() ?? each.getProperty('forEach'),
     );
     // A named member of the object itself is not the object.
     if (!isCollection && !isComputed(access) && !isPrototype(access)) {
       const declaration = checker.getSymbolAtLocation(access)?.valueDeclaration;
-      if (!declaration || isCalled(access) || !isOwn(declaration) || !this.mayHide(access)) return [];
+      if (!declaration || isCalled(access) || !isOwn(declaration) || !this.mayHide(access))
+        return [];
     }
     const { parent } = access;
     const callbacks = isCalled(access) && ts.isCallExpression(parent) ? parent.arguments : [];
@@ -139,16 +145,21 @@ export class Reflections {
     if (ts.isCallExpression(parent)) {
       // `object[key] = wrap(object[key])`
       const isPutBack = isBinary(parent.parent, SyntaxKind.EqualsToken) && isAccess(node);
-      if (isPutBack && (parent.parent as ts.BinaryExpression).left.getText() === node.getText()) return true;
+      if (isPutBack && (parent.parent as ts.BinaryExpression).left.getText() === node.getText())
+        return true;
       return parent.expression.getText() === 'Reflect.apply';
     }
-    if (!ts.isVariableDeclaration(parent) || !ts.isIdentifier(parent.name) || depth > 2) return false;
+    if (!ts.isVariableDeclaration(parent) || !ts.isIdentifier(parent.name) || depth > 2)
+      return false;
     return mentionsOfDeclaration(parent, parent.name.text, this.context).some(
       (use) => use !== parent.name && this.isUsedAsFunction(use, depth + 1),
     );
   }
 
-  private asArgument(call: ts.CallExpression | ts.NewExpression, index: number): readonly Reflection[] {
+  private asArgument(
+    call: ts.CallExpression | ts.NewExpression,
+    index: number,
+  ): readonly Reflection[] {
     const { checker } = this.context;
     const callee = withoutTypes(call.expression);
     const text = isAccess(callee) || ts.isIdentifier(callee) ? callee.getText() : '';
@@ -161,7 +172,10 @@ export class Reflections {
       return [{ node: call, what, reach: 'all' }];
     }
     if (LISTS_VALUES.test(text))
-      return [{ node: call, what: "takes all of its object's members", reach: 'own' }, ...this.after(call)];
+      return [
+        { node: call, what: "takes all of its object's members", reach: 'own' },
+        ...this.after(call),
+      ];
     if (READS_PROTOTYPE.test(text)) return this.after(call);
 
     const signature = signatureCalledBy(call, checker);
@@ -186,7 +200,9 @@ export function isComputed(access: ts.AccessExpression): access is ts.ElementAcc
 }
 
 function isPrototype(access: ts.AccessExpression): boolean {
-  return ts.isPropertyAccessExpression(access) && /^(prototype|constructor)$/.test(access.name.text);
+  return (
+    ts.isPropertyAccessExpression(access) && /^(prototype|constructor)$/.test(access.name.text)
+  );
 }
 
 /** A logger, a test of the value, or an injector that is told what to give for a token. */

@@ -44,7 +44,8 @@ export class Relation {
       if (!targets.has(target)) {
         // Types may refer to themselves.
         targets.set(target, []);
-        const inner = (from: ts.Type, to: ts.Type): readonly ts.Type[] => compare(from, to, depth + 1);
+        const inner = (from: ts.Type, to: ts.Type): readonly ts.Type[] =>
+          compare(from, to, depth + 1);
         targets.set(target, [...new Set(this.compare(source, target, conversion, inner))]);
       }
       return targets.get(target);
@@ -70,14 +71,21 @@ export class Relation {
         return [
           ...hidden,
           ...objects.flatMap((from) =>
-            shapes.flatMap((to) => (objects.includes(to) ? [] : this.compareObjects(from, to, at, inner))),
+            shapes.flatMap((to) =>
+              objects.includes(to) ? [] : this.compareObjects(from, to, at, inner),
+            ),
           ),
         ];
       });
     });
   }
 
-  private compareObjects(source: ts.Type, target: ts.Type, at: Conversion, inner: Inner): ts.Type[] {
+  private compareObjects(
+    source: ts.Type,
+    target: ts.Type,
+    at: Conversion,
+    inner: Inner,
+  ): ts.Type[] {
     const { checker } = this;
     const [from, to] = [source, target].map((type) => typeArgumentsOf(type, checker));
     if (checker.isArrayLikeType(source)) {
@@ -85,7 +93,8 @@ export class Relation {
       const [wanted = target.getNumberIndexType()] = to;
       if (!wanted) return isEmpty(target) ? [source] : [];
       const isTuples = checker.isTupleType(source) && checker.isTupleType(target);
-      if (!isTuples) return element ? [...inner(element, target.getNumberIndexType() ?? wanted)] : [];
+      if (!isTuples)
+        return element ? [...inner(element, target.getNumberIndexType() ?? wanted)] : [];
     }
     const isForeign = ![source, target].some((type) => isOwnType(type) || isAnonymous(type));
     if (isForeign || (from.length > 0 && genericOf(source) === genericOf(target)))
@@ -117,7 +126,12 @@ export class Relation {
     return inner(checker.getTypeOfSymbol(given), checker.getTypeOfSymbol(wanted));
   }
 
-  private compareWithIndex(source: ts.Type, target: ts.Type, at: Conversion, inner: Inner): ts.Type[] {
+  private compareWithIndex(
+    source: ts.Type,
+    target: ts.Type,
+    at: Conversion,
+    inner: Inner,
+  ): ts.Type[] {
     const { checker } = this;
     const wanted = target.getStringIndexType();
     if (!wanted) return [];
@@ -147,7 +161,9 @@ export class Relation {
       ...inner(from, to),
       ...given.parameters.flatMap((parameter, index) => {
         const other = wanted.parameters[index];
-        return other ? inner(checker.getTypeOfSymbol(other), checker.getTypeOfSymbol(parameter)) : [];
+        return other
+          ? inner(checker.getTypeOfSymbol(other), checker.getTypeOfSymbol(parameter))
+          : [];
       }),
     ];
     for (const each of hidden) this.findings.widened(each, checker.getUnknownType());
@@ -182,11 +198,16 @@ function isPrimitive(type: ts.Type): boolean {
 }
 
 function isOpenType(type: ts.Type): boolean {
-  return type.isIntersection() ? type.types.some(isOpenType) : !!(type.flags & TypeFlags.Instantiable);
+  return type.isIntersection()
+    ? type.types.some(isOpenType)
+    : !!(type.flags & TypeFlags.Instantiable);
 }
 
 function isAnonymous(type: ts.Type): boolean {
-  return !!((type as ts.ObjectType).objectFlags & (ts.ObjectFlags.Anonymous | ts.ObjectFlags.Mapped));
+  return !!(
+    (type as ts.ObjectType).objectFlags &
+    (ts.ObjectFlags.Anonymous | ts.ObjectFlags.Mapped)
+  );
 }
 
 /** `{}`, `Object` and `Function` show nothing of what they hold. */

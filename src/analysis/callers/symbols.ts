@@ -29,7 +29,9 @@ function symbolAt(mention: Mention, checker: ts.TypeChecker): ts.Symbol | undefi
     return checker.getShorthandAssignmentValueSymbol(parent);
   const own = checker.getSymbolAtLocation(mention);
   if (!isDestructuredKey(mention) || (own && own.flags & ts.SymbolFlags.Alias)) return own;
-  return checker.getNonNullableType(checker.getTypeAtLocation(parent.parent)).getProperty(mention.text);
+  return checker
+    .getNonNullableType(checker.getTypeAtLocation(parent.parent))
+    .getProperty(mention.text);
 }
 
 export function isDestructuredKey(mention: Mention): boolean {

@@ -31,7 +31,11 @@ export function usageOf(declaration: ts.Declaration, context: CallerContext): Us
     const home = declaration.getSourceFile();
     const files = [...new Set(uses.map(([mention]) => mention.getSourceFile()))];
     const alternatives = isMember(declaration)
-      ? uses.flatMap(([mention]) => (ts.isShorthandPropertyAssignment(mention.parent) ? [] : declarationsBehind(mention, context.checker)))
+      ? uses.flatMap(([mention]) =>
+          ts.isShorthandPropertyAssignment(mention.parent)
+            ? []
+            : declarationsBehind(mention, context.checker),
+        )
       : [];
     return {
       declaration,
@@ -42,7 +46,10 @@ export function usageOf(declaration: ts.Declaration, context: CallerContext): Us
       ),
       mocks: uses.flatMap(([mention, { kind }]) => (kind === 'mock' ? [mention] : [])),
       exports: uses.map(([{ parent }]) => parent).filter(ts.isExportSpecifier),
-      related: [...alternatives, ...uses.flatMap(([, use]) => (use.kind === 'held' ? [use.by] : []))],
+      related: [
+        ...alternatives,
+        ...uses.flatMap(([, use]) => (use.kind === 'held' ? [use.by] : [])),
+      ],
       files,
       obstacle: uses.flatMap(([, use]) => (use.kind === 'obstacle' ? [use.obstacle] : [])).at(0),
     };
@@ -55,7 +62,8 @@ function usesOf(
 ): { uses: [Mention, Use][]; names: string[] } {
   const own = ts.isExportAssignment(declaration) ? undefined : ts.getNameOfDeclaration(declaration);
   const isDefault =
-    ts.isExportAssignment(declaration) || ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Default;
+    ts.isExportAssignment(declaration) ||
+    ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Default;
   const isNamed = own && (ts.isMemberName(own) || ts.isStringLiteralLike(own));
   const names = new Set([...(isNamed ? [own.text] : []), ...(isDefault ? ['default'] : [])]);
   const uses = new Map<Mention, Use>();
@@ -78,6 +86,11 @@ function usesOf(
 /** An overload, or a type or namespace that merges with it. */
 function declaresNamesake(mention: Mention): boolean {
   const { parent } = mention;
-  const isDeclaration = ts.isFunctionLike(parent) || ts.isTypeElement(parent) || ts.isInterfaceDeclaration(parent) || ts.isTypeAliasDeclaration(parent) || ts.isModuleDeclaration(parent);
+  const isDeclaration =
+    ts.isFunctionLike(parent) ||
+    ts.isTypeElement(parent) ||
+    ts.isInterfaceDeclaration(parent) ||
+    ts.isTypeAliasDeclaration(parent) ||
+    ts.isModuleDeclaration(parent);
   return isDeclaration && parent.name === mention;
 }

@@ -5,7 +5,8 @@ export const CALLER_REASONS = {
   'entry-point': {
     cause: 'A framework, a platform or a loader probably calls it.',
     advice: 'Move its logic into a function that it calls, and run again.',
-    example: '// serverless.yml has "handler: src/orders.create"\nexport function create(event: Event)',
+    example:
+      '// serverless.yml has "handler: src/orders.create"\nexport function create(event: Event)',
   },
   'unread-caller': {
     cause: 'A template, a page or a component file uses it, and adtshift cannot edit those.',
@@ -15,7 +16,8 @@ export const CALLER_REASONS = {
   'stand-in-module': {
     cause: 'A bundler or a test runner may swap its module for another with the same exports.',
     advice: 'Change both modules by hand.',
-    example: '// storage.ts and storage.native.ts\nexport function read(key: string): string | null',
+    example:
+      '// storage.ts and storage.native.ts\nexport function read(key: string): string | null',
   },
   'derived-type': {
     cause: 'A type is derived from what it returns, and would change with it.',

@@ -25,25 +25,42 @@ export function unseenObstacle(
 ): Obstacle | undefined {
   const { declaration, names } = known;
   if (!isMember(declaration)) return exportObstacle(known, context);
-  const template = names[0].startsWith('#') ? undefined : templateUsing(declaration, names[0], context);
-  if (template) return { reason: 'unread-caller', detail: `${template} may use it, and adtshift cannot edit a template.` };
+  const template = names[0].startsWith('#')
+    ? undefined
+    : templateUsing(declaration, names[0], context);
+  if (template)
+    return {
+      reason: 'unread-caller',
+      detail: `${template} may use it, and adtshift cannot edit a template.`,
+    };
 
   const holder = exportAround(declaration);
   if (!holder || !isExported(holder, context.checker)) return undefined;
   const whole = knownOf(holder);
-  if (ts.isObjectLiteralExpression(declaration.parent)) return exportObstacle(whole, context, false);
+  if (ts.isObjectLiteralExpression(declaration.parent))
+    return exportObstacle(whole, context, false);
   const detail = standInFor(declaration.getSourceFile().fileName, whole.names, context.outside);
-  return detail && ts.isClassLike(declaration.parent) ? { reason: 'stand-in-module', detail } : undefined;
+  return detail && ts.isClassLike(declaration.parent)
+    ? { reason: 'stand-in-module', detail }
+    : undefined;
 }
 
-function exportObstacle(known: Known, context: CallerContext, asksPages = true): Obstacle | undefined {
+function exportObstacle(
+  known: Known,
+  context: CallerContext,
+  asksPages = true,
+): Obstacle | undefined {
   const { declaration, names, isImported } = known;
   const { checker, outside } = context;
   const source = declaration.getSourceFile();
   if (!isExported(declaration, checker)) return undefined;
   if (!checker.getSymbolAtLocation(source)) return { reason: 'not-a-module' };
   const page = asksPages ? pageUsing(declaration, names, context) : undefined;
-  if (page) return { reason: 'unread-caller', detail: `${page} uses it, and adtshift cannot edit that kind of file.` };
+  if (page)
+    return {
+      reason: 'unread-caller',
+      detail: `${page} uses it, and adtshift cannot edit that kind of file.`,
+    };
   const whole = moduleUseOf(declaration, context);
   if (whole) return { reason: 'dynamic-caller', detail: whole };
   const standIn = standInFor(source.fileName, names, outside);
@@ -57,7 +74,8 @@ function exportAround({ parent }: ts.Declaration): ts.Declaration | undefined {
   if (ts.isClassDeclaration(parent)) return parent;
   const holder = ts.findAncestor(
     parent,
-    (node) => ts.isFunctionLike(node) || ts.isVariableDeclaration(node) || ts.isExportAssignment(node),
+    (node) =>
+      ts.isFunctionLike(node) || ts.isVariableDeclaration(node) || ts.isExportAssignment(node),
   );
   return holder && !ts.isFunctionLike(holder) ? (holder as ts.Declaration) : undefined;
 }

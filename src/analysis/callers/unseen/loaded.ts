@@ -5,9 +5,13 @@ import { isConfig, loadersOf, type NamedPath, namingFiles, pathsNaming } from '.
 
 /** What these name is the public API, which has rules of its own. */
 const MANIFEST = /\/((ng-)?package|jsr|deno)\.jsonc?$/;
-const HANDLER_KEY = /\b(?:handler|entry[_-]?point|(?:function[_-]?)?target|function)['"]?\s*[:= ]\s*['"]?([\w$]+)['"]?\s*(?:[,\s]|$)/gi;
+const HANDLER_KEY =
+  /\b(?:handler|entry[_-]?point|(?:function[_-]?)?target|function)['"]?\s*[:= ]\s*['"]?([\w$]+)['"]?\s*(?:[,\s]|$)/gi;
 
-const handlersByOutside = new WeakMap<Outside, ReadonlyMap<string, { file: string; offset: number }>>();
+const handlersByOutside = new WeakMap<
+  Outside,
+  ReadonlyMap<string, { file: string; offset: number }>
+>();
 
 export interface Export {
   readonly module: string;
@@ -18,8 +22,13 @@ export interface Export {
 }
 
 /** A sentence on what may load an export by its module's path, or by its name alone. */
-export function loaderOf({ module, names, isImported }: Export, outside: Outside): string | undefined {
-  const loaders = loadersOf(outside).filter(({ file }) => outside.packageOf(file) === outside.packageOf(module));
+export function loaderOf(
+  { module, names, isImported }: Export,
+  outside: Outside,
+): string | undefined {
+  const loaders = loadersOf(outside).filter(
+    ({ file }) => outside.packageOf(file) === outside.packageOf(module),
+  );
   const isOrphan = outside.importersOf(module).every((each) => outside.isTest(each));
   const isUnexplained = !isImported || names.includes('default');
   const reaches = (named: NamedPath): boolean => {
@@ -31,7 +40,9 @@ export function loaderOf({ module, names, isImported }: Export, outside: Outside
     if (kind === 'file') {
       const before = isConfig(file) ? undefined : `['"\`]`;
       const text = outside.textOf(file);
-      const isNamed = names.some((name) => name !== 'default' && wordPattern(name, before, '(?![./-])').test(text));
+      const isNamed = names.some(
+        (name) => name !== 'default' && wordPattern(name, before, '(?![./-])').test(text),
+      );
       return isUnexplained || isNamed || loaders.some((each) => each.file === file);
     }
     // One that takes in the whole package singles nothing out.
@@ -46,7 +57,8 @@ export function loaderOf({ module, names, isImported }: Export, outside: Outside
     return `${place} names a ${named.kind === 'folder' ? 'folder' : 'pattern'} that its module is loaded by.`;
   }
   const handler = names.map((name) => handlersOf(outside).get(name)).find(Boolean);
-  if (handler) return `${outside.placeAt(handler.file, handler.offset)} names it, for other code to call.`;
+  if (handler)
+    return `${outside.placeAt(handler.file, handler.offset)} names it, for other code to call.`;
   const [loader] = isOrphan ? loaders.filter(({ file }) => file !== module) : [];
   return (
     loader &&

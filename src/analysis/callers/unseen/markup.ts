@@ -6,7 +6,10 @@ const COMMENT = /<!--[^]*?-->|<style\b[^]*?<\/style>|^[ \t]*\/\/.*|^[ \t]*\/\*[^
 
 const IN_MARKUP = new RegExp([SCRIPT, INTERPOLATION, TAG].join('|'), 'g');
 const IN_JSX = new RegExp([SCRIPT, BRACES, TAG].join('|'), 'g');
-const IN_MDX = new RegExp([String.raw`^(?:import|export)\b.*(?:\r?\n.+)*`, BRACES, TAG].join('|'), 'gm');
+const IN_MDX = new RegExp(
+  [String.raw`^(?:import|export)\b.*(?:\r?\n.+)*`, BRACES, TAG].join('|'),
+  'gm',
+);
 
 /** A page's text with its prose and comments blanked, so that offsets stay. */
 export function codeInMarkup(text: string, extension = 'html'): string {
@@ -29,7 +32,10 @@ function keepOnly(pattern: RegExp, text: string): string {
 function withoutPlainAttributes(code: string): string {
   return code.startsWith('<script')
     ? code
-    : code.replace(/(?<=\s)(class|id|title|alt|href|name|type|placeholder|aria-\w+)="[^"{<]*"/g, blank);
+    : code.replace(
+        /(?<=\s)(class|id|title|alt|href|name|type|placeholder|aria-\w+)="[^"{<]*"/g,
+        blank,
+      );
 }
 
 export function blank(text: string): string {

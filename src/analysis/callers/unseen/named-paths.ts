@@ -14,8 +14,10 @@ const QUOTED = /'[^'\n]*'|"[^"\n]*"|`[^`\n]*`/.source;
 const IN_CODE = new RegExp(`${HERE}((?:\\s*[,+]\\s*(?:${QUOTED}))+)|(?:${QUOTED})(\\s*\\+)?`, 'g');
 const IN_DATA = /[\w@~$./*{},-]*[./][\w@~$./*{},-]*(?:[#:][a-z_$][\w$.]*)?/gi;
 const COMMENT_LINE = /^[ \t]*(\/\/|\/?\*|#(?!\w)).*/gm;
-const IS_IMPORT = /\b(from|import|module|require|\w*[mM]ock\w*|\w+Actual)\s*(\(\s*(\/\*.*\*\/\s*)?)?$/;
-const IS_LOAD = /\b(import\.meta\.(glob\w*|webpackContext)|require\.context|import|require)\s*(<[^]*>)?\([^()]*$/;
+const IS_IMPORT =
+  /\b(from|import|module|require|\w*[mM]ock\w*|\w+Actual)\s*(\(\s*(\/\*.*\*\/\s*)?)?$/;
+const IS_LOAD =
+  /\b(import\.meta\.(glob\w*|webpackContext)|require\.context|import|require)\s*(<[^]*>)?\([^()]*$/;
 const READS_OWN_FOLDER = new RegExp(String.raw`\breaddir\w*\(\s*${HERE}\s*[,)]`);
 const LOADS_COMPUTED = /(?<![\w$.])(import|require)\s*\(\s*(\/\*.*?\*\/\s*)?([\w$]|`\$)/;
 
@@ -49,7 +51,8 @@ export function pathsNaming(module: string, outside: Outside): readonly NamedPat
   return remember(byModule, module, () => {
     const parts = partsOf(module.replace(CODE, ''), outside.packageOf(module));
     const own = `/${parts.join('/')}`;
-    const isAbove = ({ file }: NamedPath): boolean => module.startsWith(`${outside.packageOf(file)}/`);
+    const isAbove = ({ file }: NamedPath): boolean =>
+      module.startsWith(`${outside.packageOf(file)}/`);
     const isSame = (named: NamedPath): boolean => {
       const whole = `/${partsOf(module.replace(CODE, ''), outside.packageOf(named.file)).join('/')}`;
       const path = `/${named.parts.join('/')}`;
@@ -67,7 +70,10 @@ export function loadersOf(outside: Outside): Index['loaders'] {
 }
 
 export function isConfig(path: string): boolean {
-  return !CODE.test(path) || /(^|[./])(config|conf|\w+rc|workspace)(\.\w+)*\.\w+$/.test(posix.basename(path));
+  return (
+    !CODE.test(path) ||
+    /(^|[./])(config|conf|\w+rc|workspace)(\.\w+)*\.\w+$/.test(posix.basename(path))
+  );
 }
 
 /** The files that may name a module for something else to load. */
@@ -81,11 +87,19 @@ function indexOf(outside: Outside): Index {
     const all = namingFiles(outside).flatMap((file) => namedIn(file, outside));
     const loaders = outside.modules
       .filter((file) => !outside.isTest(file) && !LOADS_NOTHING.test(file))
-      .map((file) => ({ file, offset: withoutComments(outside.textOf(file)).search(LOADS_COMPUTED) }))
+      .map((file) => ({
+        file,
+        offset: withoutComments(outside.textOf(file)).search(LOADS_COMPUTED),
+      }))
       .filter(({ offset }) => offset >= 0);
     return {
-      files: groupBy(all.filter(({ kind }) => kind === 'file'), ({ parts }) => parts.at(-1)),
-      wide: all.filter(({ kind }) => kind !== 'file').map((named) => ({ named, pattern: patternOf(named) })),
+      files: groupBy(
+        all.filter(({ kind }) => kind === 'file'),
+        ({ parts }) => parts.at(-1),
+      ),
+      wide: all
+        .filter(({ kind }) => kind !== 'file')
+        .map((named) => ({ named, pattern: patternOf(named) })),
       loaders,
       byModule: new Map(),
     };
@@ -97,7 +111,10 @@ function namedIn(file: string, outside: Outside): NamedPath[] {
   let text = withoutComments(outside.textOf(file));
   // Its scripts only run a module, and its entry points are the public API.
   if (file.endsWith('/package.json'))
-    text = text.replace(/"(scripts|bin|files|main|module|types)":\s*(\{(?:"(?:\\.|[^"\\])*"|[^}"])*\}|\[[^\]]*\]|"[^"]*")/g, blank);
+    text = text.replace(
+      /"(scripts|bin|files|main|module|types)":\s*(\{(?:"(?:\\.|[^"\\])*"|[^}"])*\}|\[[^\]]*\]|"[^"]*")/g,
+      blank,
+    );
   const home = outside.packageOf(file);
   const found = [...text.matchAll(isCode ? IN_CODE : IN_DATA)].flatMap((match) => {
     const token = isCode ? tokenOf(match) : match[0].replace(/,$/, '');
@@ -106,22 +123,34 @@ function namedIn(file: string, outside: Outside): NamedPath[] {
     const isFixed = !token.includes('*');
     if (isCode && isFixed && IS_IMPORT.test(before)) return [];
     const isLoad = isCode && (IS_LOAD.test(before) || /\b(import|require)\([\w.]+\($/.test(before));
-    const mayNameHandler = /handler|entry|cmd|function|target/i.test(before.slice(before.lastIndexOf('\n') + 1));
+    const mayNameHandler = /handler|entry|cmd|function|target/i.test(
+      before.slice(before.lastIndexOf('\n') + 1),
+    );
     return read(token, { isLoad, mayNameHandler }).flatMap(({ path, ...rest }) => {
       const isAnchored = path.startsWith('.');
       const bases = isAnchored ? [posix.dirname(file), ...(isLoad ? [] : [home])] : [home];
       return [...new Set(bases)].flatMap((base) => {
         const parts = partsOf(posix.join(base, path), home);
         // A folder above the file is the start of some other path.
-        const isAbove = rest.kind === 'folder' && `${partsOf(file, home).join('/')}/`.startsWith(`${parts.join('/')}/`);
+        const isAbove =
+          rest.kind === 'folder' &&
+          `${partsOf(file, home).join('/')}/`.startsWith(`${parts.join('/')}/`);
         return isAbove ? [] : [{ ...rest, file, offset: match.index, parts, isAnchored }];
       });
     });
   });
   const offset = isCode && LOADS_COMPUTED.test(text) ? text.search(READS_OWN_FOLDER) : -1;
   if (offset >= 0)
-    found.push({ kind: 'load', file, offset, parts: partsOf(posix.dirname(file), home), isAnchored: true });
-  return outside.isTest(file) && !isConfig(file) ? found.filter(({ kind }) => kind === 'load') : found;
+    found.push({
+      kind: 'load',
+      file,
+      offset,
+      parts: partsOf(posix.dirname(file), home),
+      isAnchored: true,
+    });
+  return outside.isTest(file) && !isConfig(file)
+    ? found.filter(({ kind }) => kind === 'load')
+    : found;
 }
 
 /** A string's text, with `*` for what is computed. */
@@ -142,7 +171,8 @@ function read(
   const isPath = /^(\.\.?\/|(\.\/)?(src|dist|build|lib|out)\/)/.test(path);
   if (isLoad && !/\.(json|s?css|md|svg|vue|svelte|ya?ml)$/.test(path))
     return /^[.@~#$/]|^src\//.test(path) ? [{ kind: 'load', path }] : [];
-  if (path.includes('*')) return hasExtension || (isPath && path.endsWith('*')) ? [{ kind: 'pattern', path }] : [];
+  if (path.includes('*'))
+    return hasExtension || (isPath && path.endsWith('*')) ? [{ kind: 'pattern', path }] : [];
   if (hasExtension) return [{ kind: 'file', path, member: named }];
   const [, module, member] = /^(.*[\w-])\.([a-z_$][\w$]*)$/i.exec(path) ?? [];
   const isHandler = !!member && (mayNameHandler || path.includes('/'));
@@ -154,7 +184,10 @@ function read(
 }
 
 function partsOf(path: string, home: string): string[] {
-  return posix.relative(home, path).split('/').filter((part) => !LAYOUT.test(part));
+  return posix
+    .relative(home, path)
+    .split('/')
+    .filter((part) => !LAYOUT.test(part));
 }
 
 function patternOf({ parts, kind, isAnchored }: NamedPath): RegExp {

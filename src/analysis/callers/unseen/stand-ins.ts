@@ -3,15 +3,20 @@ import { groupBy, remember } from '../../../code/memo';
 import type { Outside } from '../context';
 import { isConfig, type NamedPath, namingFiles, pathsNaming } from './named-paths';
 
-const DECLARED_EXPORT = /\bexport\s+(?:async\s+|abstract\s+)?(?:function\*?|class|const|let|var)\s+([\w$]+)|\bexport\s+(default)\b|\bexports\.([\w$]+)\s*=/g;
+const DECLARED_EXPORT =
+  /\bexport\s+(?:async\s+|abstract\s+)?(?:function\*?|class|const|let|var)\s+([\w$]+)|\bexport\s+(default)\b|\bexports\.([\w$]+)\s*=/g;
 const LISTED_EXPORTS = /\bexport\s*\{([^}]*)\}(?!\s*from)|\bmodule\.exports\s*=\s*\{([^]*)/g;
-const ALIAS = /(?:['"]([^'"\n]+)['"]\s*:|\b(?:find|replace)['"]?\s*:\s*['"/]([^\n,]+),|Replacement\w*\(\s*['"/]([^\n,]+),)/g;
+const ALIAS =
+  /(?:['"]([^'"\n]+)['"]\s*:|\b(?:find|replace)['"]?\s*:\s*['"/]([^\n,]+),|Replacement\w*\(\s*['"/]([^\n,]+),)/g;
 const PLATFORM = /\.(native|ios|android|web|browser|node|windows|macos|tv)\.\w+$/;
 
 interface Index {
   readonly byExport: ReadonlyMap<string, readonly { readonly path: string }[]>;
   /** Keys of config files that may be specifiers, by their last name. */
-  readonly aliases: ReadonlyMap<string | undefined, readonly { file: string; start: number; end: number }[]>;
+  readonly aliases: ReadonlyMap<
+    string | undefined,
+    readonly { file: string; start: number; end: number }[]
+  >;
 }
 
 const indexes = new WeakMap<Outside, Index>();
@@ -20,14 +25,23 @@ const indexes = new WeakMap<Outside, Index>();
  * A sentence on another module that a bundler or a test runner may load in this one's place, or the
  * other way round. The compiler sees only one of the two, so their signatures must stay alike.
  */
-export function standInFor(module: string, names: readonly string[], outside: Outside): string | undefined {
+export function standInFor(
+  module: string,
+  names: readonly string[],
+  outside: Outside,
+): string | undefined {
   const { byExport } = indexOf(outside);
   const alias = aliasOf(module, outside);
   if (alias) return `${alias} puts another module in the place of its own.`;
   for (const name of names) {
     for (const { path } of byExport.get(name) ?? []) {
       if (path === module || outside.packageOf(path) !== outside.packageOf(module)) continue;
-      if (outside.importersOf(module).includes(path) && !outside.isTest(path) && !isVariant(module, path)) continue;
+      if (
+        outside.importersOf(module).includes(path) &&
+        !outside.isTest(path) &&
+        !isVariant(module, path)
+      )
+        continue;
       const config = configSwapping(module, path, name, outside);
       if (config)
         return `${outside.placeAt(config.file, config.offset)} may put ${outside.placeAt(path)} in the place of its module.`;
@@ -43,7 +57,9 @@ function areTwins(a: string, b: string, name: string, outside: Outside): boolean
   if (isVariant(a, b) && [a, b].some((path) => PLATFORM.test(path))) return true;
   // Of two twins, the compiler finds one and nothing leads to the other.
   if (isUnused(a) === isUnused(b) || [a, b].some((path) => outside.isTest(path))) return false;
-  return isVariant(a, b) || (name !== 'default' && stemOf(a) === stemOf(b) && stemOf(a) !== 'index');
+  return (
+    isVariant(a, b) || (name !== 'default' && stemOf(a) === stemOf(b) && stemOf(a) !== 'index')
+  );
 }
 
 /** `storage.ts`, `storage.native.ts` and `storage-browser.ts` */
@@ -53,13 +69,25 @@ function isVariant(a: string, b: string): boolean {
   return posix.dirname(a) === posix.dirname(b) && isOneBase;
 }
 
-function configSwapping(module: string, other: string, name: string, outside: Outside): NamedPath | undefined {
+function configSwapping(
+  module: string,
+  other: string,
+  name: string,
+  outside: Outside,
+): NamedPath | undefined {
   const inConfigs = (path: string): NamedPath[] =>
     pathsNaming(path, outside).filter(({ file, member }) => isConfig(file) && !member);
   const isShipped = outside.importersOf(other).some((each) => !outside.isTest(each));
   const isNamesake = stemOf(module) === stemOf(other);
   return inConfigs(other).find(({ file, kind, parts }) => {
-    if (kind !== 'file') return kind === 'folder' && parts.length > 0 && isNamesake && !isShipped && stemOf(module) !== 'index';
+    if (kind !== 'file')
+      return (
+        kind === 'folder' &&
+        parts.length > 0 &&
+        isNamesake &&
+        !isShipped &&
+        stemOf(module) !== 'index'
+      );
     const isBeside = inConfigs(module).some((each) => each.file === file && each.kind === 'file');
     return isBeside || (!isShipped && (name !== 'default' || isNamesake));
   });
@@ -67,11 +95,16 @@ function configSwapping(module: string, other: string, name: string, outside: Ou
 
 /** The place of `'./session': './fakes/any.ts'`. */
 function aliasOf(module: string, outside: Outside): string | undefined {
-  const keys = indexOf(outside).aliases.get(stemOf(module) === 'index' ? posix.basename(posix.dirname(module)) : stemOf(module));
+  const keys = indexOf(outside).aliases.get(
+    stemOf(module) === 'index' ? posix.basename(posix.dirname(module)) : stemOf(module),
+  );
   for (const { file, start, end } of keys ?? []) {
     if (!module.startsWith(`${outside.packageOf(file)}/`)) continue;
     const isValue = (named: NamedPath): boolean =>
-      named.file === file && named.kind === 'file' && named.offset >= end && !/[,}]\s*['"{]|\n.*\n/.test(outside.textOf(file).slice(end, named.offset - 1));
+      named.file === file &&
+      named.kind === 'file' &&
+      named.offset >= end &&
+      !/[,}]\s*['"{]|\n.*\n/.test(outside.textOf(file).slice(end, named.offset - 1));
     const leadsTo = (path: string): boolean => pathsNaming(path, outside).some(isValue);
     if (!leadsTo(module) && outside.modules.some(leadsTo)) return outside.placeAt(file, start);
   }
@@ -81,23 +114,37 @@ function aliasOf(module: string, outside: Outside): string | undefined {
 function indexOf(outside: Outside): Index {
   return remember(indexes, outside, () => {
     const modules = outside.modules.filter((path) => !/\/__mocks__\/|\.d\.[cm]?ts$/.test(path));
-    const exports = modules.flatMap((path) => exportedBy(outside.textOf(path)).map((name) => ({ name, path })));
+    const exports = modules.flatMap((path) =>
+      exportedBy(outside.textOf(path)).map((name) => ({ name, path })),
+    );
     const keys = namingFiles(outside)
-      .filter((file) => isConfig(file) && /alias|mapper|replace|"browser"/i.test(outside.textOf(file)))
+      .filter(
+        (file) => isConfig(file) && /alias|mapper|replace|"browser"/i.test(outside.textOf(file)),
+      )
       .flatMap((file) =>
         [...outside.textOf(file).matchAll(ALIAS)].flatMap((match) => {
           const key = match[1] ?? match[2] ?? match[3];
-          const name = key.replaceAll('\\', '').replace(/(\(?\.[cm]?[jt]sx?\)?\??)?\$?['"/]?$/, '').match(/[\w.-]+$/)?.[0];
+          const name = key
+            .replaceAll('\\', '')
+            .replace(/(\(?\.[cm]?[jt]sx?\)?\??)?\$?['"/]?$/, '')
+            .match(/[\w.-]+$/)?.[0];
           const isSpecifier = /[/^$@~#]/.test(key);
-          return isSpecifier ? [{ name, file, start: match.index, end: match.index + match[0].length }] : [];
+          return isSpecifier
+            ? [{ name, file, start: match.index, end: match.index + match[0].length }]
+            : [];
         }),
       );
-    return { byExport: groupBy(exports, ({ name }) => name), aliases: groupBy(keys, ({ name }) => name) };
+    return {
+      byExport: groupBy(exports, ({ name }) => name),
+      aliases: groupBy(keys, ({ name }) => name),
+    };
   });
 }
 
 function exportedBy(text: string): string[] {
-  const declared = [...text.matchAll(DECLARED_EXPORT)].map((match) => match[1] ?? match[2] ?? match[3]);
+  const declared = [...text.matchAll(DECLARED_EXPORT)].map(
+    (match) => match[1] ?? match[2] ?? match[3],
+  );
   const listed = [...text.matchAll(LISTED_EXPORTS)].flatMap(
     (match) => (match[1] ?? match[2]).match(/[\w$]+(?=\s*(?:[,:(}]|$))/g) ?? [],
   );

@@ -12,7 +12,18 @@ import { type Page, pagesOf } from './pages';
 
 const AFTER_DOT = String.raw`(?<=[\w$)\]?!]\s*\.\s*|\[['"])`;
 const NOT_AFTER_DOT = String.raw`(?<![\w$.<\-/])`;
-const BUILT_INS = [Array, Map, Set, String, Promise, Date, RegExp, Function, EventTarget, URLSearchParams];
+const BUILT_INS = [
+  Array,
+  Map,
+  Set,
+  String,
+  Promise,
+  Date,
+  RegExp,
+  Function,
+  EventTarget,
+  URLSearchParams,
+];
 
 /** A template that stands in a string, or in a file of its own. */
 interface Template extends Pick<Page, 'path' | 'code' | 'words' | 'owners'> {
@@ -39,7 +50,8 @@ export function pageUsing(
   for (const { path, code, words, imports, isComponent } of pagesOf(outside)) {
     const used = names.filter((name) => words.has(name));
     const taken = imports.find(({ modules, names: listed }) => {
-      const isNamed = (name: string): boolean => !listed || listed.includes(name) || used.includes(name) && isMemberIn(code, name);
+      const isNamed = (name: string): boolean =>
+        !listed || listed.includes(name) || (used.includes(name) && isMemberIn(code, name));
       return names.some(isNamed) && modules.some(exports);
     });
     if (taken) return outside.placeAt(path, taken.offset);
@@ -49,7 +61,9 @@ export function pageUsing(
         name === 'default' ||
         wordPattern(name, String.raw`\b(?:const|let|var|function|as|import)\s+`).test(code) ||
         imports.some((each) => each.modules.length > 0 && each.names?.includes(name));
-      const at = isDeclared ? -1 : code.search(wordPattern(name, NOT_AFTER_DOT, String.raw`(?!\s*[:=-])`));
+      const at = isDeclared
+        ? -1
+        : code.search(wordPattern(name, NOT_AFTER_DOT, String.raw`(?!\s*[:=-])`));
       if (at >= 0) return outside.placeAt(path, at);
     }
   }
@@ -74,19 +88,30 @@ export function templateUsing(
     const { path, code, words, owners, isGivenValues } = template;
     if (!words.has(name)) continue;
     const isOwn = owners.some((owner) => owner === fileName || inherits(owner, member, context));
-    const isNear = isGivenValues && !isCommon && outside.packageOf(path) === outside.packageOf(fileName);
-    if (!isOwn && (isPrivate(member) || !(isNear || reachOf(template, outside).has(fileName)))) continue;
+    const isNear =
+      isGivenValues && !isCommon && outside.packageOf(path) === outside.packageOf(fileName);
+    if (!isOwn && (isPrivate(member) || !(isNear || reachOf(template, outside).has(fileName))))
+      continue;
     const destructured = String.raw`(?<=\b(?:const|let|var)\s*\{[^{}]*)(?<![\w$])`;
-    const pattern = wordPattern(name, isOwn ? String.raw`(?<![\w$<\-/])` : `(?:${AFTER_DOT}|${destructured})`);
+    const pattern = wordPattern(
+      name,
+      isOwn ? String.raw`(?<![\w$<\-/])` : `(?:${AFTER_DOT}|${destructured})`,
+    );
     const at = code.search(pattern);
     if (at >= 0) return template.placeAt(at);
   }
   return undefined;
 }
 
-function inherits(path: string, member: ts.Declaration, { program, checker }: CallerContext): boolean {
+function inherits(
+  path: string,
+  member: ts.Declaration,
+  { program, checker }: CallerContext,
+): boolean {
   const classes = program.getSourceFile(path)?.statements.filter(ts.isClassDeclaration) ?? [];
-  return classes.some((each) => callablesOf(checker.getTypeAtLocation(each), checker).includes(member));
+  return classes.some((each) =>
+    callablesOf(checker.getTypeAtLocation(each), checker).includes(member),
+  );
 }
 
 /** The modules whose objects a template can come by. */
@@ -94,7 +119,10 @@ function reachOf({ path, owners }: Template, outside: Outside): ReadonlySet<stri
   const known = remember(reachByOutside, outside, () => new Map());
   return remember(known, path, () => {
     const page = pagesOf(outside).find((each) => each.path === path);
-    const reached = new Set([...owners, ...(page?.imports.flatMap(({ modules }) => modules) ?? [])]);
+    const reached = new Set([
+      ...owners,
+      ...(page?.imports.flatMap(({ modules }) => modules) ?? []),
+    ]);
     for (const module of reached) for (const each of outside.importsOf(module)) reached.add(each);
     return reached;
   });
@@ -105,7 +133,8 @@ function templatesOf(context: CallerContext): readonly Template[] {
   return remember(templatesByProgram, program, () => [
     ...pagesOf(outside).map((page) => ({
       ...page,
-      isGivenValues: !/\.(x?html?|md)$/.test(page.path) || page.owners.length > 0 || page.code.includes('{{'),
+      isGivenValues:
+        !/\.(x?html?|md)$/.test(page.path) || page.owners.length > 0 || page.code.includes('{{'),
       placeAt: (offset: number) => outside.placeAt(page.path, offset),
     })),
     ...program
@@ -121,7 +150,10 @@ function inlineTemplates(source: ts.SourceFile, { checker, placeOf }: CallerCont
   walk([source], (node) => {
     if (ts.isClassLike(node))
       walk(decoratorsOf(node), (each) => void (isText(each) && values.push(each)));
-    const isKeyed = ts.isPropertyAssignment(node) || ts.isPropertyDeclaration(node) || ts.isShorthandPropertyAssignment(node);
+    const isKeyed =
+      ts.isPropertyAssignment(node) ||
+      ts.isPropertyDeclaration(node) ||
+      ts.isShorthandPropertyAssignment(node);
     if (isKeyed && /^['"]?template['"]?$/.test(node.name.getText()))
       values.push(ts.isShorthandPropertyAssignment(node) ? node.name : (node.initializer ?? node));
   });
