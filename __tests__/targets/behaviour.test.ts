@@ -6,7 +6,7 @@ import { examine, faultsOf } from '../support/migration/examine';
 import { migrate } from '../support/migration/migrate';
 import { setUp } from '../support/migration/set-up';
 import { fixtureBatches } from './batches';
-import { LIBRARIES } from './libraries';
+import { sourcesFor, TARGETS } from './libraries';
 
 const TRIALS = 12;
 const GENERATED = Number(process.env.GENERATED_COUNT ?? 30);
@@ -35,10 +35,10 @@ async function rewrittenByLocal() {
   return found;
 }
 
-describe.each(Object.entries(LIBRARIES))('%s', (name, library) => {
+describe.each(Object.entries(TARGETS))('%s', (name, library) => {
   test('keeps behaviour and types, and rewrites nine tenths of what local does', async () => {
     // Each library gets other programs, so that together they see more.
-    const seed = SEED + Object.keys(LIBRARIES).indexOf(name);
+    const seed = SEED + Object.keys(TARGETS).indexOf(name);
     const generated = Object.fromEntries(
       fc
         .sample(program, { seed, numRuns: GENERATED })
@@ -48,7 +48,12 @@ describe.each(Object.entries(LIBRARIES))('%s', (name, library) => {
     const reports = [];
     for (const [index, { sources, settings }] of batches.entries()) {
       const all = index === 0 ? { ...sources, ...generated } : sources;
-      reports.push(...(await examine(all, { ...settings, ...library, trials: TRIALS })));
+      reports.push(
+        ...(await examine(
+          { ...all, ...sourcesFor(library) },
+          { ...settings, ...library, trials: TRIALS },
+        )),
+      );
     }
     if (TRUST_TYPES.includes(name)) {
       for (const { faults } of reports) {

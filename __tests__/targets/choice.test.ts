@@ -1,6 +1,6 @@
 import { mkdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test, vi } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { DEFAULT_TRANSFORMS } from '../../src/catalog/transforms';
 import { chooseTargets } from '../../src/plan/choose-targets';
 import type { SessionOptions } from '../../src/catalog/options';
@@ -33,7 +33,8 @@ async function choose(files: Files, given: Partial<SessionOptions> = {}) {
     ...given,
   };
   const { targetFor, warnings } = await chooseTargets(discover(options), options);
-  return { root, warnings, nameAt: (path = 'src/a.ts') => targetFor(join(root, path)).name };
+  const targetAt = (path = 'src/a.ts') => targetFor(join(root, path));
+  return { root, warnings, targetAt, nameAt: (path?: string) => targetAt(path).name };
 }
 
 const TWO = {
@@ -42,14 +43,133 @@ const TWO = {
   ...installed('neverthrow', '8.2.0'),
 };
 
-test.each(['dependencies', 'devDependencies', 'peerDependencies'])(
-  'finds it in %s',
-  async (key) => {
-    const files = { 'package.json': manifest({ [key]: { effect: '*' } }) };
-    const { nameAt, warnings } = await choose({ ...files, ...installed('effect', '3.22.0') });
+test.each(['dependencies', 'peerDependencies'])('finds it in %s', async (key) => {
+  const files = { 'package.json': manifest({ [key]: { effect: '*' } }) };
+  const { nameAt, warnings } = await choose({ ...files, ...installed('effect', '3.22.0') });
+  expect([nameAt(), warnings]).toEqual(['effect', []]);
+});
+
+describe('a devDependency', () => {
+  const files = {
+    'package.json': manifest({ devDependencies: { effect: '*' } }),
+    'src/a.test.ts': "import { Effect } from 'effect';\n",
+    'scripts/build.ts': "import { Effect } from 'effect';\n",
+    'src/types.ts':
+      "import type { Option } from 'effect';\nimport { type Either } from 'effect';\n",
+    ...installed('effect', '3.22.0'),
+  };
+
+  test('is not chosen for shipped code', async () => {
+    const { nameAt, warnings } = await choose(files);
+    expect(nameAt()).toBe('local');
+    expect(warnings).toMatchObject([{ message: expect.stringContaining('only a devDependency') }]);
+  });
+
+  test('is chosen where shipped code loads it already', async () => {
+    const bundled = { ...files, 'src/b.ts': "import * as O from 'effect/Option';\n" };
+    const { nameAt, warnings } = await choose(bundled);
     expect([nameAt(), warnings]).toEqual(['effect', []]);
-  },
-);
+  });
+
+  test('is written on request, with a warning', async () => {
+    const { nameAt, warnings } = await choose(files, { target: 'effect' });
+    expect(nameAt()).toBe('effect');
+    expect(warnings).toMatchObject([{ message: expect.stringContaining('only for development') }]);
+  });
+});
+
+test("ResultAsync follows the project's functions, unless a setting says", async () => {
+  const wants = async (types: string[], given = {}) => {
+    const { targetAt } = await choose(
+      {
+        'package.json': dependingOn('neverthrow'),
+        'src/b.ts': types.map((type) => `declare function f(): ${type};`).join('\n'),
+        ...installed('neverthrow', '8.2.0'),
+      },
+      given,
+    );
+    return targetAt().wantsAsyncClass ?? false;
+  };
+  const [own, promise] = ['ResultAsync<1, 2>', 'Promise<Result<1, 2>>'];
+  expect(await wants([])).toBe(false);
+  expect(await wants([own, own, promise])).toBe(true);
+  expect(await wants([own, promise, promise])).toBe(false);
+  expect(await wants([], { resultAsync: true })).toBe(true);
+  expect(await wants([own], { resultAsync: false })).toBe(false);
+});
+
+describe("a project's own Result", () => {
+  const PLAIN = 'export type Result<T, E> = { ok: true; value: T } | { ok: false; error: E };\n';
+  const ownIn = async (text: string, more: Files = {}) =>
+    (await choose({ 'src/result.ts': text, ...more })).targetAt().own;
+
+  test('is read from interfaces, with its makers and its unwrap', async () => {
+    const own = await ownIn(`
+      interface Left<L> { readonly _tag: 'Left'; readonly left: L }
+      type Right<R> = Readonly<{ _tag: 'Right'; right: R; left?: never }>;
+      export type Outcome<E, A> = Left<E> | Right<A>;
+      const good = <A>(a: A) => ({ _tag: 'Right' as const, right: a });
+      export const Outcome = { good, bad<E>(left: E): Outcome<E, never> { return { _tag: 'Left', left }; } };
+      export function must<E, A>(it: Outcome<E, A>): A {
+        if (it._tag === 'Left') { throw it.left; } // as it is
+        return it.right;
+      }`);
+    expect(own).toMatchObject({
+      errorFirst: true,
+      discriminant: '_tag',
+      ok: { tag: 'Right', field: 'right', maker: { imported: 'Outcome', member: 'good' } },
+      err: { tag: 'Left', field: 'left', maker: { imported: 'Outcome', member: 'bad' } },
+      unwrap: { imported: 'must' },
+    });
+  });
+
+  test('has no maker or unwrap that does anything more', async () => {
+    const own = await ownIn(`${PLAIN}
+      export const ok = <T>(value: T = 1 as T) => ({ ok: true, value });
+      export function err<E>(error: E) { console.error(error); return { ok: false, error }; }
+      export function unwrap<T>(r: Result<T, string>) { if (!r.ok) throw new Error(r.error); return r.value; }`);
+    expect(own).toMatchObject({ ok: { maker: undefined }, err: { maker: undefined } });
+    expect(own?.unwrap).toBeUndefined();
+  });
+
+  test('is not the type of one reply, or that of a test', async () => {
+    expect(await ownIn(PLAIN.replace('Result', 'Reply'))).toBeUndefined();
+    expect(await ownIn('', { 'src/a.test.ts': PLAIN })).toBeUndefined();
+  });
+
+  test('is one of several only by a setting', async () => {
+    const files = { 'src/one.ts': PLAIN, 'src/two.ts': PLAIN };
+    const { nameAt, warnings } = await choose(files);
+    expect(nameAt()).toBe('local');
+    expect(warnings[0].message).toContain('src/one.ts and src/two.ts each declare a Result');
+    const { targetAt, root } = await choose(files, { resultModule: 'src/two.ts' });
+    expect(targetAt().own?.files).toEqual([join(root, 'src/two.ts')]);
+  });
+
+  test('of another form is named in a warning', async () => {
+    const { nameAt, warnings } = await choose({ 'src/r.ts': 'export class Result<T, E> {}' });
+    expect([nameAt(), warnings[0].file]).toEqual(['local', 'src/r.ts']);
+  });
+
+  test('comes from the sibling package that the code takes it from', async () => {
+    const { targetAt } = await choose({
+      'package.json': manifest({ workspaces: ['*'] }),
+      'core/package.json': manifest({ name: '@shop/core' }),
+      'core/result.ts': PLAIN,
+      'api/package.json': manifest({ name: 'api', dependencies: { '@shop/core': '*' } }),
+      'api/a.ts': "import type { Result } from '@shop/core/result';",
+    });
+    expect(targetAt('api/a.ts').own?.type.from).toBe('@shop/core/result');
+  });
+
+  test.each([
+    [{ target: 'own' }, 'exports no Result such as'],
+    [{ resultModule: 'src/b.ts' }, 'The Result module src/b.ts does not exist.'],
+    [{ resultModule: 'src/a.ts' }, 'src/a.ts exports no type that adtshift can write'],
+  ] as const)('stops at %j', async (given, message) => {
+    await expect(choose({}, given)).rejects.toThrow(message);
+  });
+});
 
 test('ignores a library that is installed only for another package', async () => {
   expect((await choose(installed('effect', '4.2.1'))).nameAt()).toBe('local');

@@ -1,4 +1,4 @@
-import type { Settings } from '../support/migration/set-up';
+import type { Settings, Sources } from '../support/migration/set-up';
 
 /** Every library that there is a target for, as installed in this repository. */
 export const LIBRARIES: Record<string, Settings> = {
@@ -10,3 +10,16 @@ export const LIBRARIES: Record<string, Settings> = {
   'purify-ts': { target: 'purify-ts' },
   'ts-results-es': { target: 'ts-results-es' },
 };
+
+export const TARGETS: Record<string, Settings> = { ...LIBRARIES, own: { target: 'own' } };
+
+/** A Result that a project might have written for itself. */
+const OWN_RESULT = `export type Result<T, E> = { ok: true; value: T } | { ok: false; error: E };
+
+export const ok = <T>(value: T): Result<T, never> => ({ ok: true, value });
+export const err = <E>(error: E): Result<never, E> => ({ ok: false, error });
+`;
+
+/** What a project must have before it can be written in a target. */
+export const sourcesFor = ({ target }: Settings): Sources =>
+  target === 'own' ? { 'src/result.ts': OWN_RESULT } : {};

@@ -42,6 +42,14 @@ export interface SpelledWrapper {
   readonly isAsync: boolean;
 }
 
+/** A `getOrElse` or a `match`, whose callbacks are arrow functions. */
+export interface SpelledFallback extends Omit<SpelledUnwrap, 'op'> {
+  readonly isResult: boolean;
+  /** Undefined where the value is given as it is. */
+  readonly present?: ts.ArrowFunction;
+  readonly absent: ts.ArrowFunction;
+}
+
 /** What an Option or a Result can hold. Only a Result has `error`. */
 export interface Contents {
   readonly value: ts.Type;
@@ -52,6 +60,15 @@ export interface Contents {
 export interface Spellings {
   read(node: ts.Node): Spelled | undefined;
   wrapperAt(node: ts.Node): SpelledWrapper | undefined;
+  fallbackAt(node: ts.Node): SpelledFallback | undefined;
+  /** The variable of which a condition asks whether it is a failed Result. */
+  failureTestOf(condition: ts.Expression): ts.Identifier | undefined;
+  /** Whether the step is a method of its operand, which an optional chain would still skip. */
+  continuesChain(op: Unwrap): boolean;
+  /** Whether the Result has `map` and `flatMap` of its own. If not, an early return reads better. */
+  chains(): boolean;
+  /** Whether lifted async functions are to give a class such as `ResultAsync`, and not a promise. */
+  wantsAsyncClass(): boolean;
   /** Every use of one of these steps in the file, outermost first. */
   unwraps(...ops: Unwrap[]): SpelledUnwrap[];
   /** Whether this is a function of the library that throws only what its callbacks throw. */

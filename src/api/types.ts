@@ -16,6 +16,8 @@ export interface PlanOptions {
   /** Functions, as `src/library.ts#lend` or `src/library.ts#Library.lend`. */
   readonly only?: string | readonly string[];
   readonly target?: TargetName;
+  readonly resultModule?: string;
+  readonly resultAsync?: boolean;
   readonly match?: 'native' | 'ts-pattern';
   readonly public?: 'keep' | 'twin' | 'change';
   readonly project?: string;

@@ -32,6 +32,10 @@ export interface SessionOptions {
   /** More of them, from a package.json: relative to its absolute `directory`. */
   readonly storedIgnore?: { readonly directory: string; readonly globs: readonly string[] };
   readonly target?: TargetName;
+  /** The file that declares the project's own Result. */
+  readonly resultModule?: string;
+  /** Whether lifted async functions give neverthrow's `ResultAsync`. By default, as the project's do. */
+  readonly resultAsync?: boolean;
   readonly project?: string;
   readonly runtime?: string;
   /** Asked when a package depends on several libraries. Without it, that is a usage error. */

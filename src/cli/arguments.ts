@@ -108,6 +108,12 @@ function describeProgram(): Command {
       collect,
     )
     .option('--target <name>', `${TARGET_NAMES.join(', ')} (default: the one you depend on)`)
+    .option(
+      '--result-module <file>',
+      'the file that declares your own Result (default: found by shape)',
+    )
+    .option('--result-async', "lifted async functions give neverthrow's ResultAsync")
+    .option('--no-result-async', 'they give a promise, whatever the project does')
     .option('--match <style>', 'what exhaustive writes: native (default) or ts-pattern')
     .option('--public <mode>', 'signatures your package exports: keep (default), twin or change')
     .option('--project <file>', 'a tsconfig (default: the one that owns each file)')

@@ -1,3 +1,4 @@
+import { targetsOf } from '../catalog/targets';
 import { SKIP_REASONS, yieldsToEager, type SkipReason } from '../catalog/reasons';
 import { DEFAULT_TRANSFORMS } from '../catalog/transforms';
 import type { Config } from '../config/resolve';
@@ -72,6 +73,7 @@ export function reviewSummary(outcome: ReviewOutcome, config: Config): string[] 
     problems,
     warnings: plans.flatMap(({ warnings }) => warnings),
     targets: [...new Set(plans.flatMap(({ targets }) => targets))],
+    resultModules: [...new Set(plans.flatMap(({ resultModules = [] }) => resultModules))],
   };
 
   const closing = complete ? furtherReach(plan, config) : [];
@@ -96,7 +98,7 @@ function summary(
   const width = widthOf(process.stderr);
   const { rewritten, skipped, byTransform, byReason } = tally(plan);
   const files = new Set(editsOf(plan.changes).map(({ file }) => file)).size;
-  const target = plan.targets.length > 0 ? ` Target: ${plan.targets.join(', ')}.` : '';
+  const target = plan.targets.length > 0 ? ` Target: ${targetsOf(plan).join(', ')}.` : '';
   const counts = `${verb} ${count(rewritten, 'site')} in ${count(files, 'file')}.`;
   const figure = (amount: number): string =>
     String(amount).padStart(String(Math.max(rewritten, skipped)).length);

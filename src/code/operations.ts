@@ -61,6 +61,8 @@ export type Source =
   | { readonly from: 'err'; readonly error: Code }
   /** A variable that `isErr` has narrowed, as a Result of any other value type. It takes no steps. */
   | { readonly from: 'failure'; readonly value: Code }
+  /** An async function that gives a Result, run at once. Only for a target that `wantsAsyncClass`. */
+  | { readonly from: 'async-body'; readonly body: Callback }
   | { readonly from: 'result'; readonly value: Code };
 
 export type Step =
@@ -114,7 +116,13 @@ export type Step =
 export type Operation =
   | { readonly kind: 'pipeline'; readonly source: Source; readonly steps: readonly Step[] }
   | { readonly kind: 'option-type'; readonly value: Code }
-  | { readonly kind: 'result-type'; readonly value: Code; readonly error: Code };
+  /** `asyncClass`: what `async-body` gives, such as `ResultAsync<T, E>`. */
+  | {
+      readonly kind: 'result-type';
+      readonly value: Code;
+      readonly error: Code;
+      readonly asyncClass?: boolean;
+    };
 
 export function pipeline(source: Source, ...steps: Step[]): Code {
   return operation({ kind: 'pipeline', source, steps });

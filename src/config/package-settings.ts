@@ -38,13 +38,14 @@ function settingsIn(file: string, cwd: string): Settings | undefined {
 
 function rebase(settings: Settings, directory: string, cwd: string): Settings {
   if (directory === cwd) return settings;
-  const { only, project, runtime, test } = settings;
+  const { only, project, resultModule, runtime, test } = settings;
   return {
     ...settings,
     only: only?.map((item) =>
       item.replace(/^[^#]+(?=#)/, (file) => relative(cwd, resolve(directory, file))),
     ),
     project: project && relative(cwd, resolve(directory, project)),
+    resultModule: resultModule && relative(cwd, resolve(directory, resultModule)),
     runtime: runtime && relative(cwd, resolve(directory, runtime)),
     test: test && `cd ${quoteForShell(directory)} && ${test}`,
   };

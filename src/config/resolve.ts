@@ -32,7 +32,10 @@ export function resolveConfig(cwd: string, paths: readonly string[], given: Sett
       ignore: given.ignore ?? [],
       // Leaving out one more file must not expose those that the team protects.
       storedIgnore: stored && { directory: stored.directory, globs: stored.settings.ignore ?? [] },
-      target: settings.target,
+      // A module that is given wins over a target that is stored.
+      target: given.resultModule === undefined ? settings.target : given.target,
+      resultModule: settings.resultModule,
+      resultAsync: settings.resultAsync,
       project: settings.project,
       runtime: settings.runtime,
     },

@@ -15,6 +15,8 @@ const PARSERS = {
   errors: names,
   only: functions,
   target: oneOf(TARGET_NAMES),
+  resultModule: text,
+  resultAsync: yesOrNo,
   match: oneOf(MATCH_STYLES),
   public: oneOf(PUBLIC_MODES),
   project: text,

@@ -1,4 +1,7 @@
+import { isAbsolute } from 'node:path';
 import { ts } from 'ts-morph';
+import { isConst } from '../analysis/bindings';
+import { isProjectFile } from '../analysis/mentions';
 import { remember } from '../code/memo';
 import { isNodeModule } from '../project/compiler-options';
 import { isRuntimeText } from '../project/runtime-file';
@@ -21,6 +24,23 @@ export function pathOf({ imported, member }: Export): string[] {
   return [imported, member ?? '*'].filter((part) => part !== '*');
 }
 
+/** The name that one of the project's declarations is just another name for. */
+function otherNameIn(declaration: ts.Declaration, asType: boolean): ts.Node | undefined {
+  if (!isProjectFile(declaration.getSourceFile())) return undefined;
+  if (ts.isVariableDeclaration(declaration)) {
+    const { initializer, type } = declaration;
+    return initializer && !type && isName(initializer) && isConst(declaration)
+      ? initializer
+      : undefined;
+  }
+  if (!asType || !ts.isTypeAliasDeclaration(declaration)) return undefined;
+  const { type, typeParameters } = declaration;
+  if (!ts.isTypeReferenceNode(type) || !typeParameters) return undefined;
+  const given = type.typeArguments?.map((each) => each.getText()).join();
+  const taken = typeParameters.map(({ name, constraint }) => !constraint && name.text).join();
+  return given === taken ? type.typeName : undefined;
+}
+
 /** The symbols behind a library's exports, so that a re-export or an alias is known for what it is. */
 export class Exports {
   private readonly checker: ts.TypeChecker;
@@ -34,31 +54,57 @@ export class Exports {
     this.checker = program.getTypeChecker();
   }
 
-  /** What a name stands for, through imports and re-exports. */
-  behind(node: ts.Node): ts.Symbol | undefined {
-    return this.resolved(this.checker.getSymbolAtLocation(node));
+  /** The properties that lead from a name to a wanted export, if it is on the way there. */
+  pathFrom(name: ts.Symbol, way: Export): string[] | undefined {
+    const symbol = this.resolved(name, way.typeOnly);
+    const direct = symbol && this.pathAlong(symbol, way);
+    const [home] = symbol?.declarations ?? [];
+    if (!symbol || direct || !home || !ts.isSourceFile(home) || !isProjectFile(home)) return direct;
+    const paths = this.checker.getExportsOfModule(symbol).flatMap((offered) => {
+      const origin = this.resolved(offered, way.typeOnly);
+      const rest = origin && this.pathAlong(origin, way);
+      return rest ? [[offered.name, ...rest]] : [];
+    });
+    return paths.sort((a, b) => a.length - b.length).at(0);
   }
 
-  /** The properties that lead from a symbol to a wanted export, if it is on the way there. */
-  pathFrom(symbol: ts.Symbol, way: Export): string[] | undefined {
+  /**
+   * What a name stands for, through imports, re-exports and `const ok = neverthrow.ok`. For a type,
+   * also through `export type`, and an alias that only passes its parameters on.
+   */
+  resolved(name: ts.Symbol | undefined, asType = false): ts.Symbol | undefined {
+    const seen = new Set<ts.Symbol>();
+    for (let symbol = name; symbol && !seen.has(symbol);) {
+      seen.add(symbol);
+      const [declaration] = symbol.declarations ?? [];
+      if (!declaration) return undefined;
+      // A namespace import may be a copy of its module's symbol.
+      if (ts.isSourceFile(declaration))
+        return this.checker.getSymbolAtLocation(declaration) ?? symbol;
+      if (symbol.flags & ts.SymbolFlags.Alias) {
+        // The file's own `import type` can be made an import of the value.
+        const isOwn = declaration.getSourceFile() === this.source;
+        if (!asType && !isOwn && ts.isTypeOnlyImportOrExportDeclaration(declaration)) break;
+        symbol = this.checker.getImmediateAliasedSymbol(symbol);
+      } else {
+        const other = symbol.declarations?.length === 1 && otherNameIn(declaration, asType);
+        if (!other) return symbol;
+        symbol = this.checker.getSymbolAtLocation(other);
+      }
+    }
+    return undefined;
+  }
+
+  private pathAlong(symbol: ts.Symbol, way: Export): string[] | undefined {
     const path = pathOf(way);
     if (way.from === RUNTIME) {
-      const home = symbol.declarations?.[0]?.getSourceFile();
-      if (!home || !isRuntime(home)) return undefined;
-      if (symbol.declarations?.[0] === home) return path;
+      const [declaration] = symbol.declarations ?? [];
+      if (!declaration || !isRuntime(declaration.getSourceFile())) return undefined;
+      if (ts.isSourceFile(declaration) || ts.isModuleDeclaration(declaration)) return path;
       return symbol.name === path[0] ? path.slice(1) : undefined;
     }
     const at = this.trailTo(way).lastIndexOf(symbol);
     return at < 0 || (at === 0 && way.imported === 'default') ? undefined : path.slice(at);
-  }
-
-  resolved(symbol: ts.Symbol | undefined): ts.Symbol | undefined {
-    const isAlias = symbol && symbol.flags & ts.SymbolFlags.Alias;
-    const origin = isAlias ? this.checker.getAliasedSymbol(symbol) : symbol;
-    // A namespace import may be a copy of its module's symbol.
-    const [home] = origin?.declarations ?? [];
-    if (!home) return undefined;
-    return (ts.isSourceFile(home) && this.checker.getSymbolAtLocation(home)) || origin;
   }
 
   /** The file that a specifier leads to from this one. */
@@ -89,7 +135,7 @@ export class Exports {
         const holder = trail.at(-1);
         const isModule = holder && holder.flags & ts.SymbolFlags.Module;
         if (!isModule) break;
-        trail.push(this.resolved(this.checker.tryGetMemberInModuleExports(name, holder)));
+        trail.push(this.resolved(this.checker.tryGetMemberInModuleExports(name, holder), true));
       }
       return trail;
     });
@@ -97,7 +143,7 @@ export class Exports {
 
   private moduleOf(specifier: string): ts.Symbol | undefined {
     return remember(this.modules, specifier, () => {
-      const path = this.fileOf(specifier);
+      const path = isAbsolute(specifier) ? specifier : this.fileOf(specifier);
       const file = path === undefined ? undefined : this.program.getSourceFile(path);
       return file && this.checker.getSymbolAtLocation(file);
     });

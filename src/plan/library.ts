@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph';
-import { identifiersNamed } from '../analysis/bindings';
+import { isProjectFile } from '../analysis/mentions';
 import { firstFree } from '../analysis/names';
 import type { Code } from '../code/code';
 import type { Match } from '../code/match';
@@ -9,33 +9,55 @@ import { type ImportedName, importedNamesOf } from '../edit/imported-names';
 import { canImport } from '../edit/imports';
 import { isJavaScriptFile } from '../edit/module-syntax';
 import { skip } from '../rewrite/site';
-import { type Export, helperExport, RUNTIME, type Scope, type Target } from '../targets/target';
+import {
+  type Export,
+  helperExport,
+  RUNTIME,
+  type Scope,
+  type Target,
+  type Use,
+} from '../targets/target';
 import { spellMatch } from '../targets/ts-pattern';
-import { isRuntimeText, type RuntimeFile } from '../project/runtime-file';
+import type { RuntimeFile } from '../project/runtime-file';
 import { aliasedImports, importSpecifier } from '../project/specifier';
-import { Exports, isName } from './exports';
+import { Exports, isName, isRuntime, pathOf } from './exports';
+import { ImportNames, MARKER, type Place } from './import-names';
 import { PackageImports } from './package-imports';
 import type { ProjectSetting } from './setting';
+import { TeamModules } from './team-modules';
+
+type Spell = (operation: Operation | Match) => Code;
 
 interface Binding extends ImportedName {
-  /** The specifier, or `RUNTIME` if the name leads to the runtime file. */
+  /** The specifier, or `RUNTIME` if that leads to a runtime file which is not there yet. */
   readonly from: string;
+  readonly symbol: ts.Symbol | undefined;
+}
+
+/** An import, and the properties that lead from its name to what is wanted. */
+interface Route {
+  readonly need: ImportNeed;
+  readonly path: readonly string[];
 }
 
 /** What a target may ask about the edit that it spells for. */
 export interface Occasion extends Pick<Scope, 'needsExplicitTypes'> {
   /** The text that the edit replaces. */
   readonly replaced: string;
+  /** The whole file with the edit, spelled in this way. */
+  preview(spell: Spell): string;
 }
 
 /** The target as one file sees it: what it already imports, and what new imports will be called. */
 export class Library {
-  private readonly bindings: readonly Binding[];
   private readonly target: Target;
+  private readonly checker: ts.TypeChecker;
   private readonly packages: PackageImports;
   private readonly exports: Exports;
+  private readonly names: ImportNames;
+  private readonly team: TeamModules;
+  private imported: readonly Binding[] | undefined;
   private aliases: readonly string[] | undefined;
-  private readonly added = new Map<string, Export>();
 
   constructor(
     private readonly source: ts.SourceFile,
@@ -43,18 +65,31 @@ export class Library {
     private readonly setting: ProjectSetting,
   ) {
     this.target = setting.targetFor(source.fileName);
-    this.exports = new Exports(source, program);
+    this.checker = program.getTypeChecker();
     this.packages = new PackageImports(source, program, setting);
-    this.bindings = importedNamesOf(source).map((each) => ({
-      ...each,
-      from: this.isRuntime(each.name, each.imported, each.specifier) ? RUNTIME : each.specifier,
-    }));
+    this.exports = new Exports(source, program);
+    this.names = new ImportNames(source, this.checker);
+    this.team = new TeamModules(source, program, this.exports, {
+      target: this.target,
+      declares: (symbol) => this.offers(symbol),
+    });
   }
 
   isLibraryName = (name: string): boolean =>
     this.bindings.some(
-      (binding) => binding.name.text === name && this.target.owns(binding.from, binding.imported),
+      ({ name: own, from, imported, symbol }) =>
+        own.text === name &&
+        (this.target.owns(from, imported) ||
+          (!!symbol && !from.startsWith(this.target.name) && this.offers(symbol))),
     );
+
+  /** Whether a file is the library's, the runtime, or holds the project's own Result. */
+  holds(home: ts.SourceFile): boolean {
+    const { name, own } = this.target;
+    if (isRuntime(home) || own?.files.includes(home.fileName)) return true;
+    const path = /.*\/node_modules\/(.*)/.exec(home.fileName)?.[1];
+    return !own && name !== 'local' && path?.startsWith(name) === true;
+  }
 
   /** Whether some code, such as `O.some`, stands for one of these exports, under whatever name. */
   isNamedBy(node: ts.Node, ways: readonly Export[], after: readonly string[] = []): boolean {
@@ -62,12 +97,11 @@ export class Library {
     let root = node;
     while (ts.isPropertyAccessExpression(root)) root = root.expression;
     const binding = this.bindings.find(({ name }) => name.text === (root as ts.Identifier).text);
-    if (!binding || !this.isVisible(binding, node)) return false;
-    const symbol = this.exports.behind(node);
+    if (!binding || this.checker.getSymbolAtLocation(root) !== binding.symbol) return false;
+    const symbol = this.checker.getSymbolAtLocation(node);
     const leadsThere = (way: Export): boolean => {
       const path =
-        (symbol && this.exports.pathFrom(symbol, way)) ??
-        (node === root ? pathFrom(binding, way) : undefined);
+        node === root ? this.pathFrom(binding, way) : symbol && this.exports.pathFrom(symbol, way);
       return path?.join() === after.join();
     };
     return (
@@ -77,22 +111,37 @@ export class Library {
     );
   }
 
-  /** Spells operations that will stand at `place`, and notes the imports that they use. */
-  speller(
-    place: ts.Node,
-    imports: ImportNeed[],
-    occasion: Occasion,
-  ): (operation: Operation | Match) => Code {
+  /** Spells operations that will stand at `node`, and notes the imports that they use. */
+  speller(node: ts.Node, imports: ImportNeed[], occasion: Occasion): Spell {
+    const routes = new Map<string, Route>();
+    return this.spellerWith(occasion, (...ways) => {
+      const key = JSON.stringify(ways);
+      let marked: string | undefined;
+      const place: Place = {
+        node,
+        replaced: occasion.replaced,
+        marked: () =>
+          (marked ??= occasion.preview(
+            this.spellerWith(occasion, (...each) => (JSON.stringify(each) === key ? MARKER : '$')),
+          )),
+      };
+      const { need, path } = routes.get(key) ?? this.reach(ways, place);
+      routes.set(key, { need, path });
+      this.aliases ??= aliasedImports(this.source, this.program);
+      imports.push({ ...need, precedes: this.aliases });
+      return [need.local, ...path].join('.');
+    });
+  }
+
+  private spellerWith(occasion: Occasion, use: Use): Spell {
+    const { strict, strictNullChecks = strict !== false } = this.program.getCompilerOptions();
     const scope: Scope = {
-      use: (...ways) => {
-        const { need, path } = this.reach(ways, place);
-        this.aliases ??= aliasedImports(this.source, this.program);
-        imports.push({ ...need, precedes: this.aliases });
-        return [need.local, ...path].join('.');
-      },
-      helper: (name) => (this.runtime().has(name) ? scope.use(helperExport(name)) : undefined),
+      use,
+      runtimeHas: (part) => this.runtime().has(part),
+      helper: (name) => (this.runtime().has(name) ? use(helperExport(name)) : undefined),
       isEsm: () => this.packages.isEsm,
       isJavaScript: isJavaScriptFile(this.source),
+      hasStrictNulls: strictNullChecks,
       infersTypeGuards: this.setting.infersTypeGuards,
       needsExplicitTypes: occasion.needsExplicitTypes,
       freeName: (wanted) => {
@@ -101,83 +150,105 @@ export class Library {
       },
     };
     return (operation) =>
-      operation.kind === 'match'
-        ? spellMatch(operation, scope.use)
-        : this.target.spell(operation, scope);
+      operation.kind === 'match' ? spellMatch(operation, use) : this.target.spell(operation, scope);
   }
 
-  /** An import, and the properties that lead from its name to what is wanted. */
-  private reach(ways: readonly Export[], place: ts.Node): { need: ImportNeed; path: string[] } {
+  private get bindings(): readonly Binding[] {
+    return (this.imported ??= importedNamesOf(this.source).map((each) => {
+      const symbol = this.checker.getSymbolAtLocation(each.name);
+      const isMissingRuntime =
+        each.specifier.startsWith('.') &&
+        (each.imported === 'Option' || each.imported === 'Result') &&
+        !this.exports.resolved(symbol) &&
+        each.specifier === importSpecifier(this.source, this.runtime().path, this.program);
+      return { ...each, symbol, from: isMissingRuntime ? RUNTIME : each.specifier };
+    }));
+  }
+
+  /** Whether a name leads to the library, or to a module of the project's that hands it on. */
+  private offers(symbol: ts.Symbol): boolean {
+    const origin = this.exports.resolved(symbol, true);
+    const [declaration] = origin?.declarations ?? [];
+    if (!origin || !declaration) return false;
+    if (ts.isSourceFile(declaration) && isProjectFile(declaration)) {
+      const offered = this.checker.getExportsOfModule(origin);
+      return offered.some((each) => !(each.flags & ts.SymbolFlags.Module) && this.declares(each));
+    }
+    return this.declares(origin);
+  }
+
+  private declares(symbol: ts.Symbol): boolean {
+    const origin = this.exports.resolved(symbol, true);
+    const home = origin?.declarations?.[0].getSourceFile();
+    if (!origin || !home || !this.holds(home)) return false;
+    const { own } = this.target;
+    // The file of a project's Result may hold anything else as well.
+    const ways = [own?.type, own?.ok.maker, own?.err.maker, own?.unwrap];
+    return !own || isRuntime(home) || ways.some((way) => way?.imported === origin.name);
+  }
+
+  private pathFrom(binding: Binding, way: Export): string[] | undefined {
+    if (binding.from !== way.from)
+      return binding.symbol && this.exports.pathFrom(binding.symbol, way);
+    // This also serves where the package has no types to be found.
+    const path = pathOf(way);
+    if (binding.imported === '*') return way.imported === 'default' ? undefined : path;
+    return binding.imported === path[0] ? path.slice(1) : undefined;
+  }
+
+  private reach(ways: readonly Export[], place: Place): Route {
     if (!canImport(this.source)) skip('not-a-module');
-    const [existing] = ways
-      .flatMap((way) =>
-        this.bindings.flatMap((binding) => {
-          const path = pathFrom(binding, way);
-          return path && this.isVisible(binding, place) ? { way, binding, path } : [];
-        }),
-      )
-      .sort((a, b) => a.path.length - b.path.length);
-    const way = existing?.way ?? (ways[0].from === RUNTIME ? ways[0] : this.packages.choose(ways));
-    const { imported } = existing?.binding ?? way;
-    const local = existing?.binding.name.text ?? this.nameFor(way);
-    const path = existing?.path ?? (way.member ? [way.member] : []);
-    const need = { from: way.from, imported, local, typeOnly: way.typeOnly };
-    if (way.from !== RUNTIME) return { need, path };
+    if (this.target.own?.files.includes(this.source.fileName))
+      skip('target-unsupported', "This file declares the project's Result, so it stays as it is.");
+    const existing = this.existingRoute(ways, place);
+    if (ways[0].from !== RUNTIME) return existing ?? this.newRoute(ways, place);
 
     const { path: file, create, obstacle, has, whyKept } = this.runtime();
     if (obstacle && !existing) skip('runtime-unreachable', obstacle);
-    const part = way.imported;
+    const part = ways[0].imported;
     if (!existing && whyKept && !has(part))
       skip('runtime-edited', `${whyKept}, and has no ${part}.`);
-    const from = existing?.binding.specifier ?? importSpecifier(this.source, file, this.program);
-    return {
-      need: { ...need, from, part, creates: create === undefined ? undefined : file },
-      path,
-    };
+    const { need, path } = existing ?? this.newRoute(ways, place);
+    return { need: { ...need, part, creates: create === undefined ? undefined : file }, path };
+  }
+
+  private existingRoute(ways: readonly Export[], place: Place): Route | undefined {
+    const routes = ways.flatMap((way) =>
+      this.bindings.flatMap((binding): Route[] => {
+        const { name, imported, specifier: from } = binding;
+        const path = this.pathFrom(binding, way);
+        if (!path || this.names.isHidden(name.text, place)) return [];
+        return [{ need: { from, imported, local: name.text, typeOnly: way.typeOnly }, path }];
+      }),
+    );
+    return routes.sort((a, b) => a.path.length - b.path.length).at(0);
+  }
+
+  private newRoute(ways: readonly Export[], place: Place): Route {
+    const team = this.team.wayTo(ways);
+    let way = team ?? this.directWay(ways);
+    let local = this.names.available(way, place);
+    // `fromThrowable` by itself reads better than `NeverthrowResult.fromThrowable`.
+    const spare = ways.find(({ from, lastResort }) => from === way.from && lastResort);
+    if (spare && !way.names.slice(0, -1).includes(local)) {
+      way = spare;
+      local = this.names.available(way, place);
+    }
+    this.names.claim(local, way);
+    const { from, imported, member, typeOnly } = way;
+    const path = way === team ? team.path : member ? [member] : [];
+    return { need: { from, imported, local, typeOnly }, path };
+  }
+
+  private directWay(ways: readonly Export[]): Export {
+    const [first] = ways;
+    if (first.from === RUNTIME)
+      return { ...first, from: importSpecifier(this.source, this.runtime().path, this.program) };
+    const own = this.team.direct(first);
+    return own === first ? this.packages.choose(ways) : own;
   }
 
   private runtime(): RuntimeFile {
     return this.setting.runtimeFor(this.source.fileName);
   }
-
-  private isVisible({ name }: Binding, place: ts.Node): boolean {
-    const meaning = ts.SymbolFlags.Value | ts.SymbolFlags.Type | ts.SymbolFlags.Alias;
-    const symbol = this.program.getTypeChecker().resolveName(name.text, place, meaning, true);
-    return !symbol || !!symbol.declarations?.includes(name.parent as ts.Declaration);
-  }
-
-  private nameFor(wanted: Export): string {
-    const isFree = (name: string): boolean => {
-      const holder = this.added.get(name);
-      return holder
-        ? holder.from === wanted.from && holder.imported === wanted.imported
-        : identifiersNamed(name, this.source).length === 0;
-    };
-    let name = wanted.names.find(isFree);
-    for (let suffix = 2; !name; suffix++) name = [`${wanted.names[0]}${suffix}`].find(isFree);
-    this.added.set(name, wanted);
-    return name;
-  }
-
-  private isRuntime(name: ts.Identifier, imported: string, specifier: string): boolean {
-    if (imported !== 'Option' && imported !== 'Result') return false;
-    const checker = this.program.getTypeChecker();
-    const symbol = checker.getSymbolAtLocation(name);
-    const origin =
-      symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : undefined;
-    const home = origin?.declarations?.[0]?.getSourceFile();
-    if (home) return isRuntimeText(home.text);
-    return (
-      specifier.startsWith('.') &&
-      specifier === importSpecifier(this.source, this.runtime().path, this.program)
-    );
-  }
-}
-
-/** The properties that lead from an imported name to a wanted export, if any do. */
-function pathFrom(binding: Binding, { from, imported, member }: Export): string[] | undefined {
-  if (binding.from !== from) return undefined;
-  const path = [imported, member ?? '*'].filter((part) => part !== '*');
-  if (binding.imported === '*') return imported === 'default' ? undefined : path;
-  return binding.imported === path[0] ? path.slice(1) : undefined;
 }

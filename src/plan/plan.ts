@@ -82,6 +82,8 @@ export interface Plan {
   readonly warnings: readonly Notice[];
   /** The libraries that the changes are written in. */
   readonly targets: readonly TargetName[];
+  /** The files that declare the Results of the target `own`. */
+  readonly resultModules?: readonly string[];
   /** How many functions returned an Option or Result before the run. Set if signatures were planned. */
   readonly alreadyLifted?: number;
   /** What each new runtime file gets, whichever changes are rendered. By absolute path. */

@@ -52,6 +52,10 @@ export function printRewrite(
     let hasExplicitForm = false;
     const spell = library.speller(first, imports, {
       replaced: source.text.slice(range.start, range.end),
+      preview: (spell) => {
+        const { text } = printCode(edit.code, range, { source, style, spell });
+        return source.text.slice(0, range.start) + text + source.text.slice(range.end);
+      },
       needsExplicitTypes() {
         hasExplicitForm = true;
         return explicitTypes;

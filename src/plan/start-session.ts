@@ -135,6 +135,9 @@ export async function startSession(
           ...runtimes.warningsOf(made),
         ],
         targets: [...new Set(chosen.map((file) => targetFor(absolute(root, file)).name))],
+        resultModules: [
+          ...new Set(chosen.flatMap((file) => targetFor(absolute(root, file)).own?.files[0] ?? [])),
+        ].map((path) => relativeTo(root, path)),
         runtimeExports: runtimes.exportsOf(
           made,
           chosen.length < files.length ? options.transforms : [],

@@ -22,10 +22,12 @@ export const HOLE = '$hole';
 /** Stands for any number of steps in a pipe. */
 export const STEPS = '$steps';
 
+/** Stand for the bodies of the callbacks for a value, and for none or an error. */
+export const ARMS = { present: '$present', absent: '$absent' };
+
 /** How a target spells one operation, learnt by having it spell a placeholder. */
-export interface Template {
-  readonly op: Spelled['op'];
-  readonly absent?: Absent;
+export interface Template<Meaning> {
+  readonly meaning: Meaning;
   readonly pattern: ts.Expression;
   /** The placeholders that stand for imported names. */
   readonly imports: ReadonlyMap<string, readonly Export[]>;
@@ -34,7 +36,9 @@ export interface Template {
 }
 
 export interface Dialect {
-  readonly templates: readonly Template[];
+  readonly operations: readonly Template<{ op: Spelled['op']; absent?: Absent }>[];
+  readonly fallbacks: readonly Template<{ isResult: boolean }>[];
+  readonly tests: readonly Template<{ isFailure: boolean }>[];
   /** The methods and the exports in operations that throw nothing of their own. */
   readonly harmless: ReadonlySet<string>;
   readonly harmlessExports: readonly Export[];
@@ -56,7 +60,7 @@ function learn(target: Target): Dialect {
   const earlier: Step = { op: 'map', callback: returning(STEPS), nullable: false };
   const nullable = (absent: Absent): Operation =>
     of({ from: 'nullable', value: HOLE, absent, sameAsNullish: absent === 'nullish' });
-  const makers: [Template['op'], Operation, Absent?][] = [
+  const makers: [Spelled['op'], Operation, Absent?][] = [
     ['none', of({ from: 'none' })],
     ['some', of({ from: 'some', value: HOLE })],
     ['ok', of({ from: 'ok', value: HOLE })],
@@ -77,12 +81,18 @@ function learn(target: Target): Dialect {
     ['try', of({ from: 'try', thunk: callback })],
     ['try-async', of({ from: 'try-async', thunk: { ...callback, async: true } })],
   ];
-  const templates = probes.flatMap(([op, operation, absent]) =>
-    spellings(target, operation).flatMap(({ text, imports }): Template[] => {
+  const templatesOf = <Meaning>(operation: Operation, meaning: Meaning): Template<Meaning>[] =>
+    spellings(target, operation).flatMap(({ text, imports }) => {
       const pattern = patternOf(text);
-      return pattern ? [{ op, absent, pattern, imports, words: wordsIn(pattern) }] : [];
-    }),
-  );
+      return pattern ? { meaning, pattern, imports, words: wordsIn(pattern) } : [];
+    });
+  const [present, absent] = [returning(ARMS.present, 'value'), returning(ARMS.absent)];
+  const fallbacks: [Source, Step][] = [
+    [OPTION, { op: 'getOrElse', callback: absent }],
+    [OPTION, { op: 'matchOption', some: present, none: absent }],
+    [RESULT, { op: 'getOrElse', callback: absent }],
+    [RESULT, { op: 'matchResult', ok: present, err: absent }],
+  ];
 
   const harmless = [
     ...makers.map(([, operation]) => operation),
@@ -91,6 +101,7 @@ function learn(target: Target): Dialect {
     of(RESULT, { op: 'map', callback, nullable: false }),
     ...(['flatMap', 'mapErr'] as const).map((op) => of(RESULT, { op, callback })),
     of(RESULT, { op: 'error' }),
+    of(OPTION, { op: 'value' }),
     of({ from: 'head', array: HOLE, isArray: true }),
     of({ from: 'at', array: HOLE, index: HOLE, isArray: true, position: 'whole' }),
     of({ from: 'all', options: [HOLE], names: ['value'] }),
@@ -105,8 +116,16 @@ function learn(target: Target): Dialect {
     of(RESULT, { op: 'getOrElse', callback }),
   ].flatMap((operation) => spellings(target, operation));
   return {
-    templates,
-    harmless: new Set(harmless.flatMap(({ text }) => wordsOf(text))),
+    operations: probes.flatMap(([op, operation, absent]) => templatesOf(operation, { op, absent })),
+    fallbacks: fallbacks.flatMap(([source, step]) =>
+      [of(source, step), of(source, earlier, step)].flatMap((operation) =>
+        templatesOf(operation, { isResult: source === RESULT }),
+      ),
+    ),
+    tests: (['isErr', 'isOk'] as const).flatMap((op) =>
+      templatesOf(of(RESULT, { op }), { isFailure: op === 'isErr' }),
+    ),
+    harmless: new Set(harmless.flatMap(({ text }) => wordsOf(text)).filter(isSafe)),
     harmlessExports: harmless.flatMap(({ imports }) => [...imports.values()].flat()),
     catchers: target.catchers(),
   };
@@ -117,13 +136,31 @@ interface Spelling {
   readonly imports: Map<string, readonly Export[]>;
 }
 
-/** With the target's helpers, and as it is written where the runtime file lacks them. */
-function spellings(target: Target, operation: Operation): Spelling[] {
-  const [helped, plain] = [true, false].map((hasHelpers) => spell(target, operation, hasHelpers));
-  return [helped ?? [], (plain?.text !== helped?.text && plain) || []].flat();
+/** What can make a target spell an operation another way. */
+interface Circumstances {
+  readonly hasHelpers: boolean;
+  readonly hasStrictNulls: boolean;
+  readonly isExplicit: boolean;
 }
 
-function spell(target: Target, operation: Operation, hasHelpers: boolean): Spelling | undefined {
+const CIRCUMSTANCES: readonly Circumstances[] = [
+  { hasHelpers: true, hasStrictNulls: true, isExplicit: false },
+  { hasHelpers: true, hasStrictNulls: true, isExplicit: true },
+  { hasHelpers: false, hasStrictNulls: false, isExplicit: false },
+];
+
+/** The usual one first. Those without helpers are also what earlier versions wrote. */
+function spellings(target: Target, operation: Operation): Spelling[] {
+  const all = CIRCUMSTANCES.flatMap((each) => spell(target, operation, each) ?? []);
+  const keyOf = ({ text, imports }: Spelling): string => JSON.stringify([text, [...imports]]);
+  return [...new Map(all.map((each) => [keyOf(each), each])).values()];
+}
+
+function spell(
+  target: Target,
+  operation: Operation,
+  { hasHelpers, hasStrictNulls, isExplicit }: Circumstances,
+): Spelling | undefined {
   const imports = new Map<string, readonly Export[]>();
   const scope: Scope = {
     use(...ways) {
@@ -132,11 +169,13 @@ function spell(target: Target, operation: Operation, hasHelpers: boolean): Spell
       return name;
     },
     helper: (name) => (hasHelpers ? scope.use(helperExport(name)) : undefined),
+    runtimeHas: () => hasHelpers,
+    hasStrictNulls,
     isEsm: () => false,
     isJavaScript: false,
     infersTypeGuards: true,
     freeName: (wanted) => wanted,
-    needsExplicitTypes: () => false,
+    needsExplicitTypes: () => isExplicit,
   };
   const source = parse('template.ts', '');
   return unlessSkipped(() => {
@@ -176,6 +215,11 @@ function wordsIn(pattern: ts.Expression): string[] {
     if (ts.isIdentifier(node) && isMemberName(node)) words.push(node.text);
   });
   return words;
+}
+
+/** An unwrap that throws is written only where a guard has shown that it will not. */
+function isSafe(word: string): boolean {
+  return !word.startsWith('unsafe');
 }
 
 function wordsOf(text: string): string[] {

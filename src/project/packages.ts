@@ -15,7 +15,7 @@ export interface Manifest {
   readonly dependencies?: Dependencies;
   readonly devDependencies?: Dependencies;
   readonly peerDependencies?: Dependencies;
-  readonly adtshift?: { readonly target?: unknown };
+  readonly adtshift?: Readonly<Partial<Record<'target' | 'resultModule' | 'resultAsync', unknown>>>;
 }
 
 /** Undefined without a package.json; empty if it is not valid. */

@@ -1,3 +1,4 @@
+import { targetsOf } from '../catalog/targets';
 import { SKIP_REASONS } from '../catalog/reasons';
 import { TRANSFORMS } from '../catalog/transforms';
 import type { FileUpdate, Notice, Site } from '../plan/plan';
@@ -48,7 +49,7 @@ export function markdownReport(report: Report): string {
 
 function overview({ plan, updates, written }: Report): string {
   const { rewritten, skipped, byTransform, byReason } = tally(plan);
-  const library = plan.targets.map((name) => (name === 'local' ? 'the local runtime' : name));
+  const library = targetsOf(plan).map((name) => (name === 'local' ? 'the local runtime' : name));
   const lead =
     rewritten === 0
       ? 'adtshift found nothing to rewrite.'

@@ -2,6 +2,7 @@ import { type Argument, call, codeOf } from '../code/calls';
 import { type Code, tight } from '../code/code';
 import type { Source } from '../code/operations';
 import { arms, arrayLiteral, type Callback } from '../code/syntax';
+import { skip } from '../rewrite/site';
 import {
   checkedElement,
   constantOf,
@@ -13,8 +14,10 @@ import {
   predicateOf,
   SAME_ERROR,
   truthiness,
+  withErrorStep,
 } from './shared/compose';
 import { type Dialect, targetOf } from './shared/dialect';
+import { tryAsyncText } from './shared/helpers';
 import {
   dataFirst,
   dataLast,
@@ -24,7 +27,7 @@ import {
   type StagedStep,
 } from './shared/pipe-style';
 import { annotated, thunkOf } from './shared/typing';
-import type { Export, Holder, Scope, Target } from './target';
+import { type Export, helperExport, type Holder, type Scope, type Target } from './target';
 
 const VERSION_3 = {
   result: 'Either',
@@ -65,7 +68,7 @@ function effect(words: Words): Target {
     {
       name: 'effect',
       owns,
-      runtime: { option: false, result: false },
+      runtime: { option: false, result: false, helpers: () => helpersIn(words) },
       holders: {
         Some: { of: 'option', value: 0 },
         None: { of: 'option', value: 0 },
@@ -73,12 +76,24 @@ function effect(words: Words): Target {
       },
       catchers: () => [
         { ways: waysTo(words.result, 'try'), takes: 'thunk' },
+        { ways: [helperExport('tryAsync')], takes: 'thunk', isAsync: true },
         { ways: waysTo('Effect', 'try'), takes: 'thunk', waitsFor: 'runner' },
         { ways: waysTo('Effect', 'tryPromise'), takes: 'thunk', isAsync: true, waitsFor: 'runner' },
       ],
     },
     (scope) => dialect(words, scope),
   );
+}
+
+/** `Effect.tryPromise` would start a fiber, also inside another, only to wait for a promise. */
+function helpersIn({ result, ok, err }: Words): string {
+  const maker =
+    (side: Words['ok']) =>
+    (content: string): string =>
+      `${result}.${side.make}(${content})`;
+  return `import * as ${result} from 'effect/${result}';
+
+${tryAsyncText(`${result}.${result}<T, unknown>`, maker(ok), maker(err))}`;
 }
 
 function waysTo(module: string, member: string, typeOnly = false): Export[] {
@@ -132,12 +147,16 @@ function dialect(words: Words, scope: Scope): Dialect {
         );
       }
       case 'try-async': {
+        const helper = scope.helper('tryAsync');
+        if (helper) return ['await ', codeOf(call(helper, thunkOf(source, scope)))];
         // Without `catch` the error is wrapped.
-        const literal = arms({ try: thunkOf(source, scope), catch: source.mapErr ?? SAME_ERROR });
+        const literal = arms({ try: thunkOf(source, scope), catch: SAME_ERROR });
         const run = [from('Effect', words.result.toLowerCase()), from('Effect', 'runPromise')];
         const attempt = call(from('Effect', 'tryPromise'), { literal });
         return ['await ', codeOf(attempt), method('pipe', ...run)];
       }
+      case 'async-body':
+        return skip('target-unsupported');
       case 'ok':
         return call(result(words.ok.make), source.value ?? 'undefined');
       case 'err':
@@ -209,7 +228,8 @@ function dialect(words: Words, scope: Scope): Dialect {
     optionType: () => from('Option', 'Option', true),
     resultType: () => from(words.result, words.result, true),
     pipeline(pipeline) {
-      const { source, steps } = foldTruthiness(pipeline, ({ narrows }) => narrows);
+      const plain = pipeline.source.from === 'try-async' ? withErrorStep(pipeline) : pipeline;
+      const { source, steps } = foldTruthiness(plain, ({ narrows }) => narrows);
       const value = start(source);
       const [first] = steps;
       if (!first) return codeOf(value);

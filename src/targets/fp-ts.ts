@@ -2,6 +2,7 @@ import { type Argument, call, codeOf } from '../code/calls';
 import type { Code } from '../code/code';
 import type { Attempt, Source } from '../code/operations';
 import type { Callback } from '../code/syntax';
+import { skip } from '../rewrite/site';
 import {
   checkedElement,
   eachStep,
@@ -123,6 +124,8 @@ function dialect(words: Words, scope: Scope): Dialect {
         const task = call(from('TaskEither', 'tryCatch'), thunkOf(source, scope), mapper(source));
         return [['await ', codeOf(task), '()']];
       }
+      case 'async-body':
+        return skip('target-unsupported');
       case 'ok':
         return [call(either('right'), source.value ?? 'undefined')];
       case 'err':

@@ -7,7 +7,7 @@ import type { Target } from './target';
 import { trueMyth } from './true-myth';
 import { tsResultsEs } from './ts-results-es';
 
-export type LibraryName = Exclude<TargetName, 'local'>;
+export type LibraryName = Exclude<TargetName, 'local' | 'own'>;
 
 /** The target for a major version of a package, from this minor version on. */
 export interface Release {

@@ -1,9 +1,11 @@
+import { call, codeOf } from '../code/calls';
 import type { Code } from '../code/code';
 import type { Source, Step } from '../code/operations';
-import { argumentList, arms, arrayLiteral, callbackArgument } from '../code/syntax';
-import { withErrorStep } from './shared/compose';
-import { methodChain } from './shared/method-style';
-import { RUNTIME, type Target, type Use } from './target';
+import { argumentList, arms, arrayLiteral, callbackArgument, returning } from '../code/syntax';
+import { skip } from '../rewrite/site';
+import { expressionOf, withErrorStep } from './shared/compose';
+import { helperLink, type Link, methodChain } from './shared/method-style';
+import { RUNTIME, type Scope, type Target, type Use } from './target';
 
 const MAKERS = { nullish: 'fromNullable', undefined: 'fromOptional', null: 'fromNullOr' };
 
@@ -25,11 +27,17 @@ export const local: Target = {
       isAsync: true,
     },
   ],
-  spell(operation, { use }) {
+  spell(operation, scope) {
+    const { use } = scope;
     switch (operation.kind) {
       case 'pipeline': {
         const { source, steps } = withErrorStep(operation);
-        return methodChain(spellSource(source, use), steps.map(spellStep));
+        const make = (side: 'ok' | 'err', content: Code): Code =>
+          codeOf(call([runtime('Result', use), '.', side], content));
+        const links = steps.map((step) =>
+          step.op === 'okOr' && !scope.runtimeHas('.okOr') ? matching(step, make) : spellStep(step),
+        );
+        return methodChain(spellSource(source, use), links);
       }
       case 'option-type':
         return [runtime('Option', use, true), '<', operation.value, '>'];
@@ -41,6 +49,23 @@ export const local: Target = {
 
 export function runtime(name: 'Option' | 'Result', use: Use, typeOnly = false): string {
   return use({ from: RUNTIME, imported: name, names: [name, `Adt${name}`], typeOnly });
+}
+
+type Make = (side: 'ok' | 'err', content: Code) => Code;
+
+/** A step on the runtime's Option, in a project whose Result is another. */
+export function optionLink(step: Step, scope: Scope, make: Make): Link {
+  if (step.op !== 'okOr') return spellStep(step);
+  return helperLink('okOr', scope, step.callback) ?? matching(step, make);
+}
+
+/** `okOr`, for a runtime file that lacks it. */
+function matching({ callback }: Extract<Step, { op: 'okOr' }>, make: Make): Code {
+  return spellStep({
+    op: 'matchOption',
+    some: returning(make('ok', 'value'), 'value'),
+    none: returning(make('err', expressionOf(callback))),
+  });
 }
 
 export function spellSource(source: Source, use: Use): Code {
@@ -68,13 +93,15 @@ export function spellSource(source: Source, use: Use): Code {
     case 'err':
       return result('err', ['(', source.error, ')']);
     case 'option':
+    case 'async-body':
+      return skip('target-unsupported');
     case 'failure':
     case 'result':
       return source.value;
   }
 }
 
-export function spellStep(step: Step): Code {
+function spellStep(step: Step): Code {
   switch (step.op) {
     case 'map':
     case 'flatMap':

@@ -1,12 +1,12 @@
 import { type Argument, call, codeOf } from '../code/calls';
 import type { Code } from '../code/code';
 import type { Attempt, Source, Step } from '../code/operations';
-import { type Callback, returning } from '../code/syntax';
+import { arrow, type Callback } from '../code/syntax';
 import { skip } from '../rewrite/site';
-import { runtime, spellSource, spellStep } from './local';
-import { constantOf, eachStep, expressionOf, IDENTITY, method, RETHROW } from './shared/compose';
+import { optionLink, runtime, spellSource } from './local';
+import { constantOf, eachStep, IDENTITY, method, RETHROW } from './shared/compose';
 import { type Dialect, targetOf } from './shared/dialect';
-import { getOrThrowText } from './shared/helpers';
+import { getOrThrowText, okOrText } from './shared/helpers';
 import { helperLink, type Link, methodChain, named } from './shared/method-style';
 import { annotated, thunkOf } from './shared/typing';
 import { type Export, RUNTIME, type Scope } from './target';
@@ -14,12 +14,17 @@ import { type Export, RUNTIME, type Scope } from './target';
 const WRAP = staticOf('Result', 'fromThrowable');
 const WRAP_ASYNC = staticOf('ResultAsync', 'fromThrowable', 'fromAsyncThrowable');
 
-const HELPERS = `import { err, ok, type Result } from 'neverthrow';
+const HELPERS = `import { err, ok, type Result, ResultAsync } from 'neverthrow';
 
 ${getOrThrowText('Result<T, E>', 'result.isErr()', 'result.error', 'result.value')}
-/** The value as a Result, with this error if there is none. */
-export function okOr<T, E>(option: Option<T>, error: () => E): Result<T, E> {
-  return option.isSome() ? ok(option.value) : err(error());
+${okOrText(
+  'Result<T, E>',
+  (value) => `ok(${value})`,
+  (error) => `err(${error})`,
+)}
+/** Runs an async function now. What it throws is still a rejection, and not an Err. */
+export function resultAsync<T, E>(run: () => Promise<Result<T, E>>): ResultAsync<T, E> {
+  return new ResultAsync(run());
 }
 `;
 
@@ -50,7 +55,7 @@ function exported(name: string, typeOnly = false): Export {
 function staticOf(holder: string, member: string, alone = member): Export[] {
   return [
     { ...exported(holder), member },
-    { ...exported(alone), names: [] },
+    { ...exported(alone), lastResort: true },
   ];
 }
 
@@ -73,6 +78,12 @@ function dialect(scope: Scope): Dialect {
         return make('ok', source.value ?? 'undefined');
       case 'err':
         return make('err', source.error);
+      case 'async-body': {
+        const helper = scope.helper('resultAsync');
+        if (helper) return call(helper, source.body);
+        const started = ['(', arrow(source.body), ')()'];
+        return ['new ', codeOf(call(scope.use(exported('ResultAsync')), started))];
+      }
       case 'failure':
         return make('err', [source.value, '.error']);
       case 'result':
@@ -80,18 +91,6 @@ function dialect(scope: Scope): Dialect {
       default:
         return spellSource(source, scope.use);
     }
-  }
-
-  function optionLink(step: Step): Link {
-    if (step.op !== 'okOr') return spellStep(step);
-    return (
-      helperLink('okOr', scope, step.callback) ??
-      spellStep({
-        op: 'matchOption',
-        some: returning(make('ok', 'value'), 'value'),
-        none: returning(make('err', expressionOf(step.callback))),
-      })
-    );
   }
 
   function resultLink(step: Step): Link {
@@ -128,11 +127,13 @@ function dialect(scope: Scope): Dialect {
 
   return {
     optionType: () => runtime('Option', scope.use, true),
-    resultType: () => scope.use(exported('Result', true)),
+    resultType: (asyncClass) => scope.use(exported(asyncClass ? 'ResultAsync' : 'Result', true)),
     pipeline: (pipeline) =>
       methodChain(
         start(pipeline.source),
-        eachStep(pipeline, (step, isResult) => (isResult ? resultLink(step) : optionLink(step))),
+        eachStep(pipeline, (step, isResult) =>
+          isResult ? resultLink(step) : optionLink(step, scope, make),
+        ),
       ),
   };
 }

@@ -2,6 +2,7 @@ import { type Argument, call, codeOf } from '../code/calls';
 import type { Code } from '../code/code';
 import type { Source, Step } from '../code/operations';
 import { arms, type Callback, returning } from '../code/syntax';
+import { skip } from '../rewrite/site';
 import {
   checkedElement,
   constantOf,
@@ -33,11 +34,14 @@ const MODULES = {
   List: 'List',
 };
 
-const QUESTIONS = { isSome: 'isJust', isNone: 'isNothing', isOk: 'isRight', isErr: 'isLeft' };
-
 const HELPERS = `import type { Either } from 'purify-ts';
 
-${getOrThrowText('Either<E, T>', 'result.isLeft()', 'result.extract()', 'result.unsafeCoerce()')}`;
+${getOrThrowText('Either<E, T>', 'result.isLeft()', 'result.extract()', 'result.unsafeCoerce()')}
+/** The error of an Either that is not a Right, to which the compiler does not narrow it. */
+export function leftOf<E>(either: Either<E, unknown>): E {
+  return either.swap().unsafeCoerce();
+}
+`;
 
 export const purifyTs = targetOf(
   {
@@ -73,6 +77,13 @@ function dialect(scope: Scope): Dialect {
     none: () => use('Nothing'),
   };
 
+  // A test narrows only where it holds, so a guard that exits asks for the side that goes on.
+  const narrowsToRight = (): boolean => scope.runtimeHas('leftOf');
+  const not =
+    (question: string): Link =>
+    (subject) => ['!', methodChain(subject, [method(question)])];
+  const errorLink = (): Link => helperLink('leftOf', scope) ?? method('extract');
+
   /** The head of the chain, and the calls that belong to it. */
   function start(source: Source, readsError: boolean): [Argument, ...Code[]] {
     switch (source.from) {
@@ -107,11 +118,16 @@ function dialect(scope: Scope): Dialect {
       case 'try-async':
         // Without `run` it would start only after the `await`.
         return [['await ', codeOf(call(use('EitherAsync'), thunkOf(source, scope))), '.run()']];
+      case 'async-body':
+        return skip('target-unsupported');
       case 'ok':
         return [call(use('Right'), source.value ?? 'undefined')];
       case 'err':
         return [call(use('Left'), source.error)];
       case 'failure':
+        return narrowsToRight()
+          ? [call(use('Left'), methodChain(source.value, [errorLink()]))]
+          : [source.value];
       case 'option':
       case 'result':
         return [source.value];
@@ -177,18 +193,24 @@ function dialect(scope: Scope): Dialect {
       case 'toNull':
         return [method('extractNullable')];
       case 'toUndefined':
-      case 'error':
         return [method('extract')];
+      case 'error':
+        return [errorLink()];
       case 'getOrThrow':
         // `unsafeCoerce` alone swaps what is not an Error for one of its own.
         return [helperLink('getOrThrow', scope) ?? caseOf(IDENTITY, RETHROW)];
       case 'isSome':
+        return [method('isJust')];
       case 'isNone':
+        return [not('isJust')];
       case 'isOk':
+        return [method('isRight')];
       case 'isErr':
-        return [method(QUESTIONS[step.op])];
-      case 'value':
-        return [method('unsafeCoerce')];
+        return [narrowsToRight() ? not('isRight') : method('isLeft')];
+      case 'value': {
+        const isNarrowed = scope.isJavaScript || !isResult || narrowsToRight();
+        return [method(isNarrowed && !scope.needsExplicitTypes() ? 'extract' : 'unsafeCoerce')];
+      }
     }
   }
 

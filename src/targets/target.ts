@@ -1,6 +1,7 @@
 import type { RuntimeParts, TargetName } from '../catalog/targets';
 import type { Code } from '../code/code';
 import type { Operation } from '../code/operations';
+import type { OwnResult } from './own/shape';
 
 /** Stands for the local runtime file, wherever it is, in `Export.from`. */
 export const RUNTIME = 'adtshift:runtime';
@@ -36,9 +37,12 @@ export interface Scope {
   readonly use: Use;
   /** The name of one of the target's helpers, unless the project's runtime file lacks it. */
   helper(name: string): string | undefined;
+  /** Whether the runtime file has a method, such as `.okOr`. One that was edited may not. */
+  runtimeHas(part: string): boolean;
   /** The file runs as a native ES module. */
   isEsm(): boolean;
   readonly isJavaScript: boolean;
+  readonly hasStrictNulls: boolean;
   /** Whether the project's own compiler infers that `(x) => x !== null` is a type guard. */
   readonly infersTypeGuards: boolean;
   /** A name for a parameter that hides nothing from the code at the site. */
@@ -70,6 +74,9 @@ export interface Catcher {
 /** How one library spells each operation. */
 export interface Target {
   readonly name: TargetName;
+  readonly own?: OwnResult;
+  /** Lifted async functions give a class such as `ResultAsync`, and not a promise. */
+  readonly wantsAsyncClass?: boolean;
   /** Whether an import brings in the library's Option, its Result or what goes with them. */
   owns(specifier: string, imported: string): boolean;
   readonly runtime: RuntimeParts;

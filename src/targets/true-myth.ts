@@ -113,6 +113,8 @@ function dialect({ hasInspect }: Features, scope: Scope): Dialect {
         );
       case 'try-async':
         return ['await ', codeOf(call(helper('task', 'safelyTry'), thunkOf(source, scope)))];
+      case 'async-body':
+        return skip('target-unsupported');
       case 'ok':
         // With no argument it would hold Unit.
         return call(holder('Result', 'ok'), source.value ?? 'undefined');

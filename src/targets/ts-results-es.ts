@@ -2,6 +2,7 @@ import { type Argument, call, codeOf, conditional } from '../code/calls';
 import type { Code } from '../code/code';
 import type { Source, Step } from '../code/operations';
 import { arrayLiteral, returning } from '../code/syntax';
+import { skip } from '../rewrite/site';
 import {
   checkedElement,
   expressionOf,
@@ -81,6 +82,8 @@ function dialect(scope: Scope): Dialect {
         return call(use('Result', 'wrap'), thunkOf(source, scope));
       case 'try-async':
         return ['await ', codeOf(call(use('Result', 'wrapAsync'), thunkOf(source, scope)))];
+      case 'async-body':
+        return skip('target-unsupported');
       case 'ok':
         return call(use('Ok'), source.value ?? 'undefined');
       case 'err':

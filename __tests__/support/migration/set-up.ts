@@ -5,7 +5,10 @@ import type { SessionOptions } from '../../../src/catalog/options';
 import { COMPILER_OPTIONS, createProject, REPO } from '../project';
 
 export interface Settings extends Partial<
-  Pick<SessionOptions, 'transforms' | 'match' | 'public' | 'target' | 'eager' | 'errors' | 'only'>
+  Pick<
+    SessionOptions,
+    'transforms' | 'match' | 'public' | 'target' | 'resultAsync' | 'eager' | 'errors' | 'only'
+  >
 > {
   /** Added to the default tsconfig. */
   compilerOptions?: Record<string, unknown>;
@@ -28,7 +31,7 @@ export const isLocal = ({ target = 'local' }: Settings) => target === 'local';
 
 function packagesOf(settings: Settings) {
   const names = [
-    ...(isLocal(settings) ? [] : [settings.target!]),
+    ...(isLocal(settings) || settings.target === 'own' ? [] : [settings.target!]),
     ...(settings.match === 'ts-pattern' ? ['ts-pattern'] : []),
   ];
   return Object.entries({
@@ -79,6 +82,7 @@ export function setUp(sources: Sources, settings: Settings) {
     errors: settings.errors ?? [],
     only: settings.only ?? [],
     target: settings.target ?? 'local',
+    resultAsync: settings.resultAsync,
   };
   return { project, options };
 }

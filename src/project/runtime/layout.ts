@@ -35,7 +35,7 @@ export class Layout {
   /** Not a test, an example, a script or the like. */
   isProduct(path: string): boolean {
     const own = relativeTo(this.home, path);
-    return !isTestPath(own) && !ASIDE.test(own);
+    return isProductPath(own);
   }
 
   /** Whether a new file there may be taken for a route, a test or the like. */
@@ -144,4 +144,9 @@ export class Layout {
       }),
     );
   }
+}
+
+/** Whether a path from its package's directory is not that of a test, a script or the like. */
+export function isProductPath(path: string): boolean {
+  return !isTestPath(path) && !ASIDE.test(path);
 }

@@ -1,3 +1,4 @@
+import { targetsOf } from '../../catalog/targets';
 import { createHash } from 'node:crypto';
 import { basename } from 'node:path';
 import type { Report } from '../index';
@@ -33,7 +34,7 @@ export function htmlReport(report: Report): string {
       <header>
         <h1>adtshift <span>${project}</span></h1>
         <p>${written ? 'These changes were written.' : 'A dry run: nothing was written.'}
-          ${plan.targets.length > 0 && ` Target: ${plan.targets.join(', ')}.`}</p>
+          ${plan.targets.length > 0 && ` Target: ${targetsOf(plan).join(', ')}.`}</p>
       </header>
       <main>
         ${totals(report, counts)}

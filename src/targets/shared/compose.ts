@@ -29,7 +29,7 @@ export const RETHROW: Callback = {
 };
 
 export function holdsResult({ from }: Source): boolean {
-  return ['try', 'try-async', 'ok', 'err', 'failure', 'result'].includes(from);
+  return ['try', 'try-async', 'ok', 'err', 'failure', 'async-body', 'result'].includes(from);
 }
 
 /** Spells each step, knowing whether it is taken on a Result. */

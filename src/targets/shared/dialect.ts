@@ -7,7 +7,7 @@ import type { Pipeline } from './compose';
 export interface Dialect {
   pipeline(pipeline: Pipeline): Code;
   optionType(): Code;
-  resultType(): Code;
+  resultType(asyncClass?: boolean): Code;
   /** As in `Either<E, A>`. */
   readonly errorFirst?: boolean;
 }
@@ -28,7 +28,10 @@ export function targetOf(
           return generic(dialect.optionType(), [operation.value]);
         case 'result-type': {
           const args = [operation.value, operation.error];
-          return generic(dialect.resultType(), dialect.errorFirst ? args.reverse() : args);
+          return generic(
+            dialect.resultType(operation.asyncClass),
+            dialect.errorFirst ? args.reverse() : args,
+          );
         }
       }
     },
