@@ -149,7 +149,7 @@ export class Surroundings {
         this.entryPointsOf(repository.packageOf(fileName))?.flatMap(
           (path) => program.getSourceFile(path) ?? [],
         ),
-      outside: this.text,
+      repository: this.text,
       requireUsersOf() {},
       unreadMentionOf: (names) => {
         const found = this.outsiders.unreadMentionOf(names);

@@ -2,7 +2,7 @@ import { type Dirent, readdirSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { posix } from 'node:path';
 import { ts } from 'ts-morph';
-import type { Outside } from '../analysis/callers/context';
+
 import { groupBy, remember } from '../code/memo';
 import { entryPointsOf } from './entry-points';
 import { declaredDependencies } from './packages';
@@ -19,8 +19,9 @@ const NOT_OURS = /^(node_modules|bower_components|jspm_packages|\.git|\.yarn|\.a
 const MAX_BYTES = 300_000;
 
 /** A repository as text, with which file imports which. It compiles nothing. */
-export class RepositoryText implements Outside {
+export class RepositoryText {
   readonly modules: readonly string[];
+  /** Pages, templates, configuration and whatever else is no module. */
   readonly otherFiles: readonly string[];
   private readonly byStem: ReadonlyMap<string, readonly string[]>;
   private readonly byLastName: ReadonlyMap<string, readonly string[]>;
@@ -58,6 +59,7 @@ export class RepositoryText implements Outside {
     return isTooLarge ? '' : (this.sources.read(path)?.text ?? '');
   }
 
+  /** `file:line`, or the file alone. */
   placeAt(path: string, offset?: number): string {
     const file = relativeTo(this.cwd, path);
     if (offset === undefined) return file;
@@ -94,6 +96,7 @@ export class RepositoryText implements Outside {
     return (this.importers.get(path) ?? []).map(({ from }) => from);
   }
 
+  /** The modules that a specifier may stand for, the likeliest first. */
   resolve(given: string, from: string): readonly string[] {
     const specifier = given.replace(/\?.*/, '');
     if (specifier.startsWith('.')) return this.at(posix.join(from, '..', specifier));

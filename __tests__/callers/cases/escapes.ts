@@ -73,6 +73,22 @@ export const ESCAPES: Record<string, Case> = {
     files: `const checks = { ${LOOK} };\nchecks.look('a');\nexport const all = Object.values(checks).map((check) => check('b'));`,
     obstacle: /a\.ts:3/,
   },
+  'a helper that redefines what is on a prototype': escapes(
+    "function trace(x: Function) { for (const key of ['a']) Object.getOwnPropertyDescriptor(x.prototype, key); }\ntrace(Store);",
+    'members',
+  ),
+  'a computed key in a pattern': escapes(
+    'export const pick = (key: keyof Store) => { const { [key]: f } = store; return f; };',
+    'computed',
+  ),
+  'an object that a callback gives to a dependency': {
+    files: `${KIT}observe(() => { const own = { ${LOOK} }; own.look('a'); return { own }; });`,
+    obstacle: /^dynamic-caller.*a\.ts:2.*`observe`/,
+  },
+  'an object that is made global': {
+    files: `export const api = { ${LOOK} };\napi.look('a');\n(globalThis as any).api = api;`,
+    obstacle: /^dynamic-caller.*a\.ts:3 makes its object global/,
+  },
   'a call through a mapped type': escapes("wrap<Store>().look('a');", 'computed from its own'),
   'a private method through a cast to another shape': {
     files: {

@@ -101,6 +101,18 @@ export const REFERENCES: Record<string, Case> = {
     files: tested("import { look } from '../src/a';\nlook('');", `export function ${LOOK}`),
     obstacle: /^entry-point: Only tests call it, as at .*a\.test\.ts:3/,
   },
+  'an export that only calls itself': {
+    files: 'export function look(n: number): null { return n > 0 ? look(n - 1) : null; }',
+    obstacle: /^entry-point: Nothing/,
+  },
+  'a default export that nothing imports': {
+    files: `export default function ${LOOK}\nlook('a');`,
+    obstacle: /^entry-point.*default export/,
+  },
+  'a function in an object that nothing calls it on': {
+    files: `${FUNCTION}export const actions = { look };`,
+    obstacle: /^used-as-value.*a\.ts:3/,
+  },
   'a helper that is exported for its test': {
     files: tested("import { look } from '../src/a';\nlook('');", FUNCTION),
     calls: 2,

@@ -136,6 +136,13 @@ export const SHARED: Record<string, Case> = {
     files: `import { Get } from 'kit';\n${MEMORY}class Web implements Shelf { @Get() ${LOOK} }`,
     obstacle: /^called-by-platform.*a\.ts:5.*@Get/,
   },
+  'a module as an implementation': {
+    files: {
+      'src/a.ts': `import * as disk from './disk';\n${MEMORY}use(disk);`,
+      'src/disk.ts': `export function ${LOOK}`,
+    },
+    obstacle: /^fixed-signature.*a\.ts:5 has a whole module/,
+  },
   'a table of functions': {
     files: `const own = { ${LOOK} };\nown.look('a');\nexport const all: Record<string, (id: string) => unknown> = own;`,
     obstacle: /^fixed-signature.*a\.ts:3/,

@@ -1,4 +1,5 @@
 import type { ts } from 'ts-morph';
+import type { RepositoryText } from '../../project/repository-text';
 import type { FileContext } from '../context';
 import type { Runner } from '../mocks/runner';
 
@@ -17,22 +18,7 @@ export interface CallerContext {
   whyOutOfReach(source: ts.SourceFile): string | undefined;
   /** The entry points of a file's package. Undefined if they cannot be traced to sources. */
   entryPointsOf(source: ts.SourceFile): readonly ts.SourceFile[] | undefined;
-  readonly outside: Outside;
+  /** Also what the compiler does not read. */
+  readonly repository: RepositoryText;
   resolveModule(specifier: string, from: ts.SourceFile): ts.SourceFile | undefined;
-}
-
-/** The repository as text, also what the compiler does not read. Paths are absolute. */
-export interface Outside {
-  readonly modules: readonly string[];
-  /** Pages, templates, configuration and whatever else is no module. */
-  readonly otherFiles: readonly string[];
-  textOf(path: string): string;
-  /** `file:line`, or the file alone. */
-  placeAt(path: string, offset?: number): string;
-  packageOf(path: string): string;
-  isTest(path: string): boolean;
-  /** The modules that a specifier may stand for. */
-  resolve(specifier: string, from: string): readonly string[];
-  importsOf(path: string): readonly string[];
-  importersOf(path: string): readonly string[];
 }

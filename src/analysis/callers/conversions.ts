@@ -1,7 +1,7 @@
 import { ts } from 'ts-morph';
 import { calleeName } from '../references';
 import { isBinary, isFunction, ownerOf, withoutTypes, withWrappers } from '../tree';
-import { instanceOf, isOwn, isUntyped, objectsIn } from './members';
+import { instanceOf, isOwn, isPlainData, isUntyped, objectsIn } from './members';
 
 const { SyntaxKind } = ts;
 
@@ -24,7 +24,7 @@ export function conversionsAt(node: ts.Node, checker: ts.TypeChecker): Conversio
     targetOf: (value: ts.Expression) => ts.Type | undefined,
     kind: Conversion['kind'] = 'checked',
   ): Conversion[] => {
-    if (!value || ts.isLiteralExpression(value) || ts.isTemplateExpression(value)) return [];
+    if (!value || isPlainData(value)) return [];
     const source = checker.getTypeAtLocation(value);
     const target =
       isUntyped(source) || objectsIn(source, checker).length > 0 ? targetOf(value) : undefined;

@@ -69,11 +69,7 @@ function kinOf(start: ts.Declaration, context: CallerContext): Kin {
     const related = [
       ...usage.related,
       ...functionsHeldBy(declaration, context),
-      ...(isMember(declaration) ||
-      ts.isParameter(declaration) ||
-      isExported(declaration, context.checker)
-        ? (objectsOf(context).links.get(declaration)?.keys() ?? [])
-        : []),
+      ...(isMember(declaration) ? (objectsOf(context).links.get(declaration) ?? []) : []),
       ...(isMember(declaration) && name ? fittingMembers(declaration, name, context) : []),
     ];
     for (const each of related) queue.add(each);
@@ -131,7 +127,7 @@ function describe(kin: Kin, context: CallerContext): Family {
     ) ??
     firstOf(calls, (call) => callObstacle(call, members, context)) ??
     unimplemented(members, context) ??
-    (exposure ? undefined : uncalled(own, calls, context));
+    (exposure ? undefined : uncalled(usages, context));
   const exports = [...new Set(usages.flatMap((usage) => usage.exports))];
   return { members, calls, mocks, fakes, exports, exposure, obstacle, watches: [...watches] };
 }
@@ -227,20 +223,39 @@ function unimplemented(members: readonly Subject[], context: CallerContext): Obs
 }
 
 /** What other code can reach and the project itself never calls is there for something else. */
-function uncalled(
-  own: readonly ts.Declaration[],
-  calls: readonly Call[],
-  context: CallerContext,
-): Obstacle | undefined {
-  const shown = own.some(
-    (each) =>
-      !context.isTestFile(each.getSourceFile()) &&
-      (isMember(each) ? !isPrivate(each) : isExported(each, context.checker)),
+function uncalled(usages: readonly Usage[], context: CallerContext): Obstacle | undefined {
+  const { checker, isTestFile, placeOf } = context;
+  const shipped = usages.filter(
+    ({ declaration }) => isOwn(declaration) && !isTestFile(declaration.getSourceFile()),
   );
-  if (!shown || calls.some(({ file }) => !context.isTestFile(file.source))) return undefined;
-  const who =
-    calls.length > 0
-      ? `Only tests call it, as at ${context.placeOf(calls[0].node)}`
-      : 'Nothing in the project calls it';
-  return { reason: 'entry-point', detail: `${who}, so it is probably an entry point.` };
+  const isRecursive = ({ node }: Call): boolean =>
+    !!ts.findAncestor(node, (each) => shipped.some(({ declaration }) => declaration === each));
+  const calls = usages.flatMap((usage) => usage.calls).filter((call) => !isRecursive(call));
+  const isShipped = ({ file }: Call): boolean => !isTestFile(file.source);
+  const isShown = ({ declaration }: Usage): boolean =>
+    isMember(declaration) ? !isPrivate(declaration) : isExported(declaration, checker);
+  if (shipped.some(isShown) && !calls.some(isShipped)) {
+    const who =
+      calls.length > 0
+        ? `Only tests call it, as at ${placeOf(calls[0].node)}`
+        : 'Nothing in the project calls it';
+    return { reason: 'entry-point', detail: `${who}, so it is probably an entry point.` };
+  }
+  if (shipped.some(({ names, isImported }) => names.includes('default') && !isImported))
+    return {
+      reason: 'entry-point',
+      detail:
+        'It is a default export that the project does not import, so it is probably an entry point.',
+    };
+  const held = shipped.find(({ declaration }) => ts.isObjectLiteralElement(declaration));
+  const isCalledOnObject = usages.some(
+    (usage) =>
+      (isMember(usage.declaration) || ts.isBindingElement(usage.declaration)) &&
+      usage.calls.some(isShipped),
+  );
+  if (!held || isCalledOnObject) return undefined;
+  return {
+    reason: 'used-as-value',
+    detail: `It is put in an object at ${placeOf(held.declaration)}, for other code to call.`,
+  };
 }

@@ -1,10 +1,11 @@
 import { ts } from 'ts-morph';
 import { remember } from '../../code/memo';
 import { isProjectFile } from '../mentions';
-import { isFunction } from '../tree';
+import { isFunction, withoutTypes } from '../tree';
 import { resolved } from './symbols';
 
-const { TypeFlags } = ts;
+const { SyntaxKind, TypeFlags } = ts;
+const PLAIN_KEYWORDS = [SyntaxKind.TrueKeyword, SyntaxKind.FalseKeyword, SyntaxKind.NullKeyword];
 const callableByType = new WeakMap<ts.Type, readonly ts.Declaration[]>();
 
 /** Whether it belongs to a class, an object or a type. */
@@ -79,7 +80,33 @@ export function isCallable(declaration: ts.Declaration, checker: ts.TypeChecker)
     return true;
   return (
     ts.isObjectLiteralElement(declaration) &&
+    !(initializer && isNoFunction(initializer)) &&
     checker.getTypeAtLocation(declaration).getCallSignatures().length > 0
+  );
+}
+
+function isNoFunction(value: ts.Expression): boolean {
+  return (
+    ts.isObjectLiteralExpression(value) || ts.isArrayLiteralExpression(value) || isPlainData(value)
+  );
+}
+
+/** Literals alone. Their types need not be asked for, which is slow for a large table. */
+export function isPlainData(expression: ts.Expression): boolean {
+  const node = withoutTypes(expression);
+  if (ts.isArrayLiteralExpression(node)) return node.elements.every(isPlainData);
+  if (ts.isObjectLiteralExpression(node))
+    return (
+      node.properties.length > 0 &&
+      node.properties.every(
+        (each) => ts.isPropertyAssignment(each) && isPlainData(each.initializer),
+      )
+    );
+  return (
+    ts.isLiteralExpression(node) ||
+    ts.isTemplateExpression(node) ||
+    ts.isPrefixUnaryExpression(node) ||
+    PLAIN_KEYWORDS.includes(node.kind)
   );
 }
 

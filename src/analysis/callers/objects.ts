@@ -22,7 +22,7 @@ import {
 import { moduleUseOf } from './modules';
 import type { Obstacle } from './obstacle';
 import { decoratorsOf } from './own-signature';
-import { isComputed, type Reflection, Reflections } from './reflection';
+import { isComputed, isPrototype, onPrototype, type Reflection, Reflections } from './reflection';
 import { Relation, withContents } from './relate';
 import { resolved } from './symbols';
 import { loaderOf } from './unseen/loaded';
@@ -35,8 +35,8 @@ export function objectsOf(context: CallerContext): Objects {
 
 /** Where the project's objects go: which members stand in for each other, and which get out of sight. */
 export class Objects {
-  /** Members that are taken for each other somewhere, each with that place. */
-  readonly links = new Map<ts.Declaration, Map<ts.Declaration, ts.Node>>();
+  /** Members that are taken for each other somewhere. */
+  readonly links = new Map<ts.Declaration, Set<ts.Declaration>>();
   readonly obstacles = new Map<ts.Declaration, Obstacle>();
   /** Members of objects that lose their type, with those objects' types. They may come back as any type that fits. */
   readonly untyped = new Map<ts.Declaration, Set<ts.Type>>();
@@ -67,9 +67,17 @@ export class Objects {
     if (ts.isClassLike(node) || ts.isInterfaceDeclaration(node)) this.inherit(node);
     if (ts.isSourceFile(node)) this.load(node);
     if (ts.isClassLike(node)) this.decorate(node);
-    if (ts.isElementAccessExpression(node) && isComputed(node)) this.pick(node);
+    if (ts.isElementAccessExpression(node) && isComputed(node) && !isWritten(node))
+      this.pick(node, withoutTypes(node.expression), node.argumentExpression);
     if (ts.isCallExpression(node) && !this.isInTest(node) && conjuresItsType(node, checker))
       this.conjure(checker.getTypeAtLocation(node), node);
+    if (
+      ts.isBindingElement(node) &&
+      node.propertyName &&
+      ts.isComputedPropertyName(node.propertyName)
+    )
+      this.pick(node, node.parent, node.propertyName.expression);
+    if (isFunction(node) && !ts.isFunctionDeclaration(node)) this.give(node);
     for (const conversion of conversionsAt(node, checker)) this.convert(conversion);
   }
 
@@ -91,7 +99,8 @@ export class Objects {
     if (objects.length === 0) return;
     if (kind !== 'generic')
       for (const type of objects) if (!isInTest || !isObjectLiteralType(type)) this.untype(type);
-    for (const reflection of this.reflections.after(node)) {
+    const found = this.reflections.after(node);
+    for (const reflection of isPrototype(node) ? found.map(onPrototype) : found) {
       for (const type of objects) {
         // To be given a class is how an injector works.
         if (!instanceOf(type, checker)) this.reflected.push([type, reflection]);
@@ -119,13 +128,18 @@ export class Objects {
         'fixed-signature',
         () => `${place()} makes it one of a table of functions that share a type.`,
       );
-    else for (const a of from) for (const b of to) this.link(a, b, at.node);
+    else if (
+      [...from, ...to].some(
+        (each) => ts.isSourceFile(each.parent) || ts.isVariableDeclaration(each),
+      )
+    )
+      this.pin(to, 'fixed-signature', () => `${place()} has a whole module implement it.`);
+    else for (const a of from) for (const b of to) this.link(a, b);
   }
 
-  private link(a: ts.Declaration, b: ts.Declaration, at: ts.Node): void {
-    if (a === b) return;
-    remember(this.links, a, () => new Map()).set(b, at);
-    remember(this.links, b, () => new Map()).set(a, at);
+  private link(a: ts.Declaration, b: ts.Declaration): void {
+    remember(this.links, a, () => new Set()).add(b);
+    remember(this.links, b, () => new Set()).add(a);
   }
 
   private pin(
@@ -198,7 +212,7 @@ export class Objects {
           );
         }
         for (const other of declarationsOf(type.getProperty(member.name.text), checker))
-          this.link(member, other, base);
+          this.link(member, other);
       }
     }
   }
@@ -210,7 +224,7 @@ export class Objects {
     if (!module) return;
     const isLoaded = loaderOf(
       { module: source.fileName, names: [], isImported: true },
-      context.outside,
+      context.repository,
     );
     for (const symbol of checker.getExportsOfModule(module)) {
       const declaration = resolved(symbol, checker)?.valueDeclaration;
@@ -237,15 +251,30 @@ export class Objects {
       );
   }
 
-  /** `store[name]` */
-  private pick(access: ts.ElementAccessExpression): void {
+  /** An object literal that a callback returns goes wherever the callback went. */
+  private give(fn: ts.FunctionLikeDeclaration): void {
     const { checker } = this;
-    const holder = checker.getTypeAtLocation(withoutTypes(access.expression));
+    const callback = ts.isMethodDeclaration(fn) ? fn.parent : fn;
+    const mayGiveLiteral =
+      ts.isExpression(callback) &&
+      fn.body &&
+      /(return|^)\s*\(?\s*\{/.test(fn.body.getText().replace(/^\{/, ';'));
+    const result = mayGiveLiteral && checker.getSignatureFromDeclaration(fn)?.getReturnType();
+    const given = result ? objectsIn(checker.getAwaitedType(result) ?? result, checker) : [];
+    const literals = withContents(given, checker).filter(isObjectLiteralType);
+    for (const reflection of literals.length > 0 ? this.reflections.after(callback) : [])
+      for (const type of literals) this.reflected.push([type, reflection]);
+  }
+
+  /** `store[name]` */
+  private pick(access: ts.Node, object: ts.Node, name: ts.Expression): void {
+    const { checker } = this;
+    const holder = checker.getTypeAtLocation(object);
     const objects = objectsIn(holder, checker).filter(
       (each) => callablesOf(each, checker).length > 0,
     );
-    if (objects.length === 0 || isWritten(access)) return;
-    const key = checker.getTypeAtLocation(withoutTypes(access.argumentExpression));
+    if (objects.length === 0) return;
+    const key = checker.getTypeAtLocation(withoutTypes(name));
     const keys = membersOf(checker.getBaseConstraintOfType(key) ?? key).filter(
       ({ flags }) => !(flags & (ts.TypeFlags.NumberLike | ts.TypeFlags.ESSymbolLike)),
     );

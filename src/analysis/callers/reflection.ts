@@ -82,6 +82,11 @@ export class Reflections {
 
   private storedIn(place: ts.Expression): readonly Reflection[] {
     const node = withoutTypes(place);
+    if (
+      isAccess(node) &&
+      /^(window|globalThis|global|self)$/.test(withoutTypes(node.expression).getText())
+    )
+      return [{ node, what: 'makes its object global', reach: 'own' }];
     const declaration = this.context.checker.getSymbolAtLocation(node)?.valueDeclaration;
     if (declaration) return isOwn(declaration) ? this.heldBy(declaration) : [];
     return isAccess(node) ? this.storedIn(node.expression) : [];
@@ -112,6 +117,7 @@ export class Reflections {
 
   private asReceiver(access: ts.AccessExpression): readonly Reflection[] {
     if (isWritten(access)) return [];
+    if (isPrototype(access)) return this.after(access).map(onPrototype);
     if (isComputed(access) && this.isUsedAsFunction(access))
       return [
         { node: access, what: 'calls a member of its object by a computed name', reach: 'all' },
@@ -123,7 +129,7 @@ export class Reflections {
         each.getNumberIndexType() ?? each.getStringIndexType() ?? each.getProperty('forEach'),
     );
     // A named member of the object itself is not the object.
-    if (!isCollection && !isComputed(access) && !isPrototype(access)) {
+    if (!isCollection && !isComputed(access)) {
       const declaration = checker.getSymbolAtLocation(access)?.valueDeclaration;
       if (!declaration || isCalled(access) || !isOwn(declaration) || !this.mayHide(access))
         return [];
@@ -176,7 +182,7 @@ export class Reflections {
         { node: call, what: "takes all of its object's members", reach: 'own' },
         ...this.after(call),
       ];
-    if (READS_PROTOTYPE.test(text)) return this.after(call);
+    if (READS_PROTOTYPE.test(text)) return this.after(call).map(onPrototype);
 
     const signature = signatureCalledBy(call, checker);
     if (signature && isStandard(signature))
@@ -199,10 +205,13 @@ export function isComputed(access: ts.AccessExpression): access is ts.ElementAcc
   return ts.isElementAccessExpression(access) && !ts.isLiteralExpression(access.argumentExpression);
 }
 
-function isPrototype(access: ts.AccessExpression): boolean {
-  return (
-    ts.isPropertyAccessExpression(access) && /^(prototype|constructor)$/.test(access.name.text)
-  );
+/** A prototype's own members are its class's methods. */
+export function onPrototype(reflection: Reflection): Reflection {
+  return { ...reflection, reach: 'all' };
+}
+
+export function isPrototype(access: ts.Node): boolean {
+  return ts.isPropertyAccessExpression(access) && access.name.text === 'prototype';
 }
 
 /** A logger, a test of the value, or an injector that is told what to give for a token. */

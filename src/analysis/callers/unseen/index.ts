@@ -39,7 +39,7 @@ export function unseenObstacle(
   const whole = knownOf(holder);
   if (ts.isObjectLiteralExpression(declaration.parent))
     return exportObstacle(whole, context, false);
-  const detail = standInFor(declaration.getSourceFile().fileName, whole.names, context.outside);
+  const detail = standInFor(declaration.getSourceFile().fileName, whole.names, context.repository);
   return detail && ts.isClassLike(declaration.parent)
     ? { reason: 'stand-in-module', detail }
     : undefined;
@@ -51,7 +51,7 @@ function exportObstacle(
   asksPages = true,
 ): Obstacle | undefined {
   const { declaration, names, isImported } = known;
-  const { checker, outside } = context;
+  const { checker, repository } = context;
   const source = declaration.getSourceFile();
   if (!isExported(declaration, checker)) return undefined;
   if (!checker.getSymbolAtLocation(source)) return { reason: 'not-a-module' };
@@ -63,9 +63,9 @@ function exportObstacle(
     };
   const whole = moduleUseOf(declaration, context);
   if (whole) return { reason: 'dynamic-caller', detail: whole };
-  const standIn = standInFor(source.fileName, names, outside);
+  const standIn = standInFor(source.fileName, names, repository);
   if (standIn) return { reason: 'stand-in-module', detail: standIn };
-  const loader = loaderOf({ module: source.fileName, names, isImported }, outside);
+  const loader = loaderOf({ module: source.fileName, names, isImported }, repository);
   return loader ? { reason: 'entry-point', detail: loader } : undefined;
 }
 

@@ -1,5 +1,5 @@
 import { remember } from '../../../code/memo';
-import type { Outside } from '../context';
+import type { RepositoryText } from '../../../project/repository-text';
 import { wordPattern } from './markup';
 import { isConfig, loadersOf, type NamedPath, namingFiles, pathsNaming } from './named-paths';
 
@@ -8,8 +8,8 @@ const MANIFEST = /\/((ng-)?package|jsr|deno)\.jsonc?$/;
 const HANDLER_KEY =
   /\b(?:handler|entry[_-]?point|(?:function[_-]?)?target|function)['"]?\s*[:= ]\s*['"]?([\w$]+)['"]?\s*(?:[,\s]|$)/gi;
 
-const handlersByOutside = new WeakMap<
-  Outside,
+const handlersByRepository = new WeakMap<
+  RepositoryText,
   ReadonlyMap<string, { file: string; offset: number }>
 >();
 
@@ -24,12 +24,12 @@ export interface Export {
 /** A sentence on what may load an export by its module's path, or by its name alone. */
 export function loaderOf(
   { module, names, isImported }: Export,
-  outside: Outside,
+  repository: RepositoryText,
 ): string | undefined {
-  const loaders = loadersOf(outside).filter(
-    ({ file }) => outside.packageOf(file) === outside.packageOf(module),
+  const loaders = loadersOf(repository).filter(
+    ({ file }) => repository.packageOf(file) === repository.packageOf(module),
   );
-  const isOrphan = outside.importersOf(module).every((each) => outside.isTest(each));
+  const isOrphan = repository.importersOf(module).every((each) => repository.isTest(each));
   const isUnexplained = !isImported || names.includes('default');
   const reaches = (named: NamedPath): boolean => {
     const { kind, member, file, parts } = named;
@@ -39,7 +39,7 @@ export function loaderOf(
     const isLoadedHere = !isConfig(file) && loaders.length > 0;
     if (kind === 'file') {
       const before = isConfig(file) ? undefined : `['"\`]`;
-      const text = outside.textOf(file);
+      const text = repository.textOf(file);
       const isNamed = names.some(
         (name) => name !== 'default' && wordPattern(name, before, '(?![./-])').test(text),
       );
@@ -49,30 +49,32 @@ export function loaderOf(
     if (parts.every((part) => /^\*+$/.test(part))) return false;
     return isOrphan || isLoadedHere || (!isConfig(file) && isUnexplained);
   };
-  const named = pathsNaming(module, outside).find(reaches);
+  const named = pathsNaming(module, repository).find(reaches);
   if (named) {
-    const place = outside.placeAt(named.file, named.offset);
+    const place = repository.placeAt(named.file, named.offset);
     if (named.member) return `${place} names it, for other code to call.`;
     if (named.kind === 'file') return `${place} names its module, for other code to load.`;
     return `${place} names a ${named.kind === 'folder' ? 'folder' : 'pattern'} that its module is loaded by.`;
   }
-  const handler = names.map((name) => handlersOf(outside).get(name)).find(Boolean);
+  const handler = names.map((name) => handlersOf(repository).get(name)).find(Boolean);
   if (handler)
-    return `${outside.placeAt(handler.file, handler.offset)} names it, for other code to call.`;
+    return `${repository.placeAt(handler.file, handler.offset)} names it, for other code to call.`;
   const [loader] = isOrphan ? loaders.filter(({ file }) => file !== module) : [];
   return (
     loader &&
-    `Nothing imports its module, and ${outside.placeAt(loader.file, loader.offset)} loads modules by a computed path.`
+    `Nothing imports its module, and ${repository.placeAt(loader.file, loader.offset)} loads modules by a computed path.`
   );
 }
 
 /** `entryPoint: sendMail` and `--target=sendMail` */
-function handlersOf(outside: Outside): ReadonlyMap<string, { file: string; offset: number }> {
-  return remember(handlersByOutside, outside, () => {
-    const modules = new Set(outside.modules);
-    const data = namingFiles(outside).filter((file) => !modules.has(file));
+function handlersOf(
+  repository: RepositoryText,
+): ReadonlyMap<string, { file: string; offset: number }> {
+  return remember(handlersByRepository, repository, () => {
+    const modules = new Set(repository.modules);
+    const data = namingFiles(repository).filter((file) => !modules.has(file));
     const found = data.flatMap((file) =>
-      [...outside.textOf(file).matchAll(HANDLER_KEY)]
+      [...repository.textOf(file).matchAll(HANDLER_KEY)]
         .filter(([whole]) => /[:=]|^entry/i.test(whole))
         .map(({ 1: name, index: offset }) => [name, { file, offset }] as const),
     );

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { groupBy, remember } from '../../../code/memo';
-import type { Outside } from '../context';
+import type { RepositoryText } from '../../../project/repository-text';
 import { blank } from './markup';
 import { isPage } from './pages';
 
@@ -43,18 +43,18 @@ interface Index {
   readonly byModule: Map<string, readonly NamedPath[]>;
 }
 
-const indexes = new WeakMap<Outside, Index>();
+const indexes = new WeakMap<RepositoryText, Index>();
 
 /** What names this module, or a pattern or a folder that takes it in, other than to import it. */
-export function pathsNaming(module: string, outside: Outside): readonly NamedPath[] {
-  const { files, wide, byModule } = indexOf(outside);
+export function pathsNaming(module: string, repository: RepositoryText): readonly NamedPath[] {
+  const { files, wide, byModule } = indexOf(repository);
   return remember(byModule, module, () => {
-    const parts = partsOf(module.replace(CODE, ''), outside.packageOf(module));
+    const parts = partsOf(module.replace(CODE, ''), repository.packageOf(module));
     const own = `/${parts.join('/')}`;
     const isAbove = ({ file }: NamedPath): boolean =>
-      module.startsWith(`${outside.packageOf(file)}/`);
+      module.startsWith(`${repository.packageOf(file)}/`);
     const isSame = (named: NamedPath): boolean => {
-      const whole = `/${partsOf(module.replace(CODE, ''), outside.packageOf(named.file)).join('/')}`;
+      const whole = `/${partsOf(module.replace(CODE, ''), repository.packageOf(named.file)).join('/')}`;
       const path = `/${named.parts.join('/')}`;
       return named.isAnchored ? whole === path || own === path : whole.endsWith(path);
     };
@@ -65,8 +65,8 @@ export function pathsNaming(module: string, outside: Outside): readonly NamedPat
   });
 }
 
-export function loadersOf(outside: Outside): Index['loaders'] {
-  return indexOf(outside).loaders;
+export function loadersOf(repository: RepositoryText): Index['loaders'] {
+  return indexOf(repository).loaders;
 }
 
 export function isConfig(path: string): boolean {
@@ -77,19 +77,19 @@ export function isConfig(path: string): boolean {
 }
 
 /** The files that may name a module for something else to load. */
-export function namingFiles(outside: Outside): string[] {
-  const data = outside.otherFiles.filter((path) => !isPage(path));
-  return [...outside.modules, ...data].filter((path) => !LOADS_NOTHING.test(path));
+export function namingFiles(repository: RepositoryText): string[] {
+  const data = repository.otherFiles.filter((path) => !isPage(path));
+  return [...repository.modules, ...data].filter((path) => !LOADS_NOTHING.test(path));
 }
 
-function indexOf(outside: Outside): Index {
-  return remember(indexes, outside, () => {
-    const all = namingFiles(outside).flatMap((file) => namedIn(file, outside));
-    const loaders = outside.modules
-      .filter((file) => !outside.isTest(file) && !LOADS_NOTHING.test(file))
+function indexOf(repository: RepositoryText): Index {
+  return remember(indexes, repository, () => {
+    const all = namingFiles(repository).flatMap((file) => namedIn(file, repository));
+    const loaders = repository.modules
+      .filter((file) => !repository.isTest(file) && !LOADS_NOTHING.test(file))
       .map((file) => ({
         file,
-        offset: withoutComments(outside.textOf(file)).search(LOADS_COMPUTED),
+        offset: withoutComments(repository.textOf(file)).search(LOADS_COMPUTED),
       }))
       .filter(({ offset }) => offset >= 0);
     return {
@@ -106,16 +106,16 @@ function indexOf(outside: Outside): Index {
   });
 }
 
-function namedIn(file: string, outside: Outside): NamedPath[] {
+function namedIn(file: string, repository: RepositoryText): NamedPath[] {
   const isCode = CODE.test(file);
-  let text = withoutComments(outside.textOf(file));
+  let text = withoutComments(repository.textOf(file));
   // Its scripts only run a module, and its entry points are the public API.
   if (file.endsWith('/package.json'))
     text = text.replace(
       /"(scripts|bin|files|main|module|types)":\s*(\{(?:"(?:\\.|[^"\\])*"|[^}"])*\}|\[[^\]]*\]|"[^"]*")/g,
       blank,
     );
-  const home = outside.packageOf(file);
+  const home = repository.packageOf(file);
   const found = [...text.matchAll(isCode ? IN_CODE : IN_DATA)].flatMap((match) => {
     const token = isCode ? tokenOf(match) : match[0].replace(/,$/, '');
     if (!/[./]/.test(token) || /\s|:\/\/|^!/.test(token) || token.length > 200) return [];
@@ -148,7 +148,7 @@ function namedIn(file: string, outside: Outside): NamedPath[] {
       parts: partsOf(posix.dirname(file), home),
       isAnchored: true,
     });
-  return outside.isTest(file) && !isConfig(file)
+  return repository.isTest(file) && !isConfig(file)
     ? found.filter(({ kind }) => kind === 'load')
     : found;
 }

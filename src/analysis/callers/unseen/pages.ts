@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { remember } from '../../../code/memo';
-import type { Outside } from '../context';
+import type { RepositoryText } from '../../../project/repository-text';
 import { codeInMarkup } from './markup';
 
 const COMPONENT = /\.(vue|svelte|astro|mdx|svx|marko|gts|gjs|riot)$/;
@@ -29,28 +29,28 @@ export interface Page {
   readonly owners: readonly string[];
 }
 
-const byOutside = new WeakMap<Outside, readonly Page[]>();
+const byRepository = new WeakMap<RepositoryText, readonly Page[]>();
 
 export function isPage(path: string): boolean {
   return COMPONENT.test(path) || TEMPLATE.test(path);
 }
 
-export function pagesOf(outside: Outside): readonly Page[] {
-  return remember(byOutside, outside, () =>
-    outside.otherFiles.filter(isPage).flatMap((path) => readPage(path, outside) ?? []),
+export function pagesOf(repository: RepositoryText): readonly Page[] {
+  return remember(byRepository, repository, () =>
+    repository.otherFiles.filter(isPage).flatMap((path) => readPage(path, repository) ?? []),
   );
 }
 
-function readPage(path: string, outside: Outside): Page | undefined {
-  const code = codeInMarkup(outside.textOf(path), posix.extname(path).slice(1));
+function readPage(path: string, repository: RepositoryText): Page | undefined {
+  const code = codeInMarkup(repository.textOf(path), posix.extname(path).slice(1));
   const words = new Set(code.match(/[\w$]+/g));
   if (words.size === 0) return undefined;
   const isComponent = COMPONENT.test(path);
-  const owners = ownersOf(path, outside);
+  const owners = ownersOf(path, repository);
   const imports = [...code.matchAll(IMPORT)].map((match): PageImport => {
     const [, clause, from, loaded, script] = match;
     const specifier = from ?? loaded ?? (/^[./]/.test(script) ? script : `./${script}`);
-    const modules = outside.resolve(specifier, path);
+    const modules = repository.resolve(specifier, path);
     if (script && isComponent) owners.push(...modules);
     const whole = script && !isComponent ? [] : undefined;
     return { modules, names: from ? namesIn(clause) : whole, offset: match.index };
@@ -67,11 +67,11 @@ function namesIn(clause: string): readonly string[] | undefined {
 }
 
 /** A template belongs to the module of the same name beside it, and to any that names its file. */
-function ownersOf(path: string, outside: Outside): string[] {
+function ownersOf(path: string, repository: RepositoryText): string[] {
   if (path.endsWith('.md')) return [];
   const { name, base } = posix.parse(path);
   const named = COMPONENT.test(path)
     ? []
-    : outside.modules.filter((each) => outside.textOf(each).includes(base));
-  return [...outside.resolve(`./${name}`, path), ...named];
+    : repository.modules.filter((each) => repository.textOf(each).includes(base));
+  return [...repository.resolve(`./${name}`, path), ...named];
 }

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { groupBy, remember } from '../../../code/memo';
-import type { Outside } from '../context';
+import type { RepositoryText } from '../../../project/repository-text';
 import { isConfig, type NamedPath, namingFiles, pathsNaming } from './named-paths';
 
 const DECLARED_EXPORT =
@@ -19,7 +19,7 @@ interface Index {
   >;
 }
 
-const indexes = new WeakMap<Outside, Index>();
+const indexes = new WeakMap<RepositoryText, Index>();
 
 /**
  * A sentence on another module that a bundler or a test runner may load in this one's place, or the
@@ -28,35 +28,35 @@ const indexes = new WeakMap<Outside, Index>();
 export function standInFor(
   module: string,
   names: readonly string[],
-  outside: Outside,
+  repository: RepositoryText,
 ): string | undefined {
-  const { byExport } = indexOf(outside);
-  const alias = aliasOf(module, outside);
+  const { byExport } = indexOf(repository);
+  const alias = aliasOf(module, repository);
   if (alias) return `${alias} puts another module in the place of its own.`;
   for (const name of names) {
     for (const { path } of byExport.get(name) ?? []) {
-      if (path === module || outside.packageOf(path) !== outside.packageOf(module)) continue;
+      if (path === module || repository.packageOf(path) !== repository.packageOf(module)) continue;
       if (
-        outside.importersOf(module).includes(path) &&
-        !outside.isTest(path) &&
+        repository.importersOf(module).includes(path) &&
+        !repository.isTest(path) &&
         !isVariant(module, path)
       )
         continue;
-      const config = configSwapping(module, path, name, outside);
+      const config = configSwapping(module, path, name, repository);
       if (config)
-        return `${outside.placeAt(config.file, config.offset)} may put ${outside.placeAt(path)} in the place of its module.`;
-      if (areTwins(module, path, name, outside))
-        return `${outside.placeAt(path)} exports it too, and a bundler may load either.`;
+        return `${repository.placeAt(config.file, config.offset)} may put ${repository.placeAt(path)} in the place of its module.`;
+      if (areTwins(module, path, name, repository))
+        return `${repository.placeAt(path)} exports it too, and a bundler may load either.`;
     }
   }
   return undefined;
 }
 
-function areTwins(a: string, b: string, name: string, outside: Outside): boolean {
-  const isUnused = (path: string): boolean => outside.importersOf(path).length === 0;
+function areTwins(a: string, b: string, name: string, repository: RepositoryText): boolean {
+  const isUnused = (path: string): boolean => repository.importersOf(path).length === 0;
   if (isVariant(a, b) && [a, b].some((path) => PLATFORM.test(path))) return true;
   // Of two twins, the compiler finds one and nothing leads to the other.
-  if (isUnused(a) === isUnused(b) || [a, b].some((path) => outside.isTest(path))) return false;
+  if (isUnused(a) === isUnused(b) || [a, b].some((path) => repository.isTest(path))) return false;
   return (
     isVariant(a, b) || (name !== 'default' && stemOf(a) === stemOf(b) && stemOf(a) !== 'index')
   );
@@ -73,11 +73,11 @@ function configSwapping(
   module: string,
   other: string,
   name: string,
-  outside: Outside,
+  repository: RepositoryText,
 ): NamedPath | undefined {
   const inConfigs = (path: string): NamedPath[] =>
-    pathsNaming(path, outside).filter(({ file, member }) => isConfig(file) && !member);
-  const isShipped = outside.importersOf(other).some((each) => !outside.isTest(each));
+    pathsNaming(path, repository).filter(({ file, member }) => isConfig(file) && !member);
+  const isShipped = repository.importersOf(other).some((each) => !repository.isTest(each));
   const isNamesake = stemOf(module) === stemOf(other);
   return inConfigs(other).find(({ file, kind, parts }) => {
     if (kind !== 'file')
@@ -94,35 +94,36 @@ function configSwapping(
 }
 
 /** The place of `'./session': './fakes/any.ts'`. */
-function aliasOf(module: string, outside: Outside): string | undefined {
-  const keys = indexOf(outside).aliases.get(
+function aliasOf(module: string, repository: RepositoryText): string | undefined {
+  const keys = indexOf(repository).aliases.get(
     stemOf(module) === 'index' ? posix.basename(posix.dirname(module)) : stemOf(module),
   );
   for (const { file, start, end } of keys ?? []) {
-    if (!module.startsWith(`${outside.packageOf(file)}/`)) continue;
+    if (!module.startsWith(`${repository.packageOf(file)}/`)) continue;
     const isValue = (named: NamedPath): boolean =>
       named.file === file &&
       named.kind === 'file' &&
       named.offset >= end &&
-      !/[,}]\s*['"{]|\n.*\n/.test(outside.textOf(file).slice(end, named.offset - 1));
-    const leadsTo = (path: string): boolean => pathsNaming(path, outside).some(isValue);
-    if (!leadsTo(module) && outside.modules.some(leadsTo)) return outside.placeAt(file, start);
+      !/[,}]\s*['"{]|\n.*\n/.test(repository.textOf(file).slice(end, named.offset - 1));
+    const leadsTo = (path: string): boolean => pathsNaming(path, repository).some(isValue);
+    if (!leadsTo(module) && repository.modules.some(leadsTo))
+      return repository.placeAt(file, start);
   }
   return undefined;
 }
 
-function indexOf(outside: Outside): Index {
-  return remember(indexes, outside, () => {
-    const modules = outside.modules.filter((path) => !/\/__mocks__\/|\.d\.[cm]?ts$/.test(path));
+function indexOf(repository: RepositoryText): Index {
+  return remember(indexes, repository, () => {
+    const modules = repository.modules.filter((path) => !/\/__mocks__\/|\.d\.[cm]?ts$/.test(path));
     const exports = modules.flatMap((path) =>
-      exportedBy(outside.textOf(path)).map((name) => ({ name, path })),
+      exportedBy(repository.textOf(path)).map((name) => ({ name, path })),
     );
-    const keys = namingFiles(outside)
+    const keys = namingFiles(repository)
       .filter(
-        (file) => isConfig(file) && /alias|mapper|replace|"browser"/i.test(outside.textOf(file)),
+        (file) => isConfig(file) && /alias|mapper|replace|"browser"/i.test(repository.textOf(file)),
       )
       .flatMap((file) =>
-        [...outside.textOf(file).matchAll(ALIAS)].flatMap((match) => {
+        [...repository.textOf(file).matchAll(ALIAS)].flatMap((match) => {
           const key = match[1] ?? match[2] ?? match[3];
           const name = key
             .replaceAll('\\', '')

@@ -2,7 +2,8 @@ import { ts } from 'ts-morph';
 import { remember } from '../../../code/memo';
 import { isProjectFile } from '../../mentions';
 import { walk } from '../../tree';
-import type { CallerContext, Outside } from '../context';
+import type { RepositoryText } from '../../../project/repository-text';
+import type { CallerContext } from '../context';
 import { isPrivate } from '../exposure';
 import { callablesOf } from '../members';
 import { decoratorsOf } from '../own-signature';
@@ -33,29 +34,29 @@ interface Template extends Pick<Page, 'path' | 'code' | 'words' | 'owners'> {
 }
 
 const templatesByProgram = new WeakMap<ts.Program, readonly Template[]>();
-const reachByOutside = new WeakMap<Outside, Map<string, ReadonlySet<string>>>();
+const reachByRepository = new WeakMap<RepositoryText, Map<string, ReadonlySet<string>>>();
 
 /** The place in a page that imports an export, or that may have it imported for it. */
 export function pageUsing(
   declaration: ts.Declaration,
   names: readonly string[],
-  { outside, program, checker }: CallerContext,
+  { repository, program, checker }: CallerContext,
 ): string | undefined {
   const exports = (path: string): boolean => {
     const source = program.getSourceFile(path);
     const module = source && checker.getSymbolAtLocation(source);
     return !!module && exportsOf(module, checker).has(declaration);
   };
-  const home = outside.packageOf(declaration.getSourceFile().fileName);
-  for (const { path, code, words, imports, isComponent } of pagesOf(outside)) {
+  const home = repository.packageOf(declaration.getSourceFile().fileName);
+  for (const { path, code, words, imports, isComponent } of pagesOf(repository)) {
     const used = names.filter((name) => words.has(name));
     const taken = imports.find(({ modules, names: listed }) => {
       const isNamed = (name: string): boolean =>
         !listed || listed.includes(name) || (used.includes(name) && isMemberIn(code, name));
       return names.some(isNamed) && modules.some(exports);
     });
-    if (taken) return outside.placeAt(path, taken.offset);
-    if (!isComponent || outside.packageOf(path) !== home) continue;
+    if (taken) return repository.placeAt(path, taken.offset);
+    if (!isComponent || repository.packageOf(path) !== home) continue;
     for (const name of used) {
       const isDeclared =
         name === 'default' ||
@@ -64,7 +65,7 @@ export function pageUsing(
       const at = isDeclared
         ? -1
         : code.search(wordPattern(name, NOT_AFTER_DOT, String.raw`(?!\s*[:=-])`));
-      if (at >= 0) return outside.placeAt(path, at);
+      if (at >= 0) return repository.placeAt(path, at);
     }
   }
   return undefined;
@@ -80,7 +81,7 @@ export function templateUsing(
   name: string,
   context: CallerContext,
 ): string | undefined {
-  const { outside } = context;
+  const { repository } = context;
   const { fileName } = member.getSourceFile();
   // `items.find(…)` is in most pages, and is seldom about the project's own `find`.
   const isCommon = BUILT_INS.some(({ prototype }) => name in prototype);
@@ -89,8 +90,8 @@ export function templateUsing(
     if (!words.has(name)) continue;
     const isOwn = owners.some((owner) => owner === fileName || inherits(owner, member, context));
     const isNear =
-      isGivenValues && !isCommon && outside.packageOf(path) === outside.packageOf(fileName);
-    if (!isOwn && (isPrivate(member) || !(isNear || reachOf(template, outside).has(fileName))))
+      isGivenValues && !isCommon && repository.packageOf(path) === repository.packageOf(fileName);
+    if (!isOwn && (isPrivate(member) || !(isNear || reachOf(template, repository).has(fileName))))
       continue;
     const destructured = String.raw`(?<=\b(?:const|let|var)\s*\{[^{}]*)(?<![\w$])`;
     const pattern = wordPattern(
@@ -115,27 +116,28 @@ function inherits(
 }
 
 /** The modules whose objects a template can come by. */
-function reachOf({ path, owners }: Template, outside: Outside): ReadonlySet<string> {
-  const known = remember(reachByOutside, outside, () => new Map());
+function reachOf({ path, owners }: Template, repository: RepositoryText): ReadonlySet<string> {
+  const known = remember(reachByRepository, repository, () => new Map());
   return remember(known, path, () => {
-    const page = pagesOf(outside).find((each) => each.path === path);
+    const page = pagesOf(repository).find((each) => each.path === path);
     const reached = new Set([
       ...owners,
       ...(page?.imports.flatMap(({ modules }) => modules) ?? []),
     ]);
-    for (const module of reached) for (const each of outside.importsOf(module)) reached.add(each);
+    for (const module of reached)
+      for (const each of repository.importsOf(module)) reached.add(each);
     return reached;
   });
 }
 
 function templatesOf(context: CallerContext): readonly Template[] {
-  const { program, outside } = context;
+  const { program, repository } = context;
   return remember(templatesByProgram, program, () => [
-    ...pagesOf(outside).map((page) => ({
+    ...pagesOf(repository).map((page) => ({
       ...page,
       isGivenValues:
         !/\.(x?html?|md)$/.test(page.path) || page.owners.length > 0 || page.code.includes('{{'),
-      placeAt: (offset: number) => outside.placeAt(page.path, offset),
+      placeAt: (offset: number) => repository.placeAt(page.path, offset),
     })),
     ...program
       .getSourceFiles()
