@@ -16,13 +16,18 @@ test('writes each answer at once, and going back can take it off the disk again'
   const project = createProject(THREE_FILES);
   const hasRuntime = () => existsSync(join(project.root, 'src/adt.ts'));
   const terminal = openTerminal(project.root);
+  // Typed before there is anything to see.
+  terminal.type('y\ry\ra');
 
   const first = await terminal.prompt();
   expect(first).toContain('src/a.ts  file 1 of 3\n');
-  expect(first).toMatch(/2 - +return port != null/);
+  expect(first).toMatch(/^2 {3}- +return port != null.*\n {2}4 \+ .*\n3 5 {3}}$/m);
   expect(first).toMatch(/line 2 +get-or-else: \w/);
   expect(first).toContain('also writes src/adt.ts');
   expect(terminal.raw()).toContain('\x1b[32m+');
+  expect(await terminal.answer('?')).toMatch(/^ +a +accept this and all that has no answer/m);
+  expect(await terminal.answer('')).not.toContain('file 2');
+  expect(await terminal.answer('x')).toContain('"x" is not one of the keys');
   expect(await terminal.answer('b')).toContain('This is the first file');
   expect(existsSync(join(project.root, '.adtshift'))).toBe(false);
 
@@ -78,11 +83,25 @@ test('site by site accepts, skips and marks never, on a narrow terminal without 
   expect(project.read('src/a.ts')).toContain(ternaries('two'));
 });
 
+test('a diff that is taller than the terminal comes a page at a time', async () => {
+  const project = createProject({ 'src/a.ts': ternaries(...'abcdefghij') });
+  const terminal = openTerminal(project.root);
+
+  const first = await terminal.prompt();
+  expect(first).toMatch(/src\/a\.ts {2}file 1 of 1[^]*function a\([^]*Page 1 of 3/);
+  expect(first.split('\n').length).toBeLessThanOrEqual(40);
+  expect(first).not.toContain('function j(');
+  expect(await terminal.answer('')).toMatch(/src\/a\.ts {2}file 1 of 1[^]*function j\([^]*Page 2/);
+  expect(await terminal.answer('u')).toContain('function a(');
+  expect((await terminal.finish('y\r')).text).toContain('Rewrote 10 sites');
+});
+
 test('a hand edit is written only once it compiles, and other files are not overwritten', async () => {
   const project = createProject({
     ...THREE_FILES,
     'my editor.cjs': `const fs = require('fs');
       const text = fs.readFileSync(process.argv[2], 'utf8');
+      fs.accessSync(require('path').join(process.argv[2], '../adt.ts'));
       fs.writeFileSync(process.argv[2], text.includes('wrong')
         ? text.replace("'wrong'", '42')
         : text + "export const mine: number = 'wrong';\\n");`,
@@ -93,6 +112,7 @@ test('a hand edit is written only once it compiles, and other files are not over
   await terminal.prompt();
   expect(await terminal.answer('e')).toMatch(/does not compile[^]*not assignable/);
   expect(project.read('src/a.ts')).toBe(THREE_FILES['src/a.ts']);
+  expect(readdirSync(join(project.root, 'src'))).toEqual(['a.ts', 'b.ts', 'c.ts']);
   expect(await terminal.answer('e')).toContain('file 2 of 3');
   expect(await terminal.answer('b')).toContain('mine: number = 42');
   await terminal.answer('y');

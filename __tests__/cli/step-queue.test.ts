@@ -15,7 +15,7 @@ function queueOver(length: number) {
       await setImmediate();
       batches.push(batch.length);
       const changes = batch.map((file) => ({ sites: [{ file }], edits: [{ file }] }));
-      return { changes, sources: new Map() };
+      return { sites: [], changes, sources: new Map() };
     },
   };
   return { files, batches, queue: new StepQueue(session as unknown as Session, {}) };

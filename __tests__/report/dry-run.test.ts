@@ -46,3 +46,27 @@ test('the command prints the HTML report', () => {
   expect(run.stdout).toContain('<b>1</b> site to rewrite');
   expect(run.status).toBe(1);
 });
+
+test('a SARIF result spans its site, and its fix is what --write does', () => {
+  const { adtshift, read } = sampleProject(['a']);
+  const before = read('src/a.ts');
+  const offsets = (region: Record<string, number>) =>
+    ['start', 'end'].map((side) => {
+      const above = before.split('\n').slice(0, region[`${side}Line`] - 1);
+      return above.join('').length + above.length + region[`${side}Column`] - 1;
+    });
+  const [{ locations, fixes }] = JSON.parse(adtshift('--write', '--format', 'sarif').stdout).runs[0]
+    .results;
+
+  const { region } = locations[0].physicalLocation;
+  expect(before.slice(...offsets(region))).toBe('port !== undefined ? port : pick()');
+  let fixed = before;
+  for (const {
+    deletedRegion,
+    insertedContent,
+  } of fixes[0].artifactChanges[0].replacements.reverse()) {
+    const [start, end] = offsets(deletedRegion);
+    fixed = fixed.slice(0, start) + insertedContent.text + fixed.slice(end);
+  }
+  expect(fixed).toBe(read('src/a.ts'));
+});

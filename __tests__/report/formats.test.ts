@@ -82,6 +82,15 @@ test('sarif has a result for each rewrite, located from the top of the repositor
   ]);
 });
 
+test('sarif keeps to the number of results that GitHub takes, and drops notes first', async () => {
+  const notes = Array.from({ length: 25_000 }, () => site('a.ts', 1, { reason: 'type-error' }));
+  const sites = [...notes, site('z.ts', 1)];
+  const log = await formatReport('sarif', report(createProject({}).root, { sites }));
+  const [{ results, invocations }] = JSON.parse(String(log)).runs;
+  expect([results.length, results.at(-1).level]).toEqual([25_000, 'warning']);
+  expect(invocations[0].toolExecutionNotifications[0].message.text).toContain('1 result.');
+});
+
 describe('markdown', () => {
   test('gives totals, problems, skips and diffs', async () => {
     const text = await formatReport('markdown', small('/project'));

@@ -64,6 +64,8 @@ describe.skipIf(!CHROMIUM)('the HTML report in Chromium', () => {
     expect(await visible('td.added, .excerpt')).toEqual(['second', 'g(c)']);
     expect(await visible('#chart b')).toEqual(['1', '0', '0', '1']);
 
+    expect(await visible('#index span')).toEqual(['b.ts', 'a.ts']);
+
     await click('#clear');
     await choose('reason', 'ignored');
     expect(await visible('td, .excerpt')).toEqual(['second', 'left']);
@@ -73,6 +75,35 @@ describe.skipIf(!CHROMIUM)('the HTML report in Chromium', () => {
 
     await choose('path', 'nowhere');
     expect(await visible('.file, #no-match')).toEqual(['No site matches these filters.']);
+  });
+
+  test('colours code, sets backticks as code, and has one column on a narrow screen', async () => {
+    const comment = `/*\n${'far\n'.repeat(5)}if */\n`;
+    const sites = [site('a.ts', 8, { message: 'Reads `user.name` once.' })];
+    const edited = update('a.ts', `${comment}if (a) {\nf(1);\n`, `${comment}g('x',\n2);\n`);
+    await open((root) => report(root, { sites }, [edited]));
+    expect(await visible('.removed .k, .added .s')).toEqual(['if', "'x'"]);
+    expect(await visible('td .c')).toContain('if */');
+    expect(await visible('.site code')).toEqual(['user.name']);
+
+    const rowsAt = async (width: number) => {
+      const screen = { width, height: 2000, deviceScaleFactor: 1, mobile: false };
+      await page.send('Emulation.setDeviceMetricsOverride', screen);
+      expect(await page.evaluate('document.documentElement.scrollWidth')).toBeLessThanOrEqual(
+        width,
+      );
+      return page.evaluate(`{
+        const cells = [...document.querySelectorAll('td.removed, td.added')];
+        const top = (cell) => cell.getBoundingClientRect().top;
+        [...new Set(cells.map(top))].sort((a, b) => a - b)
+          .map((y) => cells.filter((cell) => top(cell) === y).map((cell) => cell.textContent));
+      }`);
+    };
+    expect(await rowsAt(390)).toEqual([['if (a) {'], ['f(1);'], ["g('x',"], ['2);']]);
+    expect(await rowsAt(1400)).toEqual([
+      ['if (a) {', "g('x',"],
+      ['f(1);', '2);'],
+    ]);
   });
 
   test('source, names and messages stay text', async () => {

@@ -6,24 +6,28 @@ import { update } from './sample';
 
 const plain = { width: 80, colour: false };
 
-test('numbers the lines, marks changed words and leaves out what is far away', () => {
+test('gives old and new line numbers, marks changed words and leaves out what is far away', () => {
   const text = (first: string, last: string) => `${first}\r\n${'x\r\n'.repeat(8)}${last}`;
   expect(
-    terminalDiff(update('a.ts', text('use(a, b);', 'end'), text('use(a, c);', 'stop')), plain),
+    terminalDiff(
+      update('a.ts', text('use(a, b);', 'end'), text('use(a, c);\r\nnew', 'stop')),
+      plain,
+    ),
   ).toEqual([
-    ' 1 - use(a, b);',
-    '            ^',
-    ' 1 + use(a, c);',
-    '            ^',
-    ' 2   x',
-    ' 3   x',
-    ' 4   x',
+    ' 1    - use(a, b);',
+    '               ^',
+    '    1 + use(a, c);',
+    '               ^',
+    '    2 + new',
+    ' 2  3   x',
+    ' 3  4   x',
+    ' 4  5   x',
     ' ⋮',
-    ' 7   x',
-    ' 8   x',
-    ' 9   x',
-    '10 - end',
-    '10 + stop',
+    ' 7  8   x',
+    ' 8  9   x',
+    ' 9 10   x',
+    '10    - end',
+    '   11 + stop',
   ]);
 });
 
@@ -33,7 +37,7 @@ test('in colour, changed words are inverted', () => {
 });
 
 test('an operator is marked whole', () => {
-  expect(terminalDiff(update('a.ts', 'a !== b', 'a => b'), plain)[1]).toBe('      ^^^');
+  expect(terminalDiff(update('a.ts', 'a !== b', 'a => b'), plain)[1]).toBe('        ^^^');
 });
 
 test('wraps by columns and loses nothing', () => {
@@ -45,7 +49,7 @@ test('wraps by columns and loses nothing', () => {
   expect(Math.max(...rows.map(columns))).toBe(24);
   expect(
     rows
-      .map((row) => row.slice(4))
+      .map((row) => row.slice(6))
       .join('')
       .trim(),
   ).toBe(line.trim());
@@ -53,12 +57,12 @@ test('wraps by columns and loses nothing', () => {
 
 test('shows Windows-1252 as its letters', () => {
   const quoted = Buffer.from('\x93caf\xe9\x94', 'latin1');
-  expect(terminalDiff(update('a.ts', undefined, quoted), plain)).toEqual(['1 + “café”']);
+  expect(terminalDiff(update('a.ts', undefined, quoted), plain)).toEqual(['  1 + “café”']);
 });
 
 test('control characters cannot act on the terminal', () => {
   expect(printable('a\x1b[2J\r\n\x9b\u202e\té')).toBe('a\\x1b[2J\\x0d\\x0a\\x9b\\u202e\té');
   expect(terminalDiff(update('a.ts', undefined, '\x1b]0;x\x07\n'), plain)).toEqual([
-    '1 + \\x1b]0;x\\x07',
+    '  1 + \\x1b]0;x\\x07',
   ]);
 });

@@ -5,6 +5,7 @@ import type { Config } from '../config/resolve';
 import type { Change, Notice, Plan, Site } from '../plan/plan';
 import { editsOf } from '../plan/select/steps';
 import type { Report } from '../report';
+import { describeProgress, progressOf } from '../report/flows/progress';
 import { tally } from '../report/tally';
 import { count, placeOf } from '../report/words';
 import type { BatchMode } from './arguments';
@@ -103,6 +104,8 @@ function summary(
   const figure = (amount: number): string =>
     String(amount).padStart(String(Math.max(rewritten, skipped)).length);
 
+  const progress = progressOf(plan);
+
   const lines = [
     ...distinct(plan.warnings).map(warningLine),
     ...wrap((rewritten > 0 ? counts : headline) + target, width).map(bold),
@@ -124,6 +127,7 @@ function summary(
   }
   return [
     ...lines,
+    ...(progress ? wrap(describeProgress(progress), width) : []),
     ...closing.flatMap((line) => wrap(line, width)).map(dim),
     ...distinct(plan.problems).map(errorLine),
   ];

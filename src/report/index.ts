@@ -20,9 +20,9 @@ export async function formatReport(format: Format, report: Report): Promise<stri
     case 'json':
       return (await import('./json.js')).jsonReport(report);
     case 'markdown':
-      return (await import('./markdown.js')).markdownReport(report);
+      return (await import('./markdown/index.js')).markdownReport(report);
     case 'sarif':
-      return (await import('./sarif.js')).sarifReport(report);
+      return (await import('./sarif/index.js')).sarifReport(report);
     case 'html':
       return (await import('./html/index.js')).htmlReport(report);
   }

@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { posix, resolve } from 'node:path';
+import { remember } from '../code/memo';
 import { realPath, relativeTo } from '../project/paths';
 
 /**
@@ -10,5 +11,9 @@ export function repositoryPaths(root: string): (file: string) => string {
   const git = spawnSync('git', ['rev-parse', '--show-prefix'], { cwd: root, encoding: 'utf8' });
   const prefix = git.status === 0 ? git.stdout.replace(/\n$/, '') : '';
   const from = realPath(root);
-  return (file) => posix.join(prefix, relativeTo(from, realPath(resolve(root, file))));
+  const paths = new Map<string, string>();
+  return (file) =>
+    remember(paths, file, () =>
+      posix.join(prefix, relativeTo(from, realPath(resolve(root, file)))),
+    );
 }

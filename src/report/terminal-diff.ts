@@ -8,7 +8,7 @@ type Sign = ' ' | '-' | '+';
 
 const LEAST_TEXT_WIDTH = 8;
 
-/** The changed lines in context, without the file's name. No line is wider than `width`. */
+/** The changed lines in context, with their old and new numbers. No line is wider than `width`. */
 export function terminalDiff(
   update: FileUpdate,
   { width, colour }: { width: number; colour: boolean },
@@ -19,16 +19,21 @@ export function terminalDiff(
   const digits = String(
     Math.max(last?.before.at(-1)?.number ?? 0, last?.after.at(-1)?.number ?? 0),
   ).length;
-  const textWidth = Math.max(width - digits - 3, LEAST_TEXT_WIDTH);
+  // The old number, the new one and the sign, each with a space after it.
+  const gutter = 2 * digits + 4;
+  const textWidth = Math.max(width - gutter, LEAST_TEXT_WIDTH);
 
-  const draw = (sign: Sign, { number, spans }: MarkedLine): string[] => {
+  const draw = (sign: Sign, { number, spans }: MarkedLine, oldNumber?: number): string[] => {
+    const numbers = [sign === '-' ? number : oldNumber, sign === '-' ? undefined : number];
     const tint = { ' ': String, '-': colours.red, '+': colours.green }[sign];
     return wrap(spans, textWidth).flatMap((row, index) => {
-      const label = colours.dim((index === 0 ? String(number) : '').padStart(digits));
+      const label = colours.dim(
+        numbers.map((n) => String(index === 0 ? (n ?? '') : '').padStart(digits)).join(' '),
+      );
       const text = row.map(({ text, marked }) => (marked ? colours.inverse(text) : text)).join('');
       const line = `${label} ${tint(`${sign} ${text}`)}`.trimEnd();
       const carets = colour ? '' : caretsUnder(row);
-      return carets ? [line, ' '.repeat(digits + 3) + carets] : [line];
+      return carets ? [line, ' '.repeat(gutter) + carets] : [line];
     });
   };
 
@@ -38,7 +43,9 @@ export function terminalDiff(
       const { before, after } = markWords(block);
       return [
         ...(block.changed ? before : []).flatMap((line) => draw('-', line)),
-        ...after.flatMap((line) => draw(block.changed ? '+' : ' ', line)),
+        ...after.flatMap((line, n) =>
+          block.changed ? draw('+', line) : draw(' ', line, before[n].number),
+        ),
       ];
     }),
   ]);

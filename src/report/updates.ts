@@ -42,7 +42,7 @@ export function passagesWithSites<S extends Site>(
   });
 }
 
-function lastLineOf(passage: Passage): number {
+export function lastLineOf(passage: Passage): number {
   return passage.findLast((block) => block.before.length > 0)?.before.at(-1)?.number ?? 0;
 }
 

@@ -1,9 +1,11 @@
-import type { Session } from '../../plan/session';
 import type { ProgressLine } from '../terminal/progress';
+import type { Disk } from './disk';
 import type { Ledger } from './ledger';
+import type { Renderer } from './renderer';
 
 export interface ReviewContext {
-  readonly session: Session;
+  readonly renderer: Renderer;
+  readonly disk: Disk;
   readonly ledger: Ledger;
   readonly progress: ProgressLine;
 }

@@ -11,7 +11,7 @@ export class Disk {
   private run: Run | undefined;
   private written: ReadonlyMap<string, FileUpdate> = new Map();
 
-  constructor(private readonly root: string) {}
+  constructor(readonly root: string) {}
 
   has(file: string): boolean {
     return this.written.has(file);
@@ -28,6 +28,15 @@ export class Disk {
     } catch (thrown) {
       throw thrown instanceof AdtshiftError ? new WriteRefused(thrown.message) : thrown;
     }
+  }
+
+  /** Runs `use` with these updates on disk too. They go again, even after a kill. */
+  meanwhile<T>(updates: readonly FileUpdate[], use: () => T): Promise<T> {
+    return this.open().attempt(
+      updates,
+      async () => use(),
+      () => false,
+    );
   }
 
   close(): void {

@@ -21,9 +21,10 @@ export async function runReview(
 ): Promise<ExitCode> {
   preloadPrompts();
   const disk = new Disk(session.root);
-  const ledger = new Ledger(session, disk);
   const queue = new StepQueue(session, config.selection);
-  const review = new Review({ session, ledger, progress }, queue, disk);
+  const { renderer } = queue;
+  const ledger = new Ledger(session, renderer, disk);
+  const review = new Review({ renderer, disk, ledger, progress }, queue);
 
   const problems = (): Notice[] => [
     ...queue.plans.flatMap((plan) => plan.problems),

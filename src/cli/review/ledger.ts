@@ -1,17 +1,19 @@
 import type { FileUpdate, Notice } from '../../plan/plan';
 import type { Session } from '../../plan/session';
-import { compose, decisionsIn } from './compose';
-import type { Decision, Decisions } from './decision';
+import { compose } from './compose';
+import { acceptedIn, decisionsIn, withAnswers, type Decision, type Decisions } from './decision';
 import type { Disk } from './disk';
+import { distinctFiles, type Renderer } from './renderer';
 import type { Cluster, Step } from './step';
 
 /** The answers so far. The files on disk always follow from them, and always compile. */
 export class Ledger {
-  private made = new Map<Step, Decision>();
+  private made: Decisions = new Map();
   private results = new Map<Cluster, readonly FileUpdate[]>();
 
   constructor(
     private readonly session: Session,
+    private readonly renderer: Renderer,
     private readonly disk: Disk,
   ) {}
 
@@ -21,15 +23,20 @@ export class Ledger {
 
   /** The step's cluster as it would be with this answer. */
   preview(step: Step, decision: Decision): Promise<readonly FileUpdate[]> {
-    return compose(this.session, step.cluster, new Map(this.made).set(step, decision));
+    return compose(
+      this.renderer,
+      step.cluster,
+      withAnswers(this.made, new Map([[step, decision]])),
+    );
   }
 
   /** Records and writes the answers, unless they add type errors. Returns those errors. */
   async decide(answers: Decisions): Promise<Notice[]> {
-    const made = new Map([...this.made, ...answers]);
+    const made = withAnswers(this.made, answers);
     const results = new Map(this.results);
     const touched = [...new Set([...answers.keys()].map((step) => step.cluster))];
-    for (const cluster of touched) results.set(cluster, await compose(this.session, cluster, made));
+    for (const cluster of touched)
+      results.set(cluster, await compose(this.renderer, cluster, made));
 
     const doubtful = filesIn(this.inDoubt(touched, made, [...results.keys()]), results);
     const errors = doubtful.length === 0 ? [] : await this.session.newErrors(doubtful);
@@ -49,21 +56,22 @@ export class Ledger {
 
     const altered = touched.filter((c) => countAccepted(c, made) + countAccepted(c, this.made) > 0);
     if (edited.length > 0 && altered.length > 0) return [...altered, ...edited];
-    return altered.filter((c) => ![0, c.plan.changes.length].includes(countAccepted(c, made)));
+    return altered.filter(
+      (c) =>
+        ![0, c.steps.flatMap(({ changes }) => changes).length].includes(countAccepted(c, made)),
+    );
   }
 }
 
-/** Each cluster brings its own copy of the runtime file; one is kept. */
 function filesIn(
   clusters: readonly Cluster[],
   results: ReadonlyMap<Cluster, readonly FileUpdate[]>,
 ): FileUpdate[] {
-  const updates = clusters.flatMap((cluster) => results.get(cluster) ?? []);
-  return [...new Map(updates.map((update) => [update.file, update])).values()];
+  return distinctFiles(clusters.flatMap((cluster) => results.get(cluster) ?? []));
 }
 
 function countAccepted(cluster: Cluster, decisions: Decisions): number {
-  return decisionsIn(cluster, decisions).flatMap((decision) => decision.accepted).length;
+  return acceptedIn(cluster, decisions).length;
 }
 
 function isHandEdited(cluster: Cluster, decisions: Decisions): boolean {

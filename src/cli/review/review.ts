@@ -1,25 +1,37 @@
 import { AdtshiftError } from '../../catalog/errors';
 import type { Notice } from '../../plan/plan';
+import { printable } from '../../report/printable';
+import { splitUpdates } from '../../report/updates';
+import { count } from '../../report/words';
 import { logError, print } from '../terminal/output';
-import { askKey } from '../terminal/prompts';
+import type { Pager } from '../terminal/pager';
 import type { Move, ReviewContext } from './context';
-import { acceptAll, SKIP, type Decision, type Decisions } from './decision';
-import { WriteRefused, type Disk } from './disk';
+import {
+  acceptAll,
+  acceptedIn,
+  openChanges,
+  SKIP,
+  type Decision,
+  type Decisions,
+} from './decision';
+import { WriteRefused } from './disk';
 import { editByHand } from './edit-by-hand';
 import { describeDecision, showScreen, showTypeErrors } from './screen';
 import { reviewSites } from './site-by-site';
-import { filesOf, type Step } from './step';
+import type { Step } from './step';
 import type { StepQueue } from './step-queue';
 
 const CHOICES = [
-  { key: 'y', name: 'accept' },
-  { key: 'n', name: 'skip' },
-  { key: 's', name: 'site by site' },
-  { key: 'e', name: 'edit' },
-  { key: 'a', name: 'accept the rest' },
-  { key: 'b', name: 'back' },
-  { key: 'q', name: 'quit' },
+  { key: 'y', name: 'accept', help: 'write this diff now; adtshift undo takes the review back' },
+  { key: 'n', name: 'skip', help: 'leave it; the next run offers it again' },
+  { key: 's', name: 'site by site', help: 'decide on each site, or mark one as never to rewrite' },
+  { key: 'e', name: 'edit', help: 'edit the result in $VISUAL or $EDITOR, then accept it' },
+  { key: 'a', name: 'accept the rest', help: 'accept this and all that has no answer yet, unseen' },
+  { key: 'b', name: 'back', help: 'go back one, to look again or to change your answer' },
+  { key: 'q', name: 'quit', help: 'stop; what you accepted stays' },
 ] as const;
+
+type Key = (typeof CHOICES)[number]['key'];
 
 /** The file-by-file dialogue. */
 export class Review {
@@ -29,31 +41,38 @@ export class Review {
   constructor(
     private readonly context: ReviewContext,
     private readonly queue: StepQueue,
-    private readonly disk: Disk,
   ) {}
 
   async run(): Promise<void> {
-    let index = 0;
-    for (;;) {
-      const step = await this.context.progress.during(this.queue.at(index));
+    const { ledger, progress } = this.context;
+    let move: Move = 'next';
+    for (let index = 0; move !== 'quit'; index += move === 'next' ? 1 : move === 'back' ? -1 : 0) {
+      const step = await progress.during(this.queue.at(index));
       if (!step) return;
-      const { count, exact } = this.queue.total;
-      const position = `file ${index + 1} of ${count}${exact ? '' : '+'}`;
-      await this.show(step, position);
-      let move: Move;
+      if (openChanges(step, ledger.decisions).length === 0) {
+        if (move === 'next')
+          print([`Passing over ${printable(step.file)}: it builds on what you skipped.`]);
+        continue;
+      }
+      const position = this.positionOf(step, index);
+      const screen = await this.show(step, position);
       // Drawing the diff again would push the reason for a retry off the screen.
-      do move = await this.ask(step, index, position);
+      do move = await this.obey(await screen.ask(`Apply ${position}?`), step, index);
       while (move === 'retry');
-      if (move === 'quit') return;
-      if (move === 'next') index++;
-      if (move === 'back') index--;
     }
   }
 
-  private async ask(step: Step, index: number, position: string): Promise<Move> {
+  /** In a flow, a file may come up more than once. */
+  private positionOf({ cluster }: Step, index: number): string {
+    const unit = cluster.plan.changes.some(({ needs }) => needs?.length) ? 'step' : 'file';
+    const { total } = this.queue;
+    return `${unit} ${index + 1} of ${total.count}${total.exact ? '' : '+'}`;
+  }
+
+  private async obey(key: Key, step: Step, index: number): Promise<Move> {
     const { context } = this;
     const earlier = context.ledger.decisions.get(step);
-    switch (await askKey(`Apply ${position}?`, CHOICES)) {
+    switch (key) {
       case 'y':
         return this.attempt(step, () => this.decide(step, acceptAll(step, earlier)));
       case 'n':
@@ -74,19 +93,29 @@ export class Review {
     }
   }
 
-  private async show(step: Step, position: string): Promise<void> {
-    const { ledger, progress } = this.context;
+  private async show(step: Step, position: string): Promise<Pager<Key>> {
+    const { renderer, disk, ledger, progress } = this.context;
+    const { plan } = step.cluster;
     const earlier = ledger.decisions.get(step);
-    const { file, changes, preview } = step;
-    const edited = filesOf(changes);
-    const notes = preview
-      .filter((update) => !edited.has(update.file) && !this.disk.has(update.file))
-      .map((update) => `Accepting also writes ${update.file}, the Option and Result runtime.`);
+    const changes = openChanges(step, ledger.decisions);
+    let updates = await progress.during(renderer.difference(plan, changes));
+    if (earlier?.handEdits.length) {
+      const edited = await progress.during(ledger.preview(step, earlier));
+      updates = updates.map((update) => edited.find(({ file }) => file === update.file) ?? update);
+    }
+
+    const notes = splitUpdates(plan, updates)
+      .runtime.filter(({ file }) => !disk.has(file))
+      .map(({ file }) => `Accepting also writes ${file}, the Option and Result runtime.`);
+    const closed = step.changes.length - changes.length;
+    if (closed > 0)
+      notes.push(`Not offered, for building on what you skipped: ${count(closed, 'change')}.`);
     if (earlier) notes.push(describeDecision(earlier, changes.length));
-    const updates = earlier?.handEdits.length
-      ? await progress.during(ledger.preview(step, earlier))
-      : preview;
-    showScreen({ position, file, changes, updates, notes });
+    const isBuiltOn = acceptedIn(step.cluster, ledger.decisions).some(
+      (other) => !changes.includes(other) && other.needs?.some((need) => changes.includes(need)),
+    );
+    if (isBuiltOn) notes.push('Skipping it also takes back the later steps that build on it.');
+    return showScreen({ position, step, changes, updates, notes }, CHOICES);
   }
 
   private async decide(step: Step, decision: Decision): Promise<Move> {

@@ -1,33 +1,41 @@
 import type { Change, FileUpdate, Notice } from '../../plan/plan';
 import { printable } from '../../report/printable';
 import { terminalDiff } from '../../report/terminal-diff';
+import { splitUpdates } from '../../report/updates';
 import { count, oneLine } from '../../report/words';
 import { describeNotice } from '../summary';
 import { indent, wrap } from '../terminal/layout';
 import { coloursFor, print, widthOf } from '../terminal/output';
+import { Pager } from '../terminal/pager';
+import { prepareToAsk, type Choice } from '../terminal/prompts';
 import type { Decision } from './decision';
-import { filesOf } from './step';
+import { flowLines } from './flow-view';
+import type { Step } from './step';
 
 const MOST_ERRORS_SHOWN = 8;
-const PROMPT_ROWS = 4;
 
 const { bold, cyan, dim, red, yellow, isColorSupported } = coloursFor(process.stdout);
 
 export interface Screen {
   /** Such as "file 3 of 41". */
   readonly position: string;
-  readonly file: string;
+  readonly step: Step;
+  /** Those of the step that the question is about. */
   readonly changes: readonly Change[];
   readonly updates: readonly FileUpdate[];
   readonly notes: readonly string[];
 }
 
-/** What the rewrites do comes last, so that it is in view however long the diff is. */
-export function showScreen({ position, file, changes, updates, notes }: Screen): void {
+/** The shape of new signatures, then the diff, then what the other rewrites do. */
+export async function showScreen<Key extends string>(
+  { position, step: { file, cluster }, changes, updates, notes }: Screen,
+  choices: readonly Choice<Key>[],
+): Promise<Pager<Key>> {
+  await prepareToAsk();
   const width = widthOf(process.stdout);
-  const edited = filesOf(changes);
-  const diffs = updates
-    .filter((update) => edited.has(update.file))
+  const shapes = flowLines(cluster.flows, changes, width);
+  const { own } = splitUpdates(cluster.plan, updates);
+  const diffs = own
     .sort((a, b) => Number(b.file === file) - Number(a.file === file))
     .flatMap((update) => [
       ...(update.file === file ? [] : ['', bold(`and in ${printable(update.file)}`)]),
@@ -35,6 +43,7 @@ export function showScreen({ position, file, changes, updates, notes }: Screen):
     ]);
   const rewrites = changes
     .flatMap((change) => change.sites)
+    .filter((site) => !site.lift)
     .flatMap((site) => {
       const place = site.file === file ? `line ${site.line}` : `${site.file}:${site.line}`;
       const [first, ...rest] = wrap(
@@ -43,19 +52,17 @@ export function showScreen({ position, file, changes, updates, notes }: Screen):
       );
       return [first.replace(site.transform + ':', cyan), ...indent(rest)];
     });
-  const span = edited.size > 1 ? [`This touches ${count(edited.size, 'file')}.`] : [];
-  const heading = `${bold(printable(file))}  ${dim(position)}`;
+  const span = own.length > 1 ? [`This touches ${count(own.length, 'file')}.`] : [];
   const rule = dim('─'.repeat(width));
-  const lines = [
-    heading,
+  const head = ['', `${bold(printable(file))}  ${dim(position)}`, rule];
+  const body = [...shapes, ...diffs, ...(rewrites.length > 0 ? ['', ...rewrites] : [])];
+  const foot = [
     rule,
-    ...diffs,
-    rule,
-    ...rewrites,
     ...[...span, ...notes].flatMap((note) => wrap(printable(note), width)).map(yellow),
   ];
-  const scrollsAway = lines.length + PROMPT_ROWS > (process.stdout.rows || Infinity);
-  print(['', ...lines, '', ...(scrollsAway ? [heading] : [])]);
+  const pager = new Pager({ head, body, foot }, choices);
+  pager.show();
+  return pager;
 }
 
 export function showTypeErrors(heading: string, errors: readonly Notice[]): void {

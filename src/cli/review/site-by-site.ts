@@ -1,58 +1,69 @@
-import { askKey } from '../terminal/prompts';
+import type { Change } from '../../plan/plan';
 import type { Move, ReviewContext } from './context';
-import type { Decision } from './decision';
+import { openChanges, type Decision } from './decision';
 import { showScreen, showTypeErrors } from './screen';
 import type { Step } from './step';
 
 const CHOICES = [
-  { key: 'y', name: 'accept' },
-  { key: 'n', name: 'skip' },
-  { key: 'v', name: 'never (write an ignore comment)' },
-  { key: 'a', name: 'accept the rest of the file' },
-  { key: 'b', name: 'back' },
-  { key: 'q', name: 'quit' },
+  { key: 'y', name: 'accept', help: 'accept this site' },
+  { key: 'n', name: 'skip', help: 'leave this site; the next run offers it again' },
+  { key: 'v', name: 'never', help: 'leave this site for good: write an ignore comment above it' },
+  { key: 'a', name: 'accept the rest of the file', help: 'accept this site and the later ones' },
+  { key: 'b', name: 'back', help: 'go back one site' },
+  { key: 'q', name: 'quit', help: 'write the answers so far, and stop' },
 ] as const;
 
 type Answer = 'y' | 'n' | 'v';
 
+/** In the order in which they were given. */
+type Answers = Map<Change, Answer>;
+
 export async function reviewSites(context: ReviewContext, step: Step): Promise<Move> {
-  const answers: Answer[] = [];
+  const answers: Answers = new Map();
   let move: Move;
   try {
     move = await collectAnswers(context, step, answers);
   } catch (thrown) {
     // Ctrl-C keeps the sites that were accepted, as it does the files.
-    if (answers.some((answer) => answer !== 'n')) await commit(context, step, answers);
+    if ([...answers.values()].some((answer) => answer !== 'n'))
+      await commit(context, step, answers);
     throw thrown;
   }
-  if (answers.length === 0 || (await commit(context, step, answers))) return move;
+  if (answers.size === 0 || (await commit(context, step, answers))) return move;
   return 'retry';
 }
 
 async function collectAnswers(
-  { session, progress }: ReviewContext,
-  { file, changes, cluster }: Step,
-  answers: Answer[],
+  { renderer, ledger, progress }: ReviewContext,
+  step: Step,
+  answers: Answers,
 ): Promise<Move> {
-  while (answers.length < changes.length) {
-    const shown = [changes[answers.length]];
-    const position = `site ${answers.length + 1} of ${changes.length}`;
-    const updates = await progress.during(session.render(cluster.plan, shown));
-    const notes = shown[0].sites.length > 1 ? ['These rewrites stand or fall together.'] : [];
-    showScreen({ position, file, changes: shown, updates, notes });
+  const changes = openChanges(step, ledger.decisions);
+  const isOpen = (change: Change): boolean =>
+    !answers.has(change) &&
+    (change.needs ?? []).every((need) => !changes.includes(need) || answers.get(need) === 'y');
 
-    const key = await askKey(`Apply ${position}?`, CHOICES);
+  for (let change = changes.find(isOpen); change; change = changes.find(isOpen)) {
+    const position = `site ${changes.indexOf(change) + 1} of ${changes.length}`;
+    const updates = await progress.during(renderer.difference(step.cluster.plan, [change]));
+    const notes = change.sites.length > 1 ? ['These rewrites stand or fall together.'] : [];
+    const screen = await showScreen({ position, step, changes: [change], updates, notes }, CHOICES);
+
+    const key = await screen.ask(`Apply ${position}?`);
     switch (key) {
       case 'q':
         return 'quit';
-      case 'b':
-        if (answers.pop() === undefined) return 'stay';
+      case 'b': {
+        const last = [...answers.keys()].at(-1);
+        if (!last) return 'stay';
+        answers.delete(last);
         break;
+      }
       case 'a':
-        answers.push(...changes.slice(answers.length).map(() => 'y' as const));
+        for (const later of changes) if (isOpen(later)) answers.set(later, 'y');
         break;
       default:
-        answers.push(key);
+        answers.set(change, key);
     }
   }
   return 'next';
@@ -61,13 +72,13 @@ async function collectAnswers(
 async function commit(
   { ledger, progress }: ReviewContext,
   step: Step,
-  answers: readonly Answer[],
+  answers: Answers,
 ): Promise<boolean> {
   // After quitting halfway, the sites not reached keep an earlier answer.
   const earlier = ledger.decisions.get(step);
   const pick = (answer: Answer, before: Decision['accepted'] = []): Decision['accepted'] =>
-    step.changes.filter((change, i) =>
-      i < answers.length ? answers[i] === answer : before.includes(change),
+    step.changes.filter((change) =>
+      answers.has(change) ? answers.get(change) === answer : before.includes(change),
     );
   const accepted = pick('y', earlier?.accepted);
   const handEdits = accepted.length > 0 ? (earlier?.handEdits ?? []) : [];

@@ -2,6 +2,7 @@ import type { Config } from '../../config/resolve';
 import type { Plan } from '../../plan/plan';
 import { planSelection, selectFiles } from '../../plan/select';
 import type { Session } from '../../plan/session';
+import { Renderer } from './renderer';
 import { stepsOf, type Step } from './step';
 
 /** Up to this many files are planned at once, so that their total is exact from the start. */
@@ -11,6 +12,7 @@ const LARGEST_BATCH = 24;
 /** Plans ahead of the user, a few files at a time, while they read. */
 export class StepQueue {
   readonly plans: Plan[] = [];
+  readonly renderer: Renderer;
   private readonly steps: Step[] = [];
   private readonly source: AsyncIterator<Step, void>;
   private pulling: Promise<void> | undefined;
@@ -25,6 +27,7 @@ export class StepQueue {
     private readonly session: Session,
     selection: Config['selection'],
   ) {
+    this.renderer = new Renderer(session);
     this.source = this.generate(selection);
   }
 
@@ -94,10 +97,15 @@ export class StepQueue {
     return Math.min(Math.max(1, lead), LARGEST_BATCH);
   }
 
-  private add(plan: Plan, isLast: boolean): AsyncGenerator<Step, void> {
+  private async *add(plan: Plan, isLast: boolean): AsyncGenerator<Step, void> {
+    const steps = stepsOf(plan);
     this.plans.push(plan);
-    this.found += new Set(plan.changes.map((change) => change.sites[0].file)).size;
+    this.found += steps.length;
     this.planned = isLast;
-    return stepsOf(this.session, plan);
+    for (const step of steps) {
+      // Rendered ahead, so that the next diff and a plain yes wait for nothing.
+      if (this.reached !== Infinity) await this.renderer.difference(plan, step.changes);
+      yield step;
+    }
   }
 }

@@ -1,61 +1,67 @@
-import type { Change, FileUpdate, Plan } from '../../plan/plan';
-import type { Session } from '../../plan/session';
 import { groupBy } from '../../code/memo';
+import type { Change, Plan } from '../../plan/plan';
+import { linked } from '../../plan/select/linked';
+import { editsOf, withNeeds } from '../../plan/select/steps';
+import { flowsOf, type Flow } from '../../report/flows/flows';
 
-/** One question of the review: the changes that start in one file. */
+/** One question of the review: changes that start in one file, each after those that it needs. */
 export interface Step {
   readonly file: string;
   readonly changes: readonly Change[];
   readonly cluster: Cluster;
-  /** The files with all of these changes. Made ahead, so that a plain yes waits for nothing. */
-  readonly preview: readonly FileUpdate[];
 }
 
-/** Steps that edit the same files, so that what is written depends on the answers to them all. */
+/** Steps that edit the same files or need each other, so that what is written depends on them all. */
 export interface Cluster {
-  /** Cut down to these steps' changes, since it is copied to the engine's thread on each call. */
   readonly plan: Plan;
+  readonly flows: readonly Flow[];
   readonly steps: Step[];
 }
 
 export function filesOf(changes: readonly Change[]): Set<string> {
-  return new Set(changes.flatMap((change) => change.edits.map((edit) => edit.file)));
+  return new Set(editsOf(changes).map((edit) => edit.file));
 }
 
-/** In the plan's order, which is path order. */
-export async function* stepsOf(session: Session, plan: Plan): AsyncGenerator<Step, void> {
-  const byFile = groupBy(plan.changes, (change) => change.sites[0].file);
-  const clusters = clustersOf(plan, [...byFile.values()]);
-  for (const [file, changes] of byFile) {
-    const cluster = clusters.get(changes[0]) as Cluster;
-    const step = { file, changes, cluster, preview: await session.render(cluster.plan, changes) };
-    cluster.steps.push(step);
-    yield step;
+export function stepsOf(plan: Plan): Step[] {
+  const groups = fromTheBottomUp(plan.changes);
+  const flows = flowsOf(plan);
+  const linksOf = (changes: readonly Change[]): unknown[] =>
+    changes.flatMap((change) => [change, ...(change.needs ?? []), ...filesOf([change])]);
+  const steps = new Map<readonly Change[], Step>();
+  for (const members of linked(groups, linksOf)) {
+    const cluster: Cluster = { plan, flows, steps: [] };
+    for (const changes of members) {
+      const step = { file: changes[0].sites[0].file, changes, cluster };
+      cluster.steps.push(step);
+      steps.set(changes, step);
+    }
   }
+  return groups.flatMap((changes) => steps.get(changes) ?? []);
 }
 
-function clustersOf(plan: Plan, steps: readonly (readonly Change[])[]): Map<Change, Cluster> {
-  const groupOfFile = new Map<string, ReadonlySet<Change>>();
-  for (const changes of steps) {
-    const touched = new Set([...filesOf(changes)].map((file) => groupOfFile.get(file) ?? []));
-    const group = new Set([...[...touched].flatMap((earlier) => [...earlier]), ...changes]);
-    for (const file of filesOf([...group])) groupOfFile.set(file, group);
-  }
-  const clusters = new Map<Change, Cluster>();
-  for (const group of new Set(groupOfFile.values())) {
-    const cluster = { plan: narrow(plan, group), steps: [] };
-    for (const change of group) clusters.set(change, cluster);
-  }
-  return clusters;
-}
+/** Files in path order, but after those they need. Files that need each other come up in parts. */
+function fromTheBottomUp(changes: readonly Change[]): Change[][] {
+  const fileOf = ({ sites }: Change): string => sites[0].file;
+  const byFile = groupBy(withNeeds(changes), fileOf);
+  const waiting = [...new Set(changes.map(fileOf))].map((file) => byFile.get(file) ?? []);
+  const placed = new Set<Change>();
+  const readyIn = (own: readonly Change[]): Change[] =>
+    own.reduce<Change[]>((ready, change) => {
+      const isMet = (need: Change): boolean => placed.has(need) || ready.includes(need);
+      return (change.needs ?? []).every(isMet) ? [...ready, change] : ready;
+    }, []);
 
-function narrow(plan: Plan, group: ReadonlySet<Change>): Plan {
-  const changes = plan.changes.filter((change) => group.has(change));
-  const files = filesOf(changes);
-  return {
-    ...plan,
-    changes,
-    sites: changes.flatMap((change) => change.sites),
-    sources: new Map([...plan.sources].filter(([file]) => files.has(file))),
-  };
+  const groups: Change[][] = [];
+  while (waiting.length > 0) {
+    const own =
+      waiting.find((own) => readyIn(own).length === own.length) ??
+      waiting.reduce((best, own) => (readyIn(own).length > readyIn(best).length ? own : best));
+    const ready = readyIn(own);
+    if (ready.length === 0) throw new Error('changes need each other in a circle');
+    const rest = own.filter((change) => !ready.includes(change));
+    waiting.splice(waiting.indexOf(own), 1, ...(rest.length > 0 ? [rest] : []));
+    for (const change of ready) placed.add(change);
+    groups.push(ready);
+  }
+  return groups;
 }

@@ -4,7 +4,9 @@ import { basename } from 'node:path';
 import type { Report } from '../index';
 import { printable } from '../printable';
 import { tally } from '../tally';
-import { fileSections } from './files';
+import { contentsOf } from './contents';
+import { fileIndex, fileSections } from './files';
+import { signatures } from './flows';
 import { folderGrouping } from './folders';
 import { tag, trusted } from './markup';
 import { filters, folderChart, notices, reasonList, totals } from './overview';
@@ -16,6 +18,7 @@ export function htmlReport(report: Report): string {
   const { plan, written } = report;
   const counts = tally(plan);
   const folderOf = folderGrouping(plan.sites.map((site) => site.file));
+  const contents = contentsOf(report);
   const project = printable(basename(plan.root));
   const scriptHash = createHash('sha256').update(SCRIPT).digest('base64');
   const policy = `default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${scriptHash}'`;
@@ -44,10 +47,14 @@ export function htmlReport(report: Report): string {
           plan.sites.length === 0
             ? tag`<p class="empty">Nothing to migrate.</p>`
             : tag`
+              ${signatures(plan, contents)}
               <div class="panels">${folderChart(plan.sites, folderOf)}${reasonList(counts)}</div>
               ${filters(counts)}
               <p class="empty" id="no-match" hidden>No site matches these filters.</p>
-              ${fileSections(report, folderOf)}
+              <div class="files">
+                ${fileIndex(contents)}
+                <div>${fileSections(plan, contents, folderOf)}</div>
+              </div>
               <script>${trusted(SCRIPT)}</script>`
         }
       </main>

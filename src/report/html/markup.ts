@@ -1,3 +1,5 @@
+import { oneLine } from '../words';
+
 /** Text that is already HTML. Only `tag` and `trusted` make it, so everything else gets escaped. */
 export interface Markup {
   readonly html: string;
@@ -15,6 +17,12 @@ export function tag(template: TemplateStringsArray, ...parts: readonly Part[]): 
     (text, index) => text.replace(/\n\s*/g, '') + render(parts[index] ?? false),
   );
   return trusted(pieces.join(''));
+}
+
+/** A message, in which backticks enclose code. */
+export function prose(message: string): Markup {
+  const parts = oneLine(message).split(/`([^`]+)`/);
+  return tag`${parts.map((part, index) => (index % 2 === 1 ? tag`<code>${part}</code>` : part))}`;
 }
 
 const ENTITIES: Readonly<Record<string, string>> = {

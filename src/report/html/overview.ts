@@ -4,8 +4,8 @@ import { groupBy } from '../../code/memo';
 import type { Report } from '../index';
 import { printable } from '../printable';
 import { countSites, type Tally } from '../tally';
-import { count, oneLine, placeOf } from '../words';
-import { tag, type Markup } from './markup';
+import { count, placeOf } from '../words';
+import { prose, tag, type Markup } from './markup';
 
 export function totals({ updates, written }: Report, { rewritten, skipped }: Tally): Markup {
   const created = updates.filter((update) => !update.before).length;
@@ -24,7 +24,7 @@ export function totals({ updates, written }: Report, { rewritten, skipped }: Tal
 
 export function notices(kind: 'problem' | 'warning', list: readonly Notice[]): Markup | false {
   const item = (notice: Notice): Markup =>
-    tag`<li><code>${printable(placeOf(notice))}</code> ${oneLine(notice.message)}</li>`;
+    tag`<li><code>${printable(placeOf(notice))}</code> ${prose(notice.message)}</li>`;
   return (
     list.length > 0 &&
     tag`
@@ -65,7 +65,7 @@ export function reasonList({ byReason }: Tally): Markup | false {
     ({ reason, count }) => tag`
     <button type="button" data-filter="reason" value="${reason}">
       <b class="skipped">${count}</b>
-      <span><code>${reason}</code> ${SKIP_REASONS[reason].cause}</span>
+      <span><code>${reason}</code> ${prose(SKIP_REASONS[reason].cause)}</span>
     </button>`,
   );
   return (

@@ -3,6 +3,7 @@ export const SCRIPT = `
 const all = (selector, within = document) => [...within.querySelectorAll(selector)];
 const byId = (id) => document.getElementById(id);
 const form = byId('filters');
+const links = new Map(all('#index a').map((link) => [link.hash.slice(1), link]));
 const files = all('.file').map((element) => ({
   element,
   sites: all('.site', element),
@@ -28,7 +29,7 @@ function filterFile({ element, sites, passages }, want) {
   const diffs = passages.filter(({ element, sites }) =>
     show(element, sites.length > 0 ? sites.some((site) => !site.hidden) : edited),
   );
-  show(element, matches(want.folder, folder) && found.length + diffs.length > 0);
+  show(links.get(element.id), show(element, matches(want.folder, folder) && found.length + diffs.length > 0));
   return found;
 }
 
@@ -53,6 +54,7 @@ function update() {
     if (!file.element.hidden) shown += found.length;
     total += file.sites.length;
   }
+  for (const folder of all('#index div')) show(folder, all('a', folder).some((link) => !link.hidden));
   drawChart(counts);
   for (const button of all('[data-filter]')) {
     button.setAttribute('aria-pressed', want[button.dataset.filter] === button.value);
@@ -74,6 +76,14 @@ for (const button of all('[data-filter]')) {
 byId('clear').addEventListener('click', () => {
   for (const field of all('[name]', form)) field.value = '';
   update();
+});
+// A link must not lead to a diff that is folded or filtered away.
+document.addEventListener('click', (event) => {
+  const link = event.target.closest('a');
+  if (!link) return;
+  const target = byId(link.hash.slice(1));
+  if (target.closest('[hidden]')) byId('clear').click();
+  target.closest('.file').open = true;
 });
 byId('fold').addEventListener('click', ({ target }) => {
   const open = target.textContent === 'Expand all';

@@ -1,17 +1,31 @@
 import { readFileSync } from 'node:fs';
-import { TRANSFORM_NAMES, TRANSFORMS, type TransformName } from '../catalog/transforms';
-import type { Location, Notice, Site } from '../plan/plan';
-import type { Report } from './index';
-import { toJson } from './json';
-import { repositoryPaths } from './repository-path';
+import { TRANSFORM_NAMES, TRANSFORMS, type TransformName } from '../../catalog/transforms';
+import type { Change, Notice, Site } from '../../plan/plan';
+import type { Report } from '../index';
+import { toJson } from '../json';
+import { count } from '../words';
+import { Regions } from './regions';
+
+/** GitHub refuses a log with more. */
+const MOST_RESULTS = 25_000;
 
 export function sarifReport({ plan }: Report): string {
-  const pathOf = repositoryPaths(plan.root);
-  const locations = ({ file, line, column }: Partial<Location>): object[] | undefined => {
+  const regions = new Regions(plan);
+  const changeOf = new Map<Site, Change>(
+    plan.changes.flatMap((change) => change.sites.map((site) => [site, change])),
+  );
+  const at = (file: string, region: object | undefined): object[] => [
+    { physicalLocation: { artifactLocation: regions.artifact(file), region } },
+  ];
+  const locations = ({ file, line, column }: Notice): object[] | undefined => {
     if (file === undefined) return undefined;
-    const uri = pathOf(file).split('/').map(encodeURIComponent).join('/');
-    const region = line === undefined ? undefined : { startLine: line, startColumn: column };
-    return [{ physicalLocation: { artifactLocation: { uri, uriBaseId: '%SRCROOT%' }, region } }];
+    return at(file, line === undefined ? undefined : { startLine: line, startColumn: column });
+  };
+  const fixes = (site: Site, change: Change | undefined): object[] | undefined => {
+    const fix = change && regions.fixOf(change);
+    if (!fix) return undefined;
+    const runtime = fix.creates ? ' It needs the runtime file, which adtshift --write adds.' : '';
+    return [{ description: message(site.message + runtime), artifactChanges: fix.artifactChanges }];
   };
   const result = (site: Site): object => ({
     ruleId: site.transform,
@@ -20,7 +34,8 @@ export function sarifReport({ plan }: Report): string {
     message: message(
       site.status === 'rewritten' ? site.message : `Skipped (${site.reason}): ${site.message}`,
     ),
-    locations: locations(site),
+    locations: at(site.file, regions.ofSite(site, changeOf.get(site))),
+    fixes: fixes(site, changeOf.get(site)),
     properties: {
       status: site.status,
       reason: site.status === 'skipped' ? site.reason : undefined,
@@ -32,6 +47,15 @@ export function sarifReport({ plan }: Report): string {
     locations: locations(notice),
   });
 
+  // Code scanning would raise an alert even on a result marked as suppressed.
+  const sites = plan.sites.filter(
+    (site) => site.status === 'rewritten' || site.reason !== 'ignored',
+  );
+  const rank = (site: Site): number => Number(site.status === 'skipped');
+  const kept = new Set(sites.toSorted((a, b) => rank(a) - rank(b)).slice(0, MOST_RESULTS));
+  const cut = `Left out to stay within GitHub's limit: ${count(sites.length - kept.size, 'result')}.`;
+  const warnings = [...plan.warnings, ...(kept.size < sites.length ? [{ message: cut }] : [])];
+
   const { version } = JSON.parse(readFileSync(require.resolve('adtshift/package.json'), 'utf8'));
   const run = {
     tool: { driver: { name: 'adtshift', version, rules: TRANSFORM_NAMES.map(rule) } },
@@ -41,14 +65,11 @@ export function sarifReport({ plan }: Report): string {
         executionSuccessful: plan.problems.length === 0,
         toolExecutionNotifications: [
           ...plan.problems.map(notification('error')),
-          ...plan.warnings.map(notification('warning')),
+          ...warnings.map(notification('warning')),
         ],
       },
     ],
-    // Code scanning would raise an alert even on a result marked as suppressed.
-    results: plan.sites
-      .filter((site) => site.status === 'rewritten' || site.reason !== 'ignored')
-      .map(result),
+    results: sites.filter((site) => kept.has(site)).map(result),
   };
   return toJson({
     $schema: 'https://json.schemastore.org/sarif-2.1.0.json',

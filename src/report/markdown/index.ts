@@ -1,13 +1,17 @@
-import { targetsOf } from '../catalog/targets';
-import { SKIP_REASONS } from '../catalog/reasons';
-import { TRANSFORMS } from '../catalog/transforms';
-import type { FileUpdate, Notice, Site } from '../plan/plan';
-import { groupBy } from '../code/memo';
-import { readableDiff } from './compare/update';
-import type { Report } from './index';
-import { printable } from './printable';
-import { countSites, tally } from './tally';
-import { count, oneLine, placeOf } from './words';
+import { SKIP_REASONS } from '../../catalog/reasons';
+import { targetsOf } from '../../catalog/targets';
+import { TRANSFORMS } from '../../catalog/transforms';
+import type { FileUpdate, Notice, Plan, Site } from '../../plan/plan';
+import { groupBy } from '../../code/memo';
+import { readableDiff } from '../compare/update';
+import type { Report } from '../index';
+import { flowsOf } from '../flows/flows';
+import { describeProgress, progressOf } from '../flows/progress';
+import { countSites, tally } from '../tally';
+import { isRuntime, splitUpdates } from '../updates';
+import { count, placeOf } from '../words';
+import { flowItem } from './flows';
+import { backticksAround, code, text } from './text';
 
 /** GitHub takes 65,536 characters. Counting bytes is stricter, and the rest is for your own words. */
 const MOST_BYTES = 60_000;
@@ -25,41 +29,52 @@ export function markdownReport(report: Report): string {
   const { plan, updates } = report;
   const sitesByFile = groupBy(plan.sites, (site) => site.file);
   const skipped = plan.sites.filter((site) => site.status === 'skipped');
-  const edited = updates.filter((update) => update.before);
+  const { own, runtime } = splitUpdates(plan, updates);
+  const flows = { ...section('Signatures', 'flow', flowsOf(plan), flowItem), folded: false };
   const sections = [
     { ...section('Problems', 'problem', plan.problems, noticeItem), folded: false },
     section('Warnings', 'warning', plan.warnings, noticeItem),
-    section('Files', 'file', updates, (update) => fileItem(update, sitesByFile.get(update.file))),
+    section('Files', 'file', [...own, ...runtime], (update) =>
+      fileItem(plan, update, sitesByFile.get(update.file)),
+    ),
     section(
       'Skipped sites',
       'site',
       skipped,
       (site) => `- ${code(placeOf(site))} ${code(site.reason)}: ${text(site.message)}`,
     ),
-    section('Diffs', 'file', edited, diffItem),
+    section('Diffs', 'file', own, diffItem),
   ].filter(({ size }) => size > 0);
 
+  let page = lead(report);
+  if (flows.size > 0) page += fit(flows, MOST_BYTES / 2);
+  page += tables(plan);
   // Each section may take an even share of the room that those before it have left.
-  let page = overview(report);
   for (const [index, next] of sections.entries()) {
     page += fit(next, (MOST_BYTES - Buffer.byteLength(page)) / (sections.length - index));
   }
   return page;
 }
 
-function overview({ plan, updates, written }: Report): string {
-  const { rewritten, skipped, byTransform, byReason } = tally(plan);
+function lead({ plan, updates, written }: Report): string {
+  const { rewritten, skipped } = countSites(plan.sites);
   const library = targetsOf(plan).map((name) => (name === 'local' ? 'the local runtime' : name));
-  const lead =
+  const done =
     rewritten === 0
       ? 'adtshift found nothing to rewrite.'
       : `adtshift ${written ? 'rewrote' : 'would rewrite'} **${count(rewritten, 'site')}** in ` +
-        `${count(updates.filter((update) => update.before).length, 'file')}` +
+        `${count(splitUpdates(plan, updates).own.length, 'file')}` +
         `${library.length > 0 ? `, using ${library.join(' and ')}` : ''}.`;
+  const progress = progressOf(plan);
+  return `## Migrate to Option and Result\n${paragraphs([
+    skipped === 0 ? done : `${done} It skipped ${count(skipped, 'site')}.`,
+    progress ? describeProgress(progress) : '',
+  ])}`;
+}
 
-  return `${[
-    '## Migrate to Option and Result',
-    skipped === 0 ? lead : `${lead} It skipped ${count(skipped, 'site')}.`,
+function tables(plan: Plan): string {
+  const { byTransform, byReason } = tally(plan);
+  return paragraphs([
     table(
       '| Transform | Rewritten | Skipped | What it does |\n|---|--:|--:|---|',
       byTransform.map(({ transform, rewritten, skipped }) => [
@@ -73,9 +88,11 @@ function overview({ plan, updates, written }: Report): string {
       '| Skip reason | Sites | Why |\n|---|--:|---|',
       byReason.map(({ reason, count }) => [code(reason), count, text(SKIP_REASONS[reason].cause)]),
     ),
-  ]
-    .filter(Boolean)
-    .join('\n\n')}\n`;
+  ]);
+}
+
+function paragraphs(texts: readonly string[]): string {
+  return texts.map((paragraph) => paragraph && `\n${paragraph}\n`).join('');
 }
 
 function table(head: string, rows: (string | number)[][]): string {
@@ -122,10 +139,13 @@ function noticeItem(notice: Notice): string {
   return `- ${notice.file === undefined ? '' : `${code(placeOf(notice))}: `}${text(notice.message)}`;
 }
 
-function fileItem({ file, before }: FileUpdate, sites: readonly Site[] = []): string {
+function fileItem(plan: Plan, update: FileUpdate, sites: readonly Site[] = []): string {
+  const { file, before } = update;
+  if (isRuntime(plan, update))
+    return `- ${code(file)}: ${before ? 'upgraded' : 'new'} runtime file`;
   const { rewritten } = countSites(sites);
   const what = rewritten > 0 ? count(rewritten, 'site') : 'follows a change in another file';
-  return `- ${code(file)}: ${before ? what : 'new file'}`;
+  return `- ${code(file)}: ${what}`;
 }
 
 function diffItem(update: FileUpdate): string {
@@ -133,30 +153,3 @@ function diffItem(update: FileUpdate): string {
   const fence = backticksAround(diff, 3);
   return `${code(update.file)}\n\n${fence}diff\n${diff}\n${fence}\n`;
 }
-
-function code(content: string): string {
-  const shown = printable(content);
-  const ticks = backticksAround(shown, 1);
-  const pad = /^[` ]|[` ]$/.test(shown) ? ' ' : '';
-  return ticks + pad + shown + pad + ticks;
-}
-
-function backticksAround(content: string, least: number): string {
-  const runs = content.match(/`+/g) ?? [];
-  return '`'.repeat(runs.reduce((most: number, run) => Math.max(most, run.length + 1), least));
-}
-
-/** Messages quote source. GitHub makes links of @names, #1 and addresses unless they are code. */
-function text(message: string): string {
-  return oneLine(message)
-    .split(/((?<!`)`[^`]+`(?!`)|(?<![^\s'"(])[^\s'"(`|]*(?:@\w|#\d|:\/\/|www\.)[^\s'"`|]*)/)
-    .map((part, index) => {
-      if (index % 2 === 1) return code(part.replace(/^`|`$/g, ''));
-      return part
-        .replace(/[\\`*_[\]|~$]|^[-+#]|(?<=^\d+)[.)]/g, '\\$&')
-        .replace(/[&<>]/g, (c) => ENTITIES[c]);
-    })
-    .join('');
-}
-
-const ENTITIES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;' };
