@@ -98,6 +98,35 @@ export function ${name}${text}\n}\n`,
   },
 );
 
+test('finds its own check behind the semicolon that a formatter puts first', async () => {
+  const { options } = setUp(
+    {
+      'src/show.ts': `export function show(type: 'on' | 'off' | 'broken') {
+  switch (type) {
+    case 'on':
+      return 1
+    default:
+      ;(type) satisfies 'off' | 'broken'
+      return 0
+  }
+}
+export function chain(type: 'on' | 'off' | 'broken') {
+  if (type === 'on') {
+    return 1
+  }
+  if (type === 'off') {
+    return 2
+  }
+  ;(type) satisfies 'broken'
+  return 0
+}
+`,
+    },
+    { transforms: ['exhaustive'] },
+  );
+  expect((await migrate(options)).sites).toEqual([]);
+});
+
 test('names unhandled members, and skips what cannot hold the check', () => {
   const project = createProject({
     'tsconfig.json': JSON.stringify({

@@ -7,10 +7,11 @@ import { requireImportReaches } from '../src/rewrite/callbacks';
 import { assignmentForm, outputsForm } from '../src/rewrite/result/assignment-forms';
 import { trySiteOf } from '../src/rewrite/result/attempt';
 import { effectForm, successForm } from '../src/rewrite/result/effect-forms';
+import { makerForm } from '../src/rewrite/result/maker-form';
 import { returnForm } from '../src/rewrite/result/return-forms';
 import { firstOf, type LocalTransform } from '../src/rewrite/site';
 
-const FORMS = [successForm, outputsForm, assignmentForm, effectForm, returnForm];
+const FORMS = [makerForm, successForm, outputsForm, assignmentForm, effectForm, returnForm];
 
 export const tryCatch: LocalTransform = {
   name: 'try-catch',

@@ -119,10 +119,8 @@ export function rethrowsAnything() {
 }
 
 export function thrownString() {
-  return Result.try(() => String(risky())).match({
-    ok: (value) => value,
-    err: (error) => typeof error === 'string' ? error.toUpperCase() : 'other',
-  });
+  return Result.try(() => String(risky()))
+    .getOrElse((error) => typeof error === 'string' ? error.toUpperCase() : 'other');
 }
 
 export function okButUndefined(present: boolean) {

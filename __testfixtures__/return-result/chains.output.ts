@@ -44,10 +44,7 @@ export function describe(raw: { from: string; to: string }) {
 }
 
 export async function waits(text: string) {
-  return (await later(text)).match({
-    ok: (value) => value,
-    err: (error) => String(error),
-  });
+  return (await later(text)).getOrElse((error) => String(error));
 }
 
 export async function rejects(text: string) {

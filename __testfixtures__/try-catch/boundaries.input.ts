@@ -17,20 +17,20 @@ export function optionalDependency() {
   }
 }
 
-export function longReturnType(): { ok: true; value: number } | { ok: false; error: string } {
+export function longReturnType(): { ready: true; value: number } | { ready: false; error: string } {
   try {
-    return { ok: true, value: measure() };
+    return { ready: true, value: measure() };
   } catch (error) {
-    return { ok: false, error: String(error) };
+    return { ready: false, error: String(error) };
   }
 }
 
 export class Gauge {
-  async read(): Promise<{ ok: true; value: number } | { ok: false; error: string }> {
+  async read(): Promise<{ ready: true; value: number } | { ready: false; error: string }> {
     try {
-      return { ok: true, value: await Promise.resolve(measure()) };
+      return { ready: true, value: await Promise.resolve(measure()) };
     } catch (error) {
-      return { ok: false, error: String(error) };
+      return { ready: false, error: String(error) };
     }
   }
 }

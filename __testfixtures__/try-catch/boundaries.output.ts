@@ -19,24 +19,17 @@ export function optionalDependency() {
   }
 }
 
-export function longReturnType(): { ok: true; value: number } | { ok: false; error: string } {
-  return Result.try((): ReturnType<typeof longReturnType> =>
-    ({ ok: true, value: measure() }),
-  ).match({
-    ok: (value) => value,
-    err: (error) => ({ ok: false, error: String(error) }),
-  });
+export function longReturnType(): { ready: true; value: number } | { ready: false; error: string } {
+  return Result.try((): ReturnType<typeof longReturnType> => ({ ready: true, value: measure() }))
+    .getOrElse((error) => ({ ready: false, error: String(error) }));
 }
 
 export class Gauge {
-  async read(): Promise<{ ok: true; value: number } | { ok: false; error: string }> {
-    const result = await Result.tryAsync(async (): Promise<{ ok: true; value: number } | { ok: false; error: string }> =>
-      ({ ok: true, value: await Promise.resolve(measure()) }),
+  async read(): Promise<{ ready: true; value: number } | { ready: false; error: string }> {
+    const result = await Result.tryAsync(async (): Promise<{ ready: true; value: number } | { ready: false; error: string }> =>
+      ({ ready: true, value: await Promise.resolve(measure()) }),
     );
-    return result.match({
-      ok: (value) => value,
-      err: (error) => ({ ok: false, error: String(error) }),
-    });
+    return result.getOrElse((error) => ({ ready: false, error: String(error) }));
   }
 }
 

@@ -2,6 +2,7 @@
 // Reads settings.
 
 declare function parse(text: string): number
+declare function fetchPort(text: string): Promise<number>
 declare function log(value: unknown): void
 
 export function comments(text: string) {
@@ -47,7 +48,7 @@ last line`)
 export async function statementStartsWithAwait(text: string) {
   log('start')
   try {
-    log(await parse(text))
+    log(await fetchPort(text))
   } catch (error) {
     log(error)
   }

@@ -4,6 +4,7 @@ import { Result } from './adt'
 // Reads settings.
 
 declare function parse(text: string): number
+declare function fetchPort(text: string): Promise<number>
 declare function log(value: unknown): void
 
 export function comments(text: string) {
@@ -57,7 +58,7 @@ last line`))
 export async function statementStartsWithAwait(text: string) {
   log('start')
   const result = await Result.tryAsync(async () => {
-    log(await parse(text))
+    log(await fetchPort(text))
   })
   if (result.isErr()) {
     log(result.error)

@@ -49,11 +49,11 @@ export function literals(text: string): 'valid' | 'invalid' {
   }
 }
 
-export function tagged(text: string): { ok: true; config: Config } | { ok: false; error: unknown } {
+export function tagged(text: string): { ready: true; config: Config } | { ready: false; error: unknown } {
   try {
-    return { ok: true, config: parse(text) };
+    return { ready: true, config: parse(text) };
   } catch (error) {
-    return { ok: false, error };
+    return { ready: false, error };
   }
 }
 
@@ -137,12 +137,20 @@ export function assignsAProperty(text: string, server: { get config(): Config; s
   }
 }
 
-type Parsed = { ok: true; config: Config } | { ok: false; error: unknown };
+type Parsed = { ready: true; config: Config } | { ready: false; error: unknown };
 
 export function taggedByName(text: string): Parsed {
   try {
-    return { ok: true, config: parse(text) };
+    return { ready: true, config: parse(text) };
   } catch (error) {
-    return { ok: false, error };
+    return { ready: false, error };
+  }
+}
+
+export function resultByHand(text: string) {
+  try {
+    return { ok: true as const, value: parse(text) };
+  } catch (error) {
+    return { ok: false as const, error };
   }
 }

@@ -18,10 +18,7 @@ export function unusedBinding(text: string) {
 }
 
 export function readsTheError(text: string) {
-  return Result.try(() => parse(text).port).match({
-    ok: (value) => value,
-    err: (error) => error instanceof Error ? error.message : 'unknown',
-  });
+  return Result.try(() => parse(text).port).getOrElse((error) => error instanceof Error ? error.message : 'unknown');
 }
 
 export function succeeds(text: string) {
@@ -35,11 +32,9 @@ export function literals(text: string): 'valid' | 'invalid' {
   }).getOrElse(() => 'invalid');
 }
 
-export function tagged(text: string): { ok: true; config: Config } | { ok: false; error: unknown } {
-  return Result.try((): ReturnType<typeof tagged> => ({ ok: true, config: parse(text) })).match({
-    ok: (value) => value,
-    err: (error) => ({ ok: false, error }),
-  });
+export function tagged(text: string): { ready: true; config: Config } | { ready: false; error: unknown } {
+  return Result.try((): ReturnType<typeof tagged> => ({ ready: true, config: parse(text) }))
+    .getOrElse((error) => ({ ready: false, error }));
 }
 
 export function severalStatements(path: string) {
@@ -122,11 +117,17 @@ export function assignsAProperty(text: string, server: { get config(): Config; s
   }
 }
 
-type Parsed = { ok: true; config: Config } | { ok: false; error: unknown };
+type Parsed = { ready: true; config: Config } | { ready: false; error: unknown };
 
 export function taggedByName(text: string): Parsed {
-  return Result.try((): Parsed => ({ ok: true, config: parse(text) })).match({
-    ok: (value) => value,
-    err: (error) => ({ ok: false, error }),
-  });
+  return Result.try((): Parsed => ({ ready: true, config: parse(text) }))
+    .getOrElse((error) => ({ ready: false, error }));
+}
+
+export function resultByHand(text: string) {
+  try {
+    return { ok: true as const, value: parse(text) };
+  } catch (error) {
+    return { ok: false as const, error };
+  }
 }

@@ -141,6 +141,7 @@ function mayThrow(node: ts.Node, file: FileContext, depth: number): boolean {
   }
   if (!ts.isCallOrNewExpression(node)) return false;
   if (!isAwaited(node) && !(depth > 0 && isReturned(node))) return true;
+  if (!typeOf(node, file).getNonNullableType().getProperty('then')) return true;
   return dispatchOf(node.expression, file).code.some((code) => {
     if (hasModifier(code, SyntaxKind.AsyncKeyword)) return false;
     if (!isFunction(code) || !code.body || depth >= MAX_DEPTH) return true;

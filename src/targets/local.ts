@@ -3,7 +3,7 @@ import type { Code } from '../code/code';
 import type { Source, Step } from '../code/operations';
 import { argumentList, arms, arrayLiteral, callbackArgument, returning } from '../code/syntax';
 import { skip } from '../rewrite/site';
-import { expressionOf, withErrorStep } from './shared/compose';
+import { expressionOf, isIdentity, withErrorStep } from './shared/compose';
 import { helperLink, type Link, methodChain } from './shared/method-style';
 import { RUNTIME, type Scope, type Target, type Use } from './target';
 
@@ -92,9 +92,9 @@ export function spellSource(source: Source, use: Use): Code {
       return result('ok', ['(', source.value ?? '', ')']);
     case 'err':
       return result('err', ['(', source.error, ')']);
-    case 'option':
     case 'async-body':
       return skip('target-unsupported');
+    case 'option':
     case 'failure':
     case 'result':
       return source.value;
@@ -122,7 +122,9 @@ function spellStep(step: Step): Code {
     case 'matchOption':
       return ['.match(', arms({ some: step.some, none: step.none }), ')'];
     case 'matchResult':
-      return ['.match(', arms({ ok: step.ok, err: step.err }), ')'];
+      return isIdentity(step.ok)
+        ? ['.getOrElse', callbackArgument(step.err)]
+        : ['.match(', arms({ ok: step.ok, err: step.err }), ')'];
     case 'toNull':
     case 'toUndefined':
     case 'getOrThrow':

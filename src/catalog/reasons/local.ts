@@ -154,6 +154,11 @@ export const LOCAL_REASONS = {
     advice: 'If it should be caught, add await and run again.',
     example: 'try {\n  await connect();\n  return query();\n} catch {\n  return [];\n}',
   },
+  'already-result': {
+    cause: 'The code in the try already makes, gives or unwraps a Result, and can also throw.',
+    advice: 'Keep only the call that throws in the try, and test the Result outside it.',
+    example: 'try {\n  save(parse(text).getOrThrow());\n} catch {\n  warn();\n}',
+  },
   'later-turn': {
     cause: 'An async wrapper would move work to a later turn, and other code could tell.',
     advice:

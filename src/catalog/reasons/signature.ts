@@ -109,9 +109,4 @@ export const SIGNATURE_REASONS = {
     advice: 'Keep the Option and ask it instead. return-option does so where it can.',
     example: 'let user = find(id).toNull();\nif (user != null) greet(user);',
   },
-  'already-result': {
-    cause: 'The try unwraps a Result, and its catch also gets exceptions from other code.',
-    advice: 'Test the Result outside the try.',
-    example: 'try {\n  save(parse(text).getOrThrow());\n} catch {\n  warn();\n}',
-  },
 } as const satisfies Record<string, ReasonInfo>;

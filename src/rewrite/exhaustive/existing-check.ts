@@ -9,7 +9,8 @@ import { allArmsLeave } from './flow';
 /** Whether the code that gets the remaining values already makes the compiler count them. */
 export function isChecked(dispatch: Dispatch, file: FileContext): boolean {
   const rest = catchAllOf(dispatch)?.statements ?? codeBelow(dispatch, file);
-  const [first] = rest;
+  // Without semicolons, a formatter puts one before `(type) satisfies never`.
+  const first = rest.find((each) => !ts.isEmptyStatement(each));
   const opening = first && ts.isExpressionStatement(first) ? first.expression : undefined;
   if (opening && ts.isSatisfiesExpression(opening) && isAbout(opening.expression, dispatch, file))
     return true;

@@ -16,7 +16,7 @@ import { quoted, requireMovable } from '../callbacks';
 import { replaceStatements, replaceWithReturn } from '../edits';
 import { givenBy } from '../gives';
 import { type Edit, skip } from '../site';
-import { resultBehind } from './result-behind';
+import { requireNoResult, resultBehind } from './result-behind';
 import { thunkType } from './thunk-type';
 
 /** A `try` that has a `catch`. */
@@ -36,8 +36,8 @@ export function trySiteOf(statement: ts.TryStatement): TrySite | undefined {
 }
 
 export interface Thunk {
-  /** The statements of the `try` that it runs. */
-  readonly code: readonly ts.Statement[];
+  /** The code of the `try` that it runs. */
+  readonly code: readonly ts.Node[];
   readonly body: Body;
   /** Assigned variables that the thunk gives as its value instead. */
   readonly targets?: readonly ts.Node[];
@@ -45,19 +45,22 @@ export interface Thunk {
   readonly jumps?: readonly ts.Node[];
   /** Values that it returns where the `try` did not. */
   readonly gives?: readonly ts.Expression[];
+  /** It gives the content of the Result that the function returns, and so has another type. */
+  readonly isUnwrapped?: boolean;
 }
 
 /** `Result.try` around a thunk, or a skip if the code would behave differently inside it. */
 export function attempt(
   site: TrySite,
-  { code, body, targets = [], jumps = [], gives = [] }: Thunk,
+  { code, body, targets = [], jumps = [], gives = [], isUnwrapped = false }: Thunk,
   file: FileContext,
 ): Source {
   const existing = resultBehind(code, file);
   if (existing) return existing;
   const returns = returnsIn(code).flatMap(({ expression }) => expression ?? []);
   const returned = [...gives, ...returns];
-  const returnType = returned.some((value) => needsContext(value, file))
+  requireNoResult(code, returned, file);
+  const returnType = !isUnwrapped && returned.some((value) => needsContext(value, file))
     ? thunkType(site, targets, file)
     : undefined;
   // An async generator awaits what it returns, and does so inside the try.

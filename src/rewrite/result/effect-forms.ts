@@ -110,7 +110,7 @@ function cannotThrow(node: ts.Statement, site: TrySite, file: FileContext): bool
 }
 
 /** Statements as a thunk whose value nothing reads. */
-function workBody(work: readonly ts.Statement[]): Body {
+export function workBody(work: readonly ts.Statement[]): Body {
   const [only] = work;
   const isAwait =
     work.length === 1 && ts.isExpressionStatement(only) && ts.isAwaitExpression(only.expression);

@@ -42,15 +42,21 @@ export function recoverStep(
 ): Step {
   requireMovable({ code, tests: [], replaced: [] }, file);
   const gives = givenBy([tried, code], file);
+  const parameter = errorParameter(site, file);
+  // Not every library's `getOrElse` is given the error.
+  return parameter
+    ? { op: 'matchResult', ok: returning('value', 'value'), err: { parameter, body }, gives }
+    : { op: 'getOrElse', callback: { body }, gives };
+}
+
+/** The catch's variable as a callback's parameter, if it is used. */
+export function errorParameter(site: TrySite, file: FileContext): Code | undefined {
   const variable = site.clause.variableDeclaration;
-  if (!variable || errorUses(site, file).length === 0)
-    return { op: 'getOrElse', callback: { body }, gives };
+  if (!variable || errorUses(site, file).length === 0) return undefined;
   requireTypedError(site, file);
-  const parameter =
-    ts.isIdentifier(variable.name) && !needsAnnotation(site)
-      ? variable.name.text
-      : slice(rangeOf(variable));
-  return { op: 'matchResult', ok: returning('value', 'value'), err: { parameter, body }, gives };
+  return ts.isIdentifier(variable.name) && !needsAnnotation(site)
+    ? variable.name.text
+    : slice(rangeOf(variable));
 }
 
 export interface Success {

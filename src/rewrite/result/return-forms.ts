@@ -48,7 +48,7 @@ export function returnForm(site: TrySite, file: FileContext): Rewrite | undefine
 
   const step = unlessSkipped(() => endingStep(site, isLast, file));
   if (step) {
-    const ending = step.op === 'matchResult' ? 'match' : step.op;
+    const ending = step.op === 'matchResult' ? 'getOrElse' : step.op;
     return {
       message: `A try/catch becomes a Result with ${ending}.`,
       edits: [returnWithStep(site, source, step, file)],
