@@ -1,3 +1,4 @@
+import { DEFAULT_TRANSFORMS } from '../src/catalog/transforms';
 import { describeGeneratedPrograms } from './support/generated/describe';
 
-describeGeneratedPrograms();
+describeGeneratedPrograms({ transforms: [...DEFAULT_TRANSFORMS, 'exhaustive'] });

@@ -73,7 +73,10 @@ test('a try that makes a Result becomes one call, or stays', async () => {
   const [rewritten, left] = after.split('function branching');
   expect(rewritten).not.toMatch(/\b(ok|err)\(/);
   expect(left).toBe(MADE.split('function branching')[1]);
-  expect(sites.slice(4)).toMatchObject([{ reason: 'already-result' }, { reason: 'already-result' }]);
+  expect(sites.slice(4)).toMatchObject([
+    { reason: 'already-result' },
+    { reason: 'already-result' },
+  ]);
 });
 
 test('a try that runs an Effect or makes an Either is not wrapped in another', async () => {

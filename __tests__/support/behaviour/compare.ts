@@ -22,7 +22,7 @@ export async function compareEntry(
     const migrated = await runTrial(versions.after, { ...subject, seed });
     original.reached.forEach((statement) => reached.add(statement));
 
-    // The documented limit: what follows a try that awaits may run a few microtask turns later.
+    // The documented limit: a function that returns a promise is taken to reject, and not to throw.
     const [before, after] = [original.trace, migrated.trace].map((trace) =>
       trace.filter((line) => !(original.mayResumeLater && line.endsWith(' returned a promise'))),
     );

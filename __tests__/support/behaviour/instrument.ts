@@ -3,13 +3,7 @@ import ts from 'typescript';
 /** The global that instrumented code calls before each statement. */
 export const STEP = '__step';
 
-export type Step = (file: string, position: number, isTryThatAwaits: boolean) => void;
-
-function awaits(node: ts.Node): boolean {
-  if (ts.isFunctionLike(node)) return false;
-  if (ts.isAwaitExpression(node) || node.kind === ts.SyntaxKind.AwaitKeyword) return true;
-  return ts.forEachChild(node, awaits) ?? false;
-}
+export type Step = (file: string, position: number) => void;
 
 /** The position that `STEP` reports when the statement around `position` runs. */
 export function stepAround(file: ts.SourceFile, position: number) {
@@ -33,9 +27,6 @@ const addSteps =
         factory.createCallExpression(factory.createIdentifier(STEP), undefined, [
           factory.createStringLiteral(name),
           factory.createNumericLiteral(statement.getStart(file)),
-          ts.isTryStatement(statement) && awaits(statement.tryBlock)
-            ? factory.createTrue()
-            : factory.createFalse(),
         ]),
       );
     const visit = (node: ts.Node): ts.Node =>

@@ -68,12 +68,10 @@ export async function runTrial(load: Load, { file, entry, seed, ambientsOf }: Tr
   const reached = new Set<string>();
   const strays: string[] = [];
   let steps = 0;
-  let enteredTryThatAwaits = false;
 
-  const step: Step = (file, position, isTryThatAwaits) => {
+  const step: Step = (file, position) => {
     if (++steps > MAX_STEPS) throw new Error('The code does not stop');
     reached.add(`${file}:${position}`);
-    enteredTryThatAwaits ||= isTryThatAwaits;
   };
 
   // Node warns of a rejection that is handled late, unless somebody listens.
@@ -84,7 +82,7 @@ export async function runTrial(load: Load, { file, entry, seed, ambientsOf }: Tr
     async () => {
       const exports = load(file, (each) => makeScope(world, ambientsOf(each)));
       const state = call(world, exports, entry);
-      const mayResumeLater = enteredTryThatAwaits;
+      const mayResumeLater = world.threwForPromise();
       await world.settle();
       const trace = [...world.trace, ...strays.sort(), `left ${show(state)}`];
       return { trace, reached, mayResumeLater };

@@ -25,6 +25,8 @@ export function createWorld(seed: number) {
   const trace: string[] = [];
   const tasks: (() => void)[] = [];
 
+  let threwForPromise = false;
+
   const failure = (source: string): unknown =>
     random.oneIn(4)
       ? random.pick([`${source} failed`, undefined, null, 0])
@@ -68,7 +70,10 @@ export function createWorld(seed: number) {
       const detached = owner !== undefined && this !== owner;
       trace.push(`${name}(${args.map(show).join(', ')})${detached ? ' without its this' : ''}`);
       args.forEach((arg, index) => callLater(`${name}'s callback`, arg, parameters[index]));
-      if (returns.kind === 'never' || random.oneIn(7)) throw failure(name);
+      if (returns.kind === 'never' || random.oneIn(7)) {
+        threwForPromise ||= returns.kind === 'promise';
+        throw failure(name);
+      }
       return make(returns, name);
     };
   }
@@ -145,7 +150,7 @@ export function createWorld(seed: number) {
     }
   }
 
-  return { trace, make, observe, settle };
+  return { trace, make, observe, settle, threwForPromise: () => threwForPromise };
 }
 
 export type World = ReturnType<typeof createWorld>;

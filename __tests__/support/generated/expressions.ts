@@ -20,6 +20,7 @@ export function number(scope: Scope): string {
     [2, () => scope.choose.pick(['0', '1', '5'])],
     [3, () => `work(${pickRecent(scope, scope.numbers)})`],
     [1, () => scope.choose.pick(['disturb()', 'total++'])],
+    [scope.kind === 'plain' && 1, () => 'RECURSE'],
     [scope.kind === 'async' && 3, () => '(await load())'],
     [nests && 2, () => `${number(deeper(scope))} + ${number(deeper(scope))}`],
     [nests && 2, () => `(${ternary(scope)})`],

@@ -1,5 +1,7 @@
 import fc from 'fast-check';
 import { number } from './expressions';
+import { PROPS } from './props';
+import { writeRace } from './races';
 import { linksOf, type Chooser, type Scope, type Subject } from './scope';
 import { braces, statements } from './statements';
 
@@ -23,6 +25,7 @@ const PARAMETERS = {
   xs: 'number[]',
   ys: '(number | undefined)[]',
   i: 'number',
+  mode: "'a' | 'b' | 'c'",
 };
 
 const ITEM = `interface Item {
@@ -43,6 +46,10 @@ const DISTURB = `const disturb = () => ${braces([
 ])};`;
 
 const SUBJECTS: Subject[] = [
+  { code: 'liar.size', holds: 'number' },
+  { code: 'gauge.size', holds: 'number' },
+  { code: 'watched.size', holds: 'number' },
+  { code: 'watched.rank', holds: 'number' },
   { code: 'box.live', holds: 'number' },
   { code: 'box.run', holds: 'method' },
   { code: 'maybe()', holds: 'number' },
@@ -85,11 +92,17 @@ function write(choose: Chooser) {
     ...choose.pick([[], [], ['log([n, total]);']]),
     `return ${number(last)};`,
   ]);
+  const recurses = lines.join().includes('RECURSE');
+  if (recurses) lines.unshift('log(frames());');
+  lines.unshift(...namedIn(lines.join(), PROPS.local).map(([, code]) => code));
   if (lines.join().includes('disturb')) lines.unshift(DISTURB);
   if (lines.join().includes('total')) lines.unshift('let total = 0;');
 
   const body = braces(lines);
-  const parameters = namedIn(body, PARAMETERS).map(([name, type]) => `${name}: ${type}`);
+  const parameters = namedIn(body, PARAMETERS);
+  const again = `(fuel-- > 0 ? run(${parameters.map(([name]) => name).join(', ')}) : 0)`;
+  const list = parameters.map(([name, type]) => `${name}: ${type}`).join(', ');
+  const helpers = namedIn(body, PROPS.shared).map(([, code]) => code);
   const [keyword, returnType] = {
     plain: ['function', ': number'],
     async: ['async function', ': Promise<number>'],
@@ -97,10 +110,16 @@ function write(choose: Chooser) {
   }[scope.kind];
   const code = [
     ...namedIn(body, AMBIENTS).map(([name, type]) => `declare function ${name}${type};`),
-    `export ${keyword} run(${parameters.join(', ')})${choose.pick([returnType, ''])} ${body}\n`,
-  ].join('\n');
+    ...helpers,
+    `export ${keyword} run(${list})${choose.pick([returnType, recurses ? returnType : ''])} ${body}\n`,
+  ]
+    .join('\n')
+    .replaceAll('RECURSE', again);
   return code.includes('Item') ? `${ITEM}\n${code}` : code;
 }
 
 /** A module that exports one small function. A few do not compile, since narrowing is not modelled. */
-export const program = fc.noBias(fc.gen()).map((draw) => write(createChooser(draw)));
+export const program = fc.noBias(fc.gen()).map((draw) => {
+  const choose = createChooser(draw);
+  return choose.weighted([7, () => write(choose)], [1, () => writeRace(choose)]);
+});

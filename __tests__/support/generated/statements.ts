@@ -14,6 +14,10 @@ const MUTATIONS = [
   'box.parts.reverse();',
   'i++;',
   'disturb();',
+  'gauge.level = 2;',
+  '{ const [tick] = gauge.ticks; log(tick); }',
+  '{ const { reading } = gauge.dial; log(reading); }',
+  'log(`${gauge.label}`);',
 ];
 
 export const braces = (lines: string[]) => `{\n${lines.join('\n').replace(/^/gm, '  ')}\n}`;
@@ -111,6 +115,7 @@ function anyTry(scope: Scope) {
       () => braces(['await load();', scope.choose.pick(['return load();', 'load();'])]),
     ],
     [2, () => braces([`return ${risky(scope)};`])],
+    [1, () => braces([`return firstOf(${scope.choose.pick(['xs', 'box.parts', 'liar.parts'])});`])],
     [2, () => braces([`${risky(scope)};`, exit(deeper(scope))])],
     [2, () => braces([`total = ${risky(scope)};`, ...statements(deeper(scope), 1)])],
   );
@@ -126,6 +131,37 @@ function loop(scope: Scope) {
   ]);
   const body = block({ ...withNumber(scope, name), jumps, depth: scope.depth + 0.5 }, false);
   return `${body.includes(label) ? `${label}: ` : ''}${head} ${body}`;
+}
+
+/** Its cases may fall through, and may read a constant that another case declares. */
+function switchStatement(scope: Scope) {
+  const { choose } = scope;
+  const name = scope.freshName('early');
+  const inner = { ...scope, jumps: [...scope.jumps, 'break;'], depth: scope.depth - 0.5 };
+  const [first, ...others] = choose.pick([
+    ["case 'a':", "case 'b':"],
+    ["case 'a':", 'default:'],
+    ["case 'a':", "case 'b':", "case 'c':"],
+  ]);
+  const clause = (head: string, opening: string[]) => [
+    head,
+    ...[...opening, ...statements(inner, 1, () => choose.pick([['break;'], ['break;'], []]))].map(
+      (line) => line.replace(/^/gm, '  '),
+    ),
+  ];
+  const read = `log((() => (m != null && ${name} != null ? m + ${name} : 0))());`;
+  return `switch (mode) ${braces([
+    ...clause(first, [`const ${name} = maybe();`]),
+    ...others.flatMap((head) => clause(head, choose.pick([[], [], [read]]))),
+  ])}`;
+}
+
+/** A value that is a promise as well, though its type does not say so. */
+function hiddenPromise(scope: Scope): Step {
+  const name = scope.freshName('handle');
+  const tried = braces(['await load();', `${name} = handleOf(load());`]);
+  const statement = tryStatement(scope, tried, (each) => block(each, true));
+  return [[`let ${name}: { id: number };`, statement], withNumber(scope, `${name}.id`)];
 }
 
 /** Some lines, and the scope of what follows them. */
@@ -187,6 +223,8 @@ function step(scope: Scope): Step {
     [scope.kind === 'async' ? 8 : 4, only(anyTry)],
     [3, () => [staleRead(scope), scope]],
     [2, only(loop)],
+    [2, only(switchStatement)],
+    [scope.kind === 'async' && 1, () => hiddenPromise(scope)],
     [1, only(() => `if (${plainTest(scope).holds}) ${exit(scope)}`)],
     [3, () => guards(scope, anyTest(scope))],
     [2, () => bornAndTested(scope)],

@@ -53,7 +53,7 @@ export function nullTest(scope: Scope, subject: Subject): Test {
 }
 
 function boundsTest(scope: Scope): Test {
-  const list = scope.choose.pick(['xs', 'xs', 'box.parts']);
+  const list = scope.choose.pick(['xs', 'xs', 'xs', 'box.parts', 'box.parts', 'liar.parts']);
   const [holds, fails, value] = fill(scope.choose.pick(BOUNDS), list);
   const inside = { ...withNumber(scope, value), others: [...scope.others, value] };
   return { holds, fails, inside, value };
@@ -74,6 +74,9 @@ export function plainTest(scope: Scope): Test {
 
 export const anyNullTest = (scope: Scope) => nullTest(scope, pickRecent(scope, scope.subjects));
 
+const watched = (scope: Scope, key: string) =>
+  nullTest(scope, { code: `watched.${key}`, holds: 'number' });
+
 export function anyTest(scope: Scope): Test {
   const first = () => nullTest(scope, scope.choose.pick(scope.subjects));
   const andThen = (test: Test, next: (scope: Scope) => Test) => both(test, next(test.inside));
@@ -82,6 +85,7 @@ export function anyTest(scope: Scope): Test {
     [3, () => anyNullTest(scope)],
     [3, () => boundsTest(scope)],
     [2, () => andThen(first(), anyNullTest)],
+    [1, () => andThen(watched(scope, 'size'), (inside) => watched(inside, 'rank'))],
     [1, () => andThen(first(), plainTest)],
   );
 }

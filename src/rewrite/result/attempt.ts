@@ -60,9 +60,10 @@ export function attempt(
   const returns = returnsIn(code).flatMap(({ expression }) => expression ?? []);
   const returned = [...gives, ...returns];
   requireNoResult(code, returned, file);
-  const returnType = !isUnwrapped && returned.some((value) => needsContext(value, file))
-    ? thunkType(site, targets, file)
-    : undefined;
+  const returnType =
+    !isUnwrapped && returned.some((value) => needsContext(value, file))
+      ? thunkType(site, targets, file)
+      : undefined;
   // An async generator awaits what it returns, and does so inside the try.
   const handedOn = site.isAsync
     ? returned

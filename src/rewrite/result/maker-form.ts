@@ -42,11 +42,19 @@ export function makerForm(site: TrySite, file: FileContext): Rewrite | undefined
   const { statement: node } = site;
   return {
     message: 'A try/catch that makes a Result by hand becomes one call.',
-    edits: [node.finallyBlock ? replaceTry(site, [returnOf(code)]) : replaceWithReturn(node, node, code, file)],
+    edits: [
+      node.finallyBlock
+        ? replaceTry(site, [returnOf(code)])
+        : replaceWithReturn(node, node, code, file),
+    ],
   };
 }
 
-function madeBy(statements: readonly ts.Statement[], op: 'ok' | 'err', file: FileContext): Made | undefined {
+function madeBy(
+  statements: readonly ts.Statement[],
+  op: 'ok' | 'err',
+  file: FileContext,
+): Made | undefined {
   const [only, ...others] = returnsIn(statements);
   if (!only?.expression || others.length > 0 || only !== statements.at(-1)) return undefined;
   const maker = withoutParentheses(only.expression);
@@ -61,7 +69,12 @@ function contentBody({ statements, maker }: Made, content: ts.Expression): Body 
 }
 
 /** None is needed where the error is what was thrown. */
-function mapperOf(site: TrySite, failure: Made, error: ts.Expression, file: FileContext): Callback | undefined {
+function mapperOf(
+  site: TrySite,
+  failure: Made,
+  error: ts.Expression,
+  file: FileContext,
+): Callback | undefined {
   const { statements, work } = failure;
   const isSame = work.length === 0 && errorUses(site, file).includes(error);
   if (isSame && !hasCommentsBeside(statements, error)) return undefined;

@@ -21,7 +21,10 @@ export function resultBehind(code: readonly ts.Node[], file: FileContext): Sourc
     code.length === 1 && gives ? (assignmentOf(sole)?.value ?? sole.expression) : undefined;
   const unwrap = value && unwrapAt(value, file);
   if (unwrap?.op !== 'getOrThrow' || firstEscape(escapesFrom(code, file, only(unwrap.node))))
-    skip('already-result', 'The try unwraps a Result, and its catch also gets exceptions from other code.');
+    skip(
+      'already-result',
+      'The try unwraps a Result, and its catch also gets exceptions from other code.',
+    );
   return sourceOf(unwrap, []);
 }
 
@@ -31,7 +34,11 @@ function isVerdict(property: ts.ObjectLiteralElementLike): boolean {
 }
 
 /** Skips code that makes or gives a Result, or runs the library's own kind of task. */
-export function requireNoResult(code: readonly ts.Node[], given: readonly ts.Node[], file: FileContext): void {
+export function requireNoResult(
+  code: readonly ts.Node[],
+  given: readonly ts.Node[],
+  file: FileContext,
+): void {
   const { spellings } = file;
   const isResult = (node: ts.Node): boolean => {
     if (ts.isObjectLiteralExpression(node)) return node.properties.some(isVerdict);
@@ -45,6 +52,9 @@ export function requireNoResult(code: readonly ts.Node[], given: readonly ts.Nod
   walkOwn(code, (node) => {
     const mayBeResult = ts.isCallOrNewExpression(node) || given.includes(node);
     if (isRunner(node) || spellings.wrapperAt(node) || (mayBeResult && isResult(node)))
-      skip('already-result', `${quoted(node)} already has its own way to fail, which a Result would wrap.`);
+      skip(
+        'already-result',
+        `${quoted(node)} already has its own way to fail, which a Result would wrap.`,
+      );
   });
 }
