@@ -9,6 +9,7 @@ function root(n: number): number {
   ${body}
   return n * 2;
 }
+export const twice = (n: number): number => root(n) * 2;
 export function show(n: number): number {
   try {
     return root(n);
@@ -26,6 +27,13 @@ export function parse(text: string): unknown {
   } catch {
     return 'bad';
   }
+}
+`;
+
+const UNWRAP = `import type { Result } from 'neverthrow';
+export function unwrap<T, E>(result: Result<T, E>): T {
+  if (result.isErr()) throw result.error;
+  return result.value;
 }
 `;
 
@@ -64,7 +72,7 @@ declare const console: { log(value: unknown): void };`,
 
 test("the team's own module", async () => {
   const { textOf, importsOf } = await migrated({
-    'lib/result/index': "export * from 'neverthrow';\n",
+    'lib/result/index': "export * from 'neverthrow';\n" + UNWRAP,
     has: `import { err, ok, type Result } from './lib/result';
 export const half = (n: number): Result<number, string> => (n % 2 ? err('odd') : ok(n / 2));${lifted()}`,
     'deep/lacks': lifted(),
@@ -77,7 +85,8 @@ export const good = fine;`,
   });
 
   // It gives the names that are in scope.
-  expect(importsOf('has')).toEqual(["import { err, ok, type Result } from './lib/result';"]);
+  expect(importsOf('has')).toEqual([expect.stringContaining("'./lib/result'")]);
+  expect(textOf('has')).toContain('unwrap(root(');
   expect(textOf('has')).toContain('function root(n: number): Result<number, Negative>');
   expect(textOf('whole')).toContain('return R.ok(n * 2)');
   expect(textOf('renamed')).toContain('return good(n * 2)');
@@ -86,7 +95,7 @@ export const good = fine;`,
   expect(importsOf('deep/lacks')?.join()).toMatch(/\bok\b.* from '\.\.\/lib\/result';/);
   expect(importsOf('deep/lacks')?.join()).not.toContain('neverthrow');
   expect(importsOf('renamed')?.join()).toMatch(/\bbad\b.* from '\.\/renames';/);
-  expect(importsOf('direct')?.join()).not.toContain('./lib');
+  expect(importsOf('direct')?.[0]).toMatch(/\berr\b.* from 'neverthrow';/);
 });
 
 test('a barrel that also hands the library on', async () => {

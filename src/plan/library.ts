@@ -200,6 +200,8 @@ export class Library {
     if (!canImport(this.source)) skip('not-a-module');
     if (this.target.own?.files.includes(this.source.fileName))
       skip('target-unsupported', "This file declares the project's Result, so it stays as it is.");
+    if (ways[0].from === this.source.fileName)
+      skip('target-unsupported', "This file declares the project's unwrap, so it stays as it is.");
     const existing = this.existingRoute(ways, place);
     if (ways[0].from !== RUNTIME) return existing ?? this.newRoute(ways, place);
 

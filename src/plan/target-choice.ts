@@ -12,9 +12,11 @@ import { readSource } from '../project/sources';
 import { LIBRARIES, type LibraryName } from '../targets';
 import { local } from '../targets/local';
 import { ownTarget } from '../targets/own';
+import type { OwnResult } from '../targets/own/shape';
 import type { Target } from '../targets/target';
 import { OwnResults, SHAPE } from './own-result/choose';
 import type { Texts } from './own-result/find';
+import { withTeamsUnwrap } from './own-result/unwrap';
 import type { Notice } from './plan';
 
 const NAMES = Object.keys(LIBRARIES) as LibraryName[];
@@ -46,7 +48,7 @@ export class TargetChoice {
       (module === undefined ? await this.detect(directory) : 'own');
     if (name === 'local') return local;
     if (name !== undefined && name !== 'own') return this.library(name, directory);
-    if (module !== undefined) return ownTarget(this.ownResults.named(module, directory));
+    if (module !== undefined) return this.own(this.ownResults.named(module, directory));
     return this.ownOrLocal(directory, name === 'own');
   }
 
@@ -103,7 +105,7 @@ export class TargetChoice {
 
   private ownOrLocal(directory: string, isDemanded: boolean): Target {
     const found = this.ownResults.foundFor(directory);
-    if (found.length === 1) return ownTarget(found[0]);
+    if (found.length === 1) return this.own(found[0]);
     const files = found.map((own) => relativeTo(this.root, own.files[0]));
     const several = `${LIST.format(files)} each declare a Result. Say which to write with --result-module.`;
     if (isDemanded) {
@@ -125,8 +127,14 @@ export class TargetChoice {
     return local;
   }
 
+  private own(own: OwnResult): Target {
+    const options = this.repository.ownerOf(own.files[0])?.options;
+    return ownTarget(own, options?.strictNullChecks ?? options?.strict !== false);
+  }
+
   private library(name: LibraryName, directory: string): Target {
-    const target = this.installed(name, directory);
+    const texts = this.shippedCode(directory);
+    const target = withTeamsUnwrap(this.installed(name, directory), texts);
     const standing = this.standingOf(name, directory);
     if (standing !== 'shipped') {
       const fault = standing
@@ -141,7 +149,7 @@ export class TargetChoice {
     const stored = readManifest(directory)?.adtshift?.resultAsync;
     const wantsAsyncClass =
       this.options.resultAsync ??
-      (typeof stored === 'boolean' ? stored : prefersResultAsync(this.shippedCode(directory)));
+      (typeof stored === 'boolean' ? stored : prefersResultAsync(texts));
     return wantsAsyncClass ? { ...target, wantsAsyncClass } : target;
   }
 

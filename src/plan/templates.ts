@@ -147,6 +147,7 @@ const CIRCUMSTANCES: readonly Circumstances[] = [
   { hasHelpers: true, hasStrictNulls: true, isExplicit: false },
   { hasHelpers: true, hasStrictNulls: true, isExplicit: true },
   { hasHelpers: false, hasStrictNulls: false, isExplicit: false },
+  { hasHelpers: false, hasStrictNulls: false, isExplicit: true },
 ];
 
 /** The usual one first. Those without helpers are also what earlier versions wrote. */

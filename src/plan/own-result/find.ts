@@ -3,7 +3,7 @@ import { pastLimits } from '../../project/limits';
 import { isJavaScript } from '../../project/paths';
 import type { OwnExport, OwnResult } from '../../targets/own/shape';
 import { parse } from '../import-edits';
-import { functionsOfferedBy, isExported, makes, unwraps } from './functions';
+import { functionsOfferedBy, isExported, makes, readingOf, unwraps } from './functions';
 import { unionOf } from './union';
 
 /** Texts by path. */
@@ -35,7 +35,7 @@ export function ownResultsIn(paths: Iterable<string>, texts: Texts, home: string
       ...side,
       maker: offered.find((each) => makes(each, side, union.discriminant))?.way,
     }));
-    const unwrap = offered.find((each) => unwraps(each, union))?.way;
+    const unwrap = offered.find((each) => unwraps(each, readingOf(union)))?.way;
     const type = { from: file.fileName, imported: name };
     const files = [type, ok.maker, err.maker, unwrap].flatMap((way) => way?.from ?? []);
     return { ...union, ok, err, unwrap, type, home, files: [...new Set(files)] };

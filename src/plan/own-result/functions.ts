@@ -83,20 +83,44 @@ export function makes({ parameter, body }: Offered, side: Side, discriminant: st
   return !!tag && tagOf(tag) === side.tag && content?.getText() === parameter;
 }
 
+/** How code asks a Result which side it is and reads it, as patterns: `$` is the Result, `<>` are parentheses. */
+export interface Reading {
+  readonly isOk: string;
+  readonly isErr: string;
+  readonly value: string;
+  readonly error: string;
+}
+
+export function readingOf({ discriminant, ok, err }: Union): Reading {
+  const read = `$.${discriminant}`;
+  const test = (side: Side, other: Side): string =>
+    [`${read}===${side.tag}`, `${read}!==${other.tag}`, side.tag === true ? read : []]
+      .flat()
+      .join('|');
+  return {
+    isOk: test(ok, err),
+    isErr: test(err, ok),
+    value: `$.${ok.field}`,
+    error: `$.${err.field}`,
+  };
+}
+
 /** Whether it gives the value of the Result that it is given, or else throws the error itself. */
-export function unwraps({ parameter, body }: Offered, { discriminant, ok, err }: Union): boolean {
-  const read = `${parameter}.${discriminant}`;
-  const tests = (side: Side, other: Side): string[] => [
-    `${read}===${side.tag}`,
-    `${read}!==${other.tag}`,
-    ...(typeof side.tag === 'boolean' ? [side.tag ? read : `!${read}`] : []),
+export function unwraps(
+  { parameter, body }: Offered,
+  { isOk, isErr, value, error }: Reading,
+): boolean {
+  const [gives, throws] = [`return(${value})`, `throw(${error})(asError)?`];
+  const forms = [
+    `if<(${isOk}|!(${isErr}))>${gives}(else)?${throws}`,
+    `if<(${isErr}|!(${isOk}))>${throws}(else)?${gives}`,
   ];
-  const [gives, throws] = [`return${parameter}.${ok.field}`, `throw${parameter}.${err.field}`];
-  const forms = ['', 'else'].flatMap((between) => [
-    ...tests(ok, err).map((test) => `if(${test})${gives}${between}${throws}`),
-    ...tests(err, ok).map((test) => `if(${test})${throws}${between}${gives}`),
-  ]);
-  const printer = ts.createPrinter({ removeComments: true });
-  const text = printer.printNode(ts.EmitHint.Unspecified, body, body.getSourceFile());
-  return forms.includes(text.replace(/[\s{};'"]/g, ''));
+  const pattern = forms.join('|').replaceAll('.', '\\.').replaceAll('$', parameter);
+  const text = ts
+    .createPrinter({ removeComments: true })
+    .printNode(ts.EmitHint.Unspecified, body, body.getSourceFile())
+    .replace(/[\s{};'"]/g, '')
+    .replaceAll('(', '<')
+    .replaceAll(')', '>');
+  return new RegExp(`^(${pattern})$`).test(text);
 }

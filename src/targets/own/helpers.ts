@@ -6,7 +6,11 @@ import type { OwnResult, Side } from './shape';
  * The functions that a plain union lacks. They import only a type, and write the objects out, so
  * the runtime file never loads the project's code and cannot be part of a cycle.
  */
-export function helpersFor(own: OwnResult, specifierOf: (path: string) => string): string {
+export function helpersFor(
+  own: OwnResult,
+  hasStrictNulls: boolean,
+  specifierOf: (path: string) => string,
+): string {
   const { discriminant, type: declared } = own;
   const name = own.isConstrained ? 'Outcome' : declared.imported;
   const type = (value: string, error: string): string =>
@@ -16,8 +20,11 @@ export function helpersFor(own: OwnResult, specifierOf: (path: string) => string
     `{ ${discriminant}: ${tagOf(side)}, ${side.field === content ? '' : `${side.field}: `}${content} }`;
   const ok = (value: string): string => object(own.ok, value);
   const err = (error: string): string => object(own.err, error);
-  // Unlike `!result.ok`, this narrows without `strictNullChecks`.
-  const failed = `result.${discriminant} === ${tagOf(own.err)}`;
+  // Without `strictNullChecks`, only a comparison narrows.
+  const failed =
+    hasStrictNulls && typeof own.err.tag === 'boolean'
+      ? `${own.err.tag ? '' : '!'}result.${discriminant}`
+      : `result.${discriminant} === ${tagOf(own.err)}`;
   const [value, error] = [`result.${own.ok.field}`, `result.${own.err.field}`];
   const given = type('T', 'E');
   const from = isAbsolute(declared.from) ? specifierOf(declared.from) : declared.from;

@@ -13,7 +13,7 @@ import { helpersFor } from './helpers';
 import type { OwnExport, OwnResult, Side } from './shape';
 
 /** Writes a project's own Result with its makers and its fields, and the runtime's Option. */
-export function ownTarget(own: OwnResult): Target {
+export function ownTarget(own: OwnResult, hasStrictNulls = true): Target {
   return targetOf(
     {
       name: 'own',
@@ -22,7 +22,7 @@ export function ownTarget(own: OwnResult): Target {
       runtime: {
         option: true,
         result: false,
-        helpers: (specifierOf) => helpersFor(own, specifierOf),
+        helpers: (specifierOf) => helpersFor(own, hasStrictNulls, specifierOf),
       },
       holders: {},
       catchers: () => [
