@@ -25,9 +25,9 @@ const PLAIN = anyOf(
 /** What is about the file if it stands in the file's header. Each starts a sentence. */
 const HEADING = anyOf(
   String.raw`^(?:this|these|the following|all) (?:\w+ )?${CODE} (?:\w+ ){0,3}?${BE} (?:(?!not )[\w-]+ ){0,2}${GENERATED}`,
-  String.raw`^(?:this is |(?:\w+ )?${CODE} (?:${BE} )?)?${GENERATED}(?: ${CODE})?(?:$| (?:by|from|using|with|via|on|at|automatically)\b)`,
+  String.raw`^(?:this is |(?:\w+ )?${CODE} (?:${BE} )?)?${GENERATED}(?: ${CODE})?(?:$|,| (?:by|from|using|with|via|on|at|automatically)\b)`,
   String.raw`^${AUTOMATIC}generated (?:\w+ ){0,2}${CODE}\b(?! ${BE})`,
-  String.raw`^(?:please |so )?${NO_EDIT}(?: or \w+)?(?: (?:it|this|manually|directly|by hand))*$`,
+  String.raw`(?:^|, )(?:please |so )?${NO_EDIT}(?: or \w+)?(?: (?:it|this|manually|directly|by hand))*(?:$|,)`,
   String.raw`^(?:\w+ ){0,2}(?:changes|edits) (?:\w+ )?(?:will|may) be (?:lost|overwritten)`,
 );
 /** What tools put there for other tools to find. */
@@ -57,6 +57,6 @@ function sentencesOf(comments: string): string[] {
     .replace(/\/\/+|\/\*+|\*+\/|^[ \t]*\*+/gm, ' ')
     .replaceAll('’', "'")
     .replace(/(?<=[a-z,])(?<!-disable|-nocheck|:disable)[ \t]*\r?\n[ \t]*(?=[a-z])/g, ' ')
-    .split(/\n|[.;:,](?:\s|$)|[!|()[\]–—]|\s-+\s/)
+    .split(/\n|[.;:](?:\s|$)|[!|()[\]–—]|\s-+\s/)
     .map((sentence) => sentence.replace(/\s+/g, ' ').replace(/^[^\w@<`'"]+|[^\w>`'"]+$/g, ''));
 }
