@@ -2,16 +2,16 @@ import { ts } from 'ts-morph';
 import { declarationOf, writesTo } from '../bindings';
 import { calleeName, rootOf } from '../references';
 import { contains } from '../tree';
-import { hoistingOf, madeFakeKindOf, methodCallOn } from './api';
+import { hoistingOf, methodCallOn } from './api';
 import type { Inquiry } from './inquiry';
 import type { Piece, Placement } from './mock';
 import { filesLoadedBy } from './modules';
 import { isPerTest, type Moment, momentOf, momentsOf, testsIn } from './moments';
 import type { Origin } from './origins';
 import { placeAfterMaking, placeAfterReset, placeForEachTest, placeOnLoad } from './placements';
-import { callsNamedBy, callsReachedBy } from './reach';
+import { callsNamedBy } from './reach';
 import { isResetForEachTest, outlives, resetsIn } from './resets';
-import { isStubbedAtOnce, isStubbedForEachTest, testsWithoutStub } from './stubbing';
+import { isStubbedAtOnce, isStubbedForEachTest, mayBeCalledUnstubbed, testsWithoutStub } from './stubbing';
 import type { Value } from './value';
 
 /** One test file's use of a mock. */
@@ -23,7 +23,7 @@ interface Life {
 
 /**
  * A mock that is not stubbed gives undefined, on which a lifted caller would crash. So it gets a
- * default wherever it is made or reset, if a test can reach a call.
+ * default wherever it is made or reset, unless each test that leads to a call stubs it first.
  */
 export function defaultsOf(origin: Origin, inquiry: Inquiry): Piece[] {
   const lives = livesOf(origin, inquiry);
@@ -48,12 +48,12 @@ function livesOf(origin: Origin, inquiry: Inquiry): Life[] {
     .flatMap((made) =>
       testFilesOf(made.node.getSourceFile()).map((source) => ({ origin, made, source })),
     )
-    .filter(({ source }) => callsReachedBy(source, inquiry).length > 0);
+    .filter(({ source }) => mayBeCalledUnstubbed(source, origin.value, inquiry));
 }
 
 function initialDefault(life: Life, inquiry: Inquiry): Piece[] {
   const { origin, made, source } = life;
-  const { kind, node, value } = origin;
+  const { kind, node, value, maker } = origin;
   const isImplemented = kind === 'spyOn' || (kind === 'fn' && node.arguments.length > 0);
   if (isImplemented || isStubbedAtOnce(node, value)) return [];
   const chained: Placement = { at: 'chain', call: node };
@@ -67,7 +67,6 @@ function initialDefault(life: Life, inquiry: Inquiry): Piece[] {
     ? (placeOnLoad(source, value, inquiry) ?? (kind === 'fn' ? chained : undefined))
     : placeAfterMaking(node, value, inquiry);
   if (!placement) return inquiry.refuse(node, 'mocks it where it cannot be given a lifted default');
-  const maker = madeFakeKindOf(node) === 'fake' ? node.expression.getText() : undefined;
   return [{ ...defaultAt(placement, node, life), maker }];
 }
 

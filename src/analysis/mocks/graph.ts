@@ -37,6 +37,8 @@ export class Graph {
   readonly moduleMocks: ts.CallExpression[] = [];
   /** Each `mock<T>()` and the like. */
   readonly madeFakes: ts.CallExpression[] = [];
+  /** What tests give to a container of dependencies, or take out of one. */
+  readonly injected: Value[] = [];
   /** Members that are picked by a name that is not written out. */
   readonly computed: { readonly holder: Value; readonly key: ts.Expression }[] = [];
   /** Expressions whose value goes on into another that it was merged with. */

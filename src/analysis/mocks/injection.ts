@@ -59,9 +59,10 @@ export class Injections {
   }
 
   private valueFor(token: ts.Expression): Value {
-    return this.graph.variable(token.getSourceFile(), `token ${textOf(token)}`, ({ tokens }) =>
-      tokens.push(token),
-    );
+    return this.graph.variable(token.getSourceFile(), `token ${textOf(token)}`, (value) => {
+      value.tokens.push(token);
+      this.graph.injected.push(value);
+    });
   }
 }
 

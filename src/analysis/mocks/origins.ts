@@ -2,6 +2,7 @@ import { posix } from 'node:path';
 import { ts } from 'ts-morph';
 import { ownerOf } from '../tree';
 import { madeFakeKindOf, runnerCallOf, specifierOf } from './api';
+import { containerMocksIn } from './containers';
 import type { Inquiry } from './inquiry';
 import { manualMockOf, mockedModuleOf } from './modules';
 import { testsIn } from './moments';
@@ -15,6 +16,8 @@ export interface Origin {
   readonly kind: 'fn' | 'spyOn' | 'automock' | 'made';
   readonly node: ts.CallExpression;
   readonly value: Value;
+  /** The function whose fakes it gives until it is stubbed, if it does not give undefined. */
+  readonly maker?: string;
 }
 
 export function writtenOriginsOf(value: Value): Origin[] {
@@ -26,10 +29,11 @@ export function writtenOriginsOf(value: Value): Origin[] {
 
 /** Mocks of the function that come to be without any test naming it. */
 export function unwrittenOriginsOf(inquiry: Inquiry): Origin[] {
-  const { moduleMocks, madeFakes } = inquiry.graph;
+  const { moduleMocks, madeFakes, files } = inquiry.graph;
   return [
     ...moduleMocks.flatMap((call) => automocksBy(call, inquiry)),
     ...madeFakes.flatMap((call) => membersMadeBy(call, inquiry)),
+    ...files.flatMap((source) => containerMocksIn(source, inquiry)),
   ];
 }
 
@@ -82,7 +86,8 @@ function mayName(specifier: string, { family }: Inquiry): boolean {
 
 function membersMadeBy(call: ts.CallExpression, inquiry: Inquiry): Origin[] {
   const holder = inquiry.graph.valueOf(call);
-  const isDeep = madeFakeKindOf(call) === 'fake' || call.expression.getText() === 'mockDeep';
+  const maker = madeFakeKindOf(call) === 'fake' ? call.expression.getText() : undefined;
+  const isDeep = !!maker || call.expression.getText() === 'mockDeep';
   const paths = rolesOf(holder, inquiry.context).flatMap((type) =>
     inquiry.pathsFrom(type, isDeep ? 1 : 0),
   );
@@ -94,7 +99,7 @@ function membersMadeBy(call: ts.CallExpression, inquiry: Inquiry): Origin[] {
     inquiry.refuse(call, 'makes a fake from an object that may or may not have it');
   return [...values]
     .filter((value) => !value.nodes.some(isGiven))
-    .map((value) => ({ kind: 'made', node: call, value }));
+    .map((value) => ({ kind: 'made', node: call, value, maker }));
 }
 
 function valueAt(holder: Value, path: readonly string[]): Value {

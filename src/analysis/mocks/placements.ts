@@ -31,7 +31,7 @@ export function placeAfterMaking(
   const anchor = plainStatementOf(node);
   if (!anchor) return undefined;
   const rest = statementsAfter(anchor);
-  const end = rest.findIndex((each) => !/^[\w\s:<>.]+= *\w+\.get\b/.test(each.getText()));
+  const end = rest.findIndex((each) => !/^[\w\s:<>.]+=\s*(\w+\.get\b|\w+;?$)/.test(each.getText()));
   const named = placeAfterOneOf(
     [anchor, ...rest.slice(0, end < 0 ? undefined : end)],
     value,

@@ -1,13 +1,23 @@
 import { ts } from 'ts-morph';
-import type { Call } from '../callers/family';
-import { mentionsIn, mentionsNamed } from '../mentions';
+import { remember } from '../../code/memo';
+import type { Call, Family } from '../callers/family';
+import { accessOf } from '../callers/symbols';
+import { type Mention, mentionsIn, mentionsNamed } from '../mentions';
 import { isCalled } from '../references';
-import { contains, isFunction, withoutTypes } from '../tree';
+import { contains, hasModifier, isFunction, withoutTypes } from '../tree';
 import type { Inquiry } from './inquiry';
 import { filesLoadedBy } from './modules';
+import { stepKindOf } from './moments';
+
+const reachedByFamily = new WeakMap<Family, Map<ts.SourceFile, readonly Call[]>>();
 
 /** The calls of the function that running a test file may lead to. */
-export function callsReachedBy(test: ts.SourceFile, inquiry: Inquiry): Call[] {
+export function callsReachedBy(test: ts.SourceFile, inquiry: Inquiry): readonly Call[] {
+  const known = remember(reachedByFamily, inquiry.family, () => new Map());
+  return remember(known, test, () => findCalls(test, inquiry));
+}
+
+function findCalls(test: ts.SourceFile, inquiry: Inquiry): Call[] {
   const { family, graph, context } = inquiry;
   const loaded = filesLoadedBy(test, graph.moduleMocks, context);
   const seen = new Set<string>();
@@ -39,26 +49,62 @@ function dormantNameOf(statement: ts.Node | undefined): string | undefined {
   return isDefault ? undefined : statement.name?.text;
 }
 
-/** Those of the calls that a test leads to through functions that it calls by name. */
-export function callsNamedBy(test: ts.CallExpression, inquiry: Inquiry): Call[] {
-  const source = test.getSourceFile();
-  const loaded = filesLoadedBy(source, inquiry.graph.moduleMocks, inquiry.context);
-  const isNamed = (node: ts.Node, seen: Set<string>): boolean => {
-    if (node.getSourceFile() === source && contains(test, node)) return true;
-    const name = functionNameAround(node);
-    if (!name || seen.has(name)) return false;
-    seen.add(name);
-    return [...loaded]
-      .flatMap((file) => mentionsIn(file, name))
-      .filter((each) => isCalled(each) || isCalled(each.parent))
-      .some((each) => isNamed(each, seen));
-  };
-  return callsReachedBy(source, inquiry).filter(({ node }) => isNamed(node, new Set()));
+/** How a test file leads to a call. */
+export interface Approach {
+  /** Where it names the function around the call, or one that calls that. */
+  readonly mentions: readonly ts.Node[];
+  /** A framework, or other code that is handed a function, may lead there too. */
+  readonly isOpen: boolean;
 }
 
-function functionNameAround(node: ts.Node): string | undefined {
-  const nameOf = (at: ts.Node): ts.Node | undefined =>
-    isFunction(at) ? ts.getNameOfDeclaration(at) : undefined;
-  const around = ts.findAncestor(node, (at) => !!nameOf(at));
-  return around && nameOf(around)?.getText();
+export function approachTo(call: Call, test: ts.SourceFile, inquiry: Inquiry): Approach {
+  const { graph, context } = inquiry;
+  const loaded = [...filesLoadedBy(test, graph.moduleMocks, context)];
+  const mentions: ts.Node[] = [];
+  const seen = new Set<string>();
+  let isOpen = false;
+  const climb = (node: ts.Node): void => {
+    const around = ts.findAncestor(node, (at) => !!stepKindOf(at) || !!functionNameOf(at));
+    const name = around && functionNameOf(around);
+    if (!name && node.getSourceFile() === test) mentions.push(node);
+    else if (!name) isOpen = true;
+    if (!name || seen.has(name)) return;
+    seen.add(name);
+    const uses = loaded.flatMap((file) => mentionsIn(file, name)).filter(isUse);
+    const isCall = (use: Mention): boolean => isCalled(accessOf(use) ?? use);
+    const isHandedOn = (use: Mention): boolean => !isCall(use) && use.getSourceFile() !== test;
+    const isMethod = !ts.isFunctionDeclaration(around) && !ts.isVariableDeclaration(around.parent);
+    const isDefault = hasModifier(around, ts.SyntaxKind.DefaultKeyword);
+    if (isDefault || uses.some(isHandedOn) || (isMethod && !uses.some(isCall))) isOpen = true;
+    uses.filter((use) => !isHandedOn(use)).forEach(climb);
+  };
+  climb(call.node);
+  return { mentions, isOpen };
+}
+
+/** Those of the calls that a test leads to through functions that it names. */
+export function callsNamedBy(test: ts.CallExpression, inquiry: Inquiry): Call[] {
+  const source = test.getSourceFile();
+  return callsReachedBy(source, inquiry).filter((call) =>
+    approachTo(call, source, inquiry).mentions.some((each) => contains(test, each)),
+  );
+}
+
+function isUse(mention: Mention): boolean {
+  const { parent } = mention;
+  if (ts.isStringLiteralLike(mention)) return !!accessOf(mention);
+  if (ts.isImportOrExportSpecifier(parent)) return parent.propertyName === mention;
+  return (
+    ts.isShorthandPropertyAssignment(parent) ||
+    ts.isBindingElement(parent) ||
+    ts.isPropertyAccessExpression(parent) ||
+    ts.isExportAssignment(parent) ||
+    ts.getNameOfDeclaration(parent as ts.Declaration) !== mention
+  );
+}
+
+function functionNameOf(node: ts.Node): string | undefined {
+  if (!isFunction(node)) return undefined;
+  const holder = ts.isPropertyDeclaration(node.parent) && node.parent.initializer === node;
+  return ts.getNameOfDeclaration(holder ? node.parent : node)?.getText();
 }

@@ -1,7 +1,7 @@
 import { ts } from 'ts-morph';
 import { mentionsIn } from '../mentions';
 import { calleeName, rootOf } from '../references';
-import { hasModifier, walk } from '../tree';
+import { walk } from '../tree';
 import { membersOf } from '../types';
 import { importSourceOf, isModuleLoad, runnerCallOf } from './api';
 import type { Inquiry } from './inquiry';
@@ -13,7 +13,6 @@ const FAKING_LIBRARY =
   /sinon|mockito|moq|testdouble|substitute|strong-mock|auto-(mock|spies)|mock-instance|ng-mocks/;
 const MODULE_REPLACER =
   /\b(proxyquire|esmock|rewire(mock)?|mock-require|testdouble|mock\.module)\b/;
-const AUTOMOCKING_CONTAINER = /\.useMocker\(|['"]@(automock|suites)\//;
 const AUTOMOCKING_LOAD = /^((require|import)Mock|(create|gen)MockFromModule)$/;
 
 /** Refuses a function that a test may replace by means whose effect cannot be followed. */
@@ -71,9 +70,6 @@ function strangerIn(
   const replacer = named && MODULE_REPLACER.exec(text);
   if (replacer) return { node: named, what: `may replace it with ${replacer[0]}` };
 
-  const mayBeFaked = inquiry.isMember && !inquiry.family.members.every(isHidden);
-  if (mayBeFaked && AUTOMOCKING_CONTAINER.test(text) && !isProvided(source, inquiry))
-    return { node: first ?? source, what: 'has its container mock whatever is not provided' };
   if (!FAKING_LIBRARY.test(text) && !/Mock(FromModule)?[(<]|new Proxy/.test(text)) return undefined;
   let found: ts.Node | undefined;
   walk([source], (node) => {
@@ -82,25 +78,6 @@ function strangerIn(
   return (
     found && { node: found, what: 'makes a fake of it that adtshift cannot give a lifted value' }
   );
-}
-
-function isHidden({ declaration }: { declaration: ts.Declaration }): boolean {
-  const { PrivateKeyword, ProtectedKeyword } = ts.SyntaxKind;
-  return [PrivateKeyword, ProtectedKeyword].some((kind) => hasModifier(declaration, kind));
-}
-
-/** Whether a file hands its container the class itself, or a fake of its own for it. */
-function isProvided(source: ts.SourceFile, { family }: Inquiry): boolean {
-  return family.members
-    .flatMap(({ declaration: { parent } }) => (ts.isClassDeclaration(parent) && parent.name) || [])
-    .flatMap(({ text }) => mentionsIn(source, text))
-    .some(
-      ({ parent }) =>
-        ts.isArrayLiteralExpression(parent) ||
-        ts.isPropertyAssignment(parent) ||
-        (ts.isCallExpression(parent) &&
-          /^(create|solitary|sociable|expose)$/.test(calleeName(parent) ?? '')),
-    );
 }
 
 function fakesWhole(node: ts.CallExpression | ts.NewExpression, inquiry: Inquiry): boolean {

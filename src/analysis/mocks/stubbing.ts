@@ -2,8 +2,29 @@ import { ts } from 'ts-morph';
 import { calleeName } from '../references';
 import { contains, someOwn, statementsAfter } from '../tree';
 import { chainAfter, isChained, isLastingStub, methodCallOn, runnerCallOf, STUB } from './api';
+import type { Inquiry } from './inquiry';
 import { type Moment, momentOf, plainStatementOf, precedes, testsIn } from './moments';
+import { approachTo, callsReachedBy } from './reach';
 import type { Value } from './value';
+
+/** False if each test of a file that leads to a call gives the mock a lasting value first. */
+export function mayBeCalledUnstubbed(source: ts.SourceFile, value: Value, inquiry: Inquiry): boolean {
+  const stubs = stubsOf(value, source)
+    .filter((stub) => isLastingStub(stub) && plainStatementOf(stub))
+    .map(momentOf);
+  const isStubbedFor = (mention: ts.Node): boolean =>
+    stubs.some(
+      ({ phase, step, node }) =>
+        phase === 'test' &&
+        !!step &&
+        contains(step, mention) &&
+        node.pos <= mention.pos &&
+        !/[rR]eset|[rR]estore/.test(step.getText()),
+    );
+  return callsReachedBy(source, inquiry)
+    .map((call) => approachTo(call, source, inquiry))
+    .some(({ isOpen, mentions }) => isOpen || !mentions.every(isStubbedFor));
+}
 
 /** Whether a mock is given a lasting value right after some code, before anything can call it. */
 export function isStubbedAtOnce(node: ts.Node, value: Value): boolean {

@@ -14,6 +14,7 @@ import { deferredStub, stubCall } from './stubs';
 export function defaultPatch(mock: Mock & { kind: 'default' }, lifter: Lifter): Patch {
   const { placement, maker } = mock;
   const { isAsync } = lifter.lift;
+  if (isAsync) lifter.requireAwaited();
   const stubFor = (isTyped: boolean, source: ts.SourceFile, defers = false): Code => {
     // The mock gave undefined against its function's type before as well.
     const value = maker

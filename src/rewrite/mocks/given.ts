@@ -68,6 +68,7 @@ export function liftedReturn(
   }
   if (isPromiseCall(node, 'resolve') && (!argument || isPromise(argument, lifter) === false))
     return (inner) => resolving(argument ? liftedValue(argument, lifter)(inner) : lifter.nothing());
+  if (!promised && !awaits) lifter.requireAwaited();
   if (promised === false) return (inner) => settled(liftedValue(given, lifter)(inner));
 
   const whole = (inner: Inner): Code => {

@@ -39,7 +39,11 @@ export function implementationPatches(
 
 function blockPatches(body: ts.Block, awaits: boolean, lifter: Lifter): Patch[] {
   const source = body.getSourceFile();
-  const settled = (code: Code): Code => (lifter.lift.isAsync && !awaits ? resolving(code) : code);
+  const settled = (code: Code): Code => {
+    if (!lifter.lift.isAsync || awaits) return code;
+    lifter.requireAwaited();
+    return resolving(code);
+  };
   const replace = (statement: ts.Statement, build: Build): Patch => ({
     source,
     range: statementRange(statement),

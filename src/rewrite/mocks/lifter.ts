@@ -7,6 +7,7 @@ import { hoistingOf } from '../../analysis/mocks/api';
 import { Inquiry } from '../../analysis/mocks/inquiry';
 import { momentOf, testsIn } from '../../analysis/mocks/moments';
 import { treatmentOfOther } from '../../analysis/mocks/other-empty';
+import { unawaitedUseIn } from '../../analysis/mocks/unawaited';
 import { contains, withoutTypes } from '../../analysis/tree';
 import { hasMember, mayBeNullish, membersOf, typeOf } from '../../analysis/types';
 import type { Code } from '../../code/code';
@@ -86,6 +87,22 @@ export class Lifter {
     return isLifted ? (code) => pipeline({ from: 'err', error: code }) : undefined;
   }
 
+  /** For a mock of an async function that gave a plain value or threw, and now gives a promise. */
+  requireAwaited(): void {
+    const { mock, context } = this;
+    const use = unawaitedUseIn(this.tests(), new Inquiry(mock.family, context));
+    if (use) this.refuse(use, 'does not wait for it, as its mock gives no promise');
+  }
+
+  /** The tests that may get this value from the mock. */
+  private tests(): readonly ts.CallExpression[] {
+    const { mock } = this;
+    if (mock.kind === 'default') return mock.tests;
+    const { step, suite, phase } = momentOf(mock.node);
+    const around = phase === 'test' && step ? step : suite;
+    return testsIn(mock.node.getSourceFile()).filter((test) => contains(around, test));
+  }
+
   private ok(value: Code): Code {
     return this.lift.result ? pipeline({ from: 'ok', value }) : value;
   }
@@ -98,14 +115,8 @@ export class Lifter {
   /** Whether callers take the other of null and undefined for a value. */
   private isPresent(other: Empty): boolean {
     const { mock, context } = this;
-    const { step, suite, phase } = momentOf(mock.node);
-    const around = phase === 'test' && step ? step : suite;
-    const tests =
-      mock.kind === 'default'
-        ? mock.tests
-        : testsIn(mock.node.getSourceFile()).filter((test) => contains(around, test));
-    const treatment = treatmentOfOther(other, tests, new Inquiry(mock.family, context));
     if (this.lift.option?.absent !== 'nullish') return true;
+    const treatment = treatmentOfOther(other, this.tests(), new Inquiry(mock.family, context));
     if (treatment) return treatment === 'as-present';
     return this.refuse(
       mock.node,

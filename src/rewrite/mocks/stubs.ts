@@ -65,6 +65,8 @@ function liftedStub(method: string, stub: ts.CallExpression, lifter: Lifter): Li
   const { isAsync } = lifter.lift;
   const given = stub.arguments.at(0);
   if (method === 'Implementation' && given) return undefined;
+  const isPlain = !/^Re(jected|solved)/.test(method) && !(given && isPromise(given, lifter));
+  if (isAsync && isPlain) lifter.requireAwaited();
   if (method === 'RejectedValue' || method === 'Throw') {
     if (method === 'RejectedValue' && !isAsync)
       lifter.refuse(stub, 'mocks it with a promise, though it returns none');
