@@ -1,7 +1,7 @@
 import type { ts } from 'ts-morph';
 import type { RepositoryText } from '../../project/repository-text';
+import type { Runner } from '../../project/test-runner';
 import type { FileContext } from '../context';
-import type { Runner } from '../mocks/runner';
 
 /** A program that holds every file that may call into a project, and what lies around it. */
 export interface CallerContext {

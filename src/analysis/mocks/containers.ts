@@ -5,7 +5,7 @@ import { calleeName, rootOf } from '../references';
 import { walk } from '../tree';
 import { importSourceOf, receiverOf } from './api';
 import { keyOf } from './functions';
-import type { Inquiry } from './inquiry';
+import { type Inquiry, isHidden } from './inquiry';
 import { typesForToken } from './injection';
 import type { Origin } from './origins';
 import { callsNamedBy, callsReachedBy } from './reach';
@@ -32,9 +32,7 @@ function mocksMadeBy(call: ts.CallExpression, inquiry: Inquiry): Origin[] {
   const source = call.getSourceFile();
   const refuse = (): never =>
     inquiry.refuse(call, 'has its container mock what is not provided, which may include it');
-  const isHidden = ({ declaration }: (typeof family.members)[number]): boolean =>
-    !!(ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.NonPublicAccessibilityModifier);
-  if (family.members.every(isHidden)) return [];
+  if (family.members.every(({ declaration }) => isHidden(declaration))) return [];
 
   const { real, provided, isWhole } = contentsOf(call, inquiry);
   const hasIt = (type: ts.Type): boolean => inquiry.pathsFrom(type, 0).length > 0;
@@ -43,7 +41,9 @@ function mocksMadeBy(call: ts.CallExpression, inquiry: Inquiry): Origin[] {
   if (!isWhole) return refuse();
   const dependency = real
     .flatMap((each) => injectedInto(each, context))
-    .find((each) => hasIt(context.checker.getNonNullableType(context.checker.getTypeAtLocation(each))));
+    .find((each) =>
+      hasIt(context.checker.getNonNullableType(context.checker.getTypeAtLocation(each))),
+    );
   if (!dependency) return [];
 
   const mocker = calleeName(call) === 'useMocker' ? call.arguments.at(0)?.getText() : undefined;
@@ -85,7 +85,9 @@ function contentsOf(call: ts.CallExpression, { context }: Inquiry): Contents {
     if (!ts.isPropertyAssignment(node)) return true;
     const { initializer } = node;
     const key = keyOf(node.name);
-    const elements = ts.isArrayLiteralExpression(initializer) ? initializer.elements : [initializer];
+    const elements = ts.isArrayLiteralExpression(initializer)
+      ? initializer.elements
+      : [initializer];
     if (key === 'provide') provided.push(...typesForToken(initializer, context.program));
     else if (key === 'useClass' || key === 'providers' || key === 'controllers')
       elements.forEach(add);

@@ -11,7 +11,12 @@ import type { Origin } from './origins';
 import { placeAfterMaking, placeAfterReset, placeForEachTest, placeOnLoad } from './placements';
 import { callsNamedBy } from './reach';
 import { isResetForEachTest, outlives, resetsIn } from './resets';
-import { isStubbedAtOnce, isStubbedForEachTest, mayBeCalledUnstubbed, testsWithoutStub } from './stubbing';
+import {
+  isStubbedAtOnce,
+  isStubbedForEachTest,
+  mayBeCalledUnstubbed,
+  testsWithoutStub,
+} from './stubbing';
 import type { Value } from './value';
 
 /** One test file's use of a mock. */
@@ -48,7 +53,7 @@ function livesOf(origin: Origin, inquiry: Inquiry): Life[] {
     .flatMap((made) =>
       testFilesOf(made.node.getSourceFile()).map((source) => ({ origin, made, source })),
     )
-    .filter(({ source }) => mayBeCalledUnstubbed(source, origin.value, inquiry));
+    .filter(({ source }) => mayBeCalledUnstubbed(source, origin, inquiry));
 }
 
 function initialDefault(life: Life, inquiry: Inquiry): Piece[] {

@@ -64,7 +64,12 @@ export class Inquiry {
     const { checker } = this.context;
     const own = this.keysIn(type).map((key) => [key]);
     if (depth === 0 || !this.isMember) return own;
-    const keys = type.getProperties().map(({ name }) => name);
+    const isPublic = ({ valueDeclaration }: ts.Symbol): boolean =>
+      !valueDeclaration || !isHidden(valueDeclaration);
+    const keys = type
+      .getProperties()
+      .filter(isPublic)
+      .map(({ name }) => name);
     const deeper = keys.flatMap((key) =>
       typesAt(type, key, checker).flatMap((each) => {
         const isClass = each.getConstructSignatures().length > 0;
@@ -85,4 +90,9 @@ export class Inquiry {
       ),
     );
   }
+}
+
+export function isHidden(declaration: ts.Declaration): boolean {
+  const flags = ts.getCombinedModifierFlags(declaration);
+  return !!(flags & ts.ModifierFlags.NonPublicAccessibilityModifier);
 }

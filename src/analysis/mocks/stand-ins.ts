@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph';
-import { accessOf } from '../callers/symbols';
+import { accessOf, declarationsBehind } from '../callers/symbols';
 import type { Mention } from '../mentions';
 import { isCalled } from '../references';
 import { runnerCallOf } from './api';
@@ -12,17 +12,19 @@ import type { Value } from './value';
 /** The values in tests that are the family's function or stand in for it, with those already known. */
 export function standInsOf(inquiry: Inquiry, known: readonly Value[]): Value[] {
   const { family, graph, keys } = inquiry;
-  const claimed = [
-    ...known,
-    ...family.mocks.flatMap((mention) => valueBehind(mention, inquiry) ?? []),
-    ...family.fakes.flatMap((fake) => {
-      const name = ts.getNameOfDeclaration(fake) as Mention | undefined;
-      return (name && valueBehind(name, inquiry)) ?? [];
-    }),
-  ];
-  const certain = new Set(claimed.map(({ root }) => root));
+  const behind = (mentions: readonly Mention[]): Value[] =>
+    mentions.flatMap((mention) => valueBehind(mention, inquiry)?.root ?? []);
+  const isTyped = (mention: Mention): boolean =>
+    declarationsBehind(mention, inquiry.context.checker).some((each) =>
+      family.members.some(({ declaration }) => declaration === each),
+    );
+  const fakes = family.fakes.flatMap((each) => ts.getNameOfDeclaration(each) ?? []) as Mention[];
+  const certain = new Set([
+    ...known.map(({ root }) => root),
+    ...behind([...fakes, ...family.mocks.filter(isTyped)]),
+  ]);
   const named = [...keys].flatMap((key) => graph.fieldsNamed(key)).map(({ root }) => root);
-  return [...new Set([...certain, ...named])].filter((value) => {
+  return [...new Set([...certain, ...behind(family.mocks), ...named])].filter((value) => {
     if (!certain.has(value) && value.nodes.every(isCalled)) return false;
     const { isOwn, other } = inquiry.standingOf(value);
     const at = value.nodes.find(isStandIn);

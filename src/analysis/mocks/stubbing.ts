@@ -1,14 +1,29 @@
 import { ts } from 'ts-morph';
+import type { Call } from '../callers/family';
 import { calleeName } from '../references';
-import { contains, someOwn, statementsAfter } from '../tree';
-import { chainAfter, isChained, isLastingStub, methodCallOn, runnerCallOf, STUB } from './api';
+import { contains, someOwn, statementsAfter, withWrappers } from '../tree';
+import {
+  chainAfter,
+  isChained,
+  isLastingStub,
+  methodCallOn,
+  receiverOf,
+  runnerCallOf,
+  STUB,
+} from './api';
 import type { Inquiry } from './inquiry';
 import { type Moment, momentOf, plainStatementOf, precedes, testsIn } from './moments';
+import type { Origin } from './origins';
 import { approachTo, callsReachedBy } from './reach';
 import type { Value } from './value';
 
 /** False if each test of a file that leads to a call gives the mock a lasting value first. */
-export function mayBeCalledUnstubbed(source: ts.SourceFile, value: Value, inquiry: Inquiry): boolean {
+export function mayBeCalledUnstubbed(
+  source: ts.SourceFile,
+  origin: Origin,
+  inquiry: Inquiry,
+): boolean {
+  const { value } = origin;
   const stubs = stubsOf(value, source)
     .filter((stub) => isLastingStub(stub) && plainStatementOf(stub))
     .map(momentOf);
@@ -21,7 +36,11 @@ export function mayBeCalledUnstubbed(source: ts.SourceFile, value: Value, inquir
         node.pos <= mention.pos &&
         !/[rR]eset|[rR]estore/.test(step.getText()),
     );
+  // The `this` of a real method is no fake.
+  const isOnReal = ({ node }: Call): boolean =>
+    receiverOf(node)?.kind === ts.SyntaxKind.ThisKeyword;
   return callsReachedBy(source, inquiry)
+    .filter((call) => !isOnReal(call) || !isOfWholeFake(origin))
     .map((call) => approachTo(call, source, inquiry))
     .some(({ isOpen, mentions }) => isOpen || !mentions.every(isStubbedFor));
 }
@@ -63,6 +82,17 @@ export function testsWithoutStub(source: ts.SourceFile, value: Value): ts.CallEx
         ({ phase, step, suite }) =>
           step === test || (phase === 'beforeEach' && contains(suite, test)),
       ),
+  );
+}
+
+function isOfWholeFake({ kind, node, value }: Origin): boolean {
+  if (kind !== 'fn') return kind !== 'spyOn';
+  const { parent } = withWrappers(chainAfter(node).at(-1) ?? node);
+  const mixes = (each: ts.Node): boolean =>
+    ts.isSpreadAssignment(each.parent) ||
+    (ts.isCallExpression(each) && calleeName(each) === 'assign');
+  return (
+    ts.isPropertyAssignment(parent) && !value.owners.some(({ holder }) => holder.nodes.some(mixes))
   );
 }
 

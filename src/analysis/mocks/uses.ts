@@ -1,7 +1,8 @@
 import { ts } from 'ts-morph';
-import { calleeName, isCalled } from '../references';
+import { calleeName, isCalled, isReference } from '../references';
 import { isAccess, isBinary, isFunction, isNot, withoutTypes, withWrappers } from '../tree';
-import { isMockMaker, methodCallOn, runnerCallOf, STUB } from './api';
+import { isMockMaker, methodCallOn, receiverOf, runnerCallOf, STUB } from './api';
+import { isTypedMock } from './handles';
 import type { Inquiry } from './inquiry';
 import type { Piece } from './mock';
 import { stepKindOf } from './moments';
@@ -20,17 +21,21 @@ export function piecesOf(value: Value, inquiry: Inquiry): Piece[] {
     requireKnownSource(node, inquiry);
     return useOf(node, inquiry) ?? [];
   });
+  const isTyped = (stub: ts.CallExpression): boolean => {
+    const receiver = receiverOf(stub);
+    return (
+      !!receiver &&
+      isReference(receiver) &&
+      isTypedMock(inquiry.context.checker.getTypeAtLocation(receiver), inquiry.context.checker)
+    );
+  };
   const mayFail = pieces.some(
-    ({ kind, node }) => kind === 'stub' && /Rejected|Throw/.test(calleeName(node) ?? ''),
+    ({ kind, node }) => kind === 'stub' && /Reject|throw/i.test(node.getText()) && isTyped(node),
   );
-  const functions = value.nodes.filter(isFunction);
-  const implementations = functions
+  const implementations = value.nodes
+    .filter(isFunction)
     .filter((node) => isImplementation(node, inquiry))
-    .map((node): Piece => ({
-      kind: 'implementation',
-      node,
-      mayFail: mayFail || functions.length > 1,
-    }));
+    .map((node): Piece => ({ kind: 'implementation', node, mayFail }));
   return [...pieces, ...implementations];
 }
 

@@ -23,7 +23,8 @@ export function defaultPatch(mock: Mock & { kind: 'default' }, lifter: Lifter): 
     if (defers) return deferredStub(value, isAsync);
     // With these types, only a mock that is known to return a promise can resolve to a value.
     const cannotResolve = isAsync && !isTyped && source.text.includes('@jest/globals');
-    return cannotResolve ? stubCall(resolving(value), false) : stubCall(value, isAsync);
+    const hugs = placement.at === 'chain';
+    return stubCall(cannotResolve ? resolving(value) : value, isAsync && !cannotResolve, '', hugs);
   };
 
   if (placement.at === 'chain') {

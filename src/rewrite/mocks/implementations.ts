@@ -2,7 +2,7 @@ import { ts } from 'ts-morph';
 import { alwaysExits, returnsIn } from '../../analysis/jumps';
 import { runnerCallOf } from '../../analysis/mocks/api';
 import { hasModifier, rangeOf, walkOwn } from '../../analysis/tree';
-import { type Code, group, indent, line, slice } from '../../code/code';
+import { type Code, group, indent, line, slice, softLine, trailingComma } from '../../code/code';
 import { returnOf } from '../../code/syntax';
 import { operand } from '../bodies';
 import { statementRange } from '../edits';
@@ -84,7 +84,10 @@ function returnedPatches(given: ts.Expression, awaits: boolean, lifter: Lifter):
   if (!ts.isArrowFunction(parent) || /[\n/]/.test(given.getFullText()))
     return [patch(given, build)];
   const range = { start: parent.equalsGreaterThanToken.end, end: given.end };
-  return [{ ...patch(given, build), range, build: (inner) => group(indent(line, build(inner))) }];
+  const closesCall = ts.isCallExpression(parent.parent) && parent.parent.end === parent.end + 1;
+  const closing = closesCall ? [trailingComma, softLine] : '';
+  const hanging: Build = (inner) => group(indent(line, build(inner)), closing);
+  return [{ ...patch(given, hanging), range }];
 }
 
 function isInTry(node: ts.Node): boolean {

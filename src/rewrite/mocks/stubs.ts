@@ -32,7 +32,7 @@ export function stubPatches(stub: ts.CallExpression, lifter: Lifter): Patch[] {
     const value = lifted.build(inner);
     return defers
       ? deferredStub(value, lifted.resolves, once)
-      : stubCall(value, lifted.resolves, once, given);
+      : stubCall(value, lifted.resolves, once, given?.getText().includes('\n'));
   };
   if (hasComments(stub) && given && !defers)
     return [
@@ -46,8 +46,9 @@ export function stubPatches(stub: ts.CallExpression, lifter: Lifter): Patch[] {
   return [{ source: stub.getSourceFile(), range, build }];
 }
 
-export function stubCall(value: Code, resolves: boolean, once = '', given?: ts.Node): Code {
-  const args = given?.getText().includes('\n')
+/** `hugs`: the value stays on the line of the call, however long. */
+export function stubCall(value: Code, resolves: boolean, once = '', hugs = false): Code {
+  const args = hugs
     ? ['(', value, ')']
     : group('(', indent(softLine, value, trailingComma), softLine, ')');
   return [nameOf(resolves, once), args];
