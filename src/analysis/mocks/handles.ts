@@ -78,7 +78,7 @@ function referenceTo(
   if (seen.includes(value.root)) return undefined;
   const isStubbed = (node: ts.Node): number => {
     const call = methodCallOn(node);
-    return Number(!!call && STUB.test(calleeName(call) ?? ''));
+    return Number(seen.length === 0 && !!call && STUB.test(calleeName(call) ?? ''));
   };
   const written = value.nodes
     .filter(ts.isExpression)

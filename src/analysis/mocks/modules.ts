@@ -28,9 +28,15 @@ export function manualMockOf(
   return module && manualMockPaths(module).map(context.program.getSourceFile).find(Boolean);
 }
 
-export function manualMockPaths({ fileName }: ts.SourceFile): string[] {
+function manualMockPaths({ fileName }: ts.SourceFile): string[] {
   const { dir, name, ext } = posix.parse(fileName);
   return [ext, '.ts', '.tsx', '.js', '.jsx'].map((each) => `${dir}/__mocks__/${name}${each}`);
+}
+
+/** The package or alias that a file in a `__mocks__` folder is for, if it has no module beside it. */
+export function packageMockedBy(source: ts.SourceFile, context: CallerContext): string | undefined {
+  const name = /\/__mocks__\/(.+?)(\/index)?\.\w+$/.exec(source.fileName)?.[1];
+  return name && !context.resolveModule(`../${name}`, source) ? name : undefined;
 }
 
 /** The project's files whose real code a test file may run. */

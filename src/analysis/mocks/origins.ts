@@ -37,10 +37,9 @@ export function unwrittenOriginsOf(inquiry: Inquiry): Origin[] {
   ];
 }
 
-/** The ways from the module that a call names to the function. */
-export function pathsInModule(call: ts.CallExpression, inquiry: Inquiry): string[][] {
+/** The ways from a module to the function. */
+export function pathsInModule(module: ts.SourceFile | undefined, inquiry: Inquiry): string[][] {
   const { checker } = inquiry.context;
-  const module = mockedModuleOf(call, inquiry.context);
   const isOwn = module && !module.fileName.includes('/node_modules/');
   const symbol = isOwn ? checker.getSymbolAtLocation(module) : undefined;
   return symbol ? inquiry.pathsFrom(checker.getTypeOfSymbol(symbol), 1) : [];
@@ -55,7 +54,9 @@ function automocksBy(call: ts.CallExpression, inquiry: Inquiry): Origin[] {
   if (call.arguments.length > 1 || manualMockOf(call, context)) return [];
   // An automock of a class has its methods, but not the fields that its constructor sets.
   const isField = family.members.every(({ declaration }) => ts.isPropertyDeclaration(declaration));
-  const paths = pathsInModule(call, inquiry).filter((path) => !isField || !path.includes(RESULT));
+  const paths = pathsInModule(mockedModuleOf(call, context), inquiry).filter(
+    (path) => !isField || !path.includes(RESULT),
+  );
   if (paths.length === 0) return [];
   if (testsIn(source).length === 0) inquiry.refuse(call, 'automocks it for other files’ tests');
 

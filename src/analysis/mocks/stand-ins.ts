@@ -4,6 +4,7 @@ import type { Mention } from '../mentions';
 import { isCalled } from '../references';
 import { runnerCallOf } from './api';
 import type { Inquiry } from './inquiry';
+import { filesLoadedBy, packageMockedBy } from './modules';
 import { ownersOf } from './roles';
 import { mayReach } from './strangers';
 import { isStandIn } from './uses';
@@ -29,7 +30,13 @@ export function standInsOf(inquiry: Inquiry, known: readonly Value[]): Value[] {
     const { isOwn, other } = inquiry.standingOf(value);
     const at = value.nodes.find(isStandIn);
     if (!isOwn && !certain.has(value)) {
-      if (at && !other && mayBeOwn(value, inquiry) && mayReach(at.getSourceFile(), inquiry))
+      if (
+        at &&
+        !other &&
+        mayBeOwn(value, inquiry) &&
+        !isOfPackage(at, inquiry) &&
+        mayReach(at.getSourceFile(), inquiry)
+      )
         inquiry.refuse(at, `fakes a \`${inquiry.name}\`, and no type says whose it is`);
       return false;
     }
@@ -50,6 +57,13 @@ function mayBeOwn(value: Value, inquiry: Inquiry): boolean {
     (node) => !isStandIn(node) || inquiry.isMemberFunction(node),
   );
   return inquiry.isMember && !isOnlyImplemented && !isOfModule(value, 0);
+}
+
+function isOfPackage(node: ts.Node, { graph, context }: Inquiry): boolean {
+  const source = node.getSourceFile();
+  const isImported = (test: ts.SourceFile): boolean =>
+    test !== source && filesLoadedBy(test, graph.moduleMocks, context).has(source);
+  return !!packageMockedBy(source, context) && !graph.files.some(isImported);
 }
 
 /** Undefined for a mention that has no value at run time. */

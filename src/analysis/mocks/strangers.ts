@@ -5,6 +5,7 @@ import { walk } from '../tree';
 import { membersOf } from '../types';
 import { importSourceOf, isModuleLoad, runnerCallOf } from './api';
 import type { Inquiry } from './inquiry';
+import { mockedModuleOf, packageMockedBy } from './modules';
 import { testsIn } from './moments';
 import { pathsInModule } from './origins';
 import { callsReachedBy } from './reach';
@@ -66,6 +67,9 @@ function strangerIn(
   const first = testsIn(source).at(0);
   if (first && inquiry.context.runnerOf(source).automocks)
     return { node: first, what: 'runs with `automock`, which replaces every module' };
+  const mocked = packageMockedBy(source, inquiry.context);
+  if (mocked && pathsInModule(inquiry.context.resolveModule(mocked, source), inquiry).length > 0)
+    return { node: source, what: `stands in for '${mocked}' wherever that is imported` };
   const named = mentionsIn(source, inquiry.name).at(0);
   const replacer = named && MODULE_REPLACER.exec(text);
   if (replacer) return { node: named, what: `may replace it with ${replacer[0]}` };
@@ -93,7 +97,9 @@ function fakesWhole(node: ts.CallExpression | ts.NewExpression, inquiry: Inquiry
           each.getSourceFile() === source &&
           each.arguments[0].getText() === node.arguments[0]?.getText(),
       );
-    return isAutomock && !isKnown && pathsInModule(node, inquiry).length > 0;
+    return (
+      isAutomock && !isKnown && pathsInModule(mockedModuleOf(node, context), inquiry).length > 0
+    );
   }
   const root = rootOf(node.expression).getText();
   const from = importSourceOf(root, node.getSourceFile()) ?? root;
