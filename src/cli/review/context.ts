@@ -1,12 +1,12 @@
 import type { ProgressLine } from '../terminal/progress';
 import type { Disk } from './disk';
-import type { Ledger } from './ledger';
+import type { Answers } from './answers';
 import type { Renderer } from './renderer';
 
 export interface ReviewContext {
   readonly renderer: Renderer;
   readonly disk: Disk;
-  readonly ledger: Ledger;
+  readonly answers: Answers;
   readonly progress: ProgressLine;
 }
 

@@ -12,14 +12,14 @@ const AFTER_ERRORS = [
 
 /** Saving accepts the step with the edit, provided that the project still compiles. */
 export async function editByHand(
-  { disk, ledger, progress }: ReviewContext,
+  { disk, answers, progress }: ReviewContext,
   step: Step,
 ): Promise<Move> {
-  const files = [...filesOf(openChanges(step, ledger.decisions))];
-  let decision = acceptAll(step, ledger.decisions.get(step));
+  const files = [...filesOf(openChanges(step, answers.decisions))];
+  let decision = acceptAll(step, answers.decisions.get(step));
   do {
     const file = files.length === 1 ? files[0] : await askOneOf('Which file?', files);
-    const updates = await progress.during(ledger.preview(step, decision));
+    const updates = await progress.during(answers.preview(step, decision));
     const own = updates.find((update) => update.file === file);
     if (!own) throw new Error(`${file} is missing from its own preview`);
 
@@ -27,7 +27,7 @@ export async function editByHand(
     if (edit.text !== edit.base)
       decision = { ...decision, handEdits: [...decision.handEdits, edit] };
 
-    const errors = await progress.during(ledger.decide(new Map([[step, decision]])));
+    const errors = await progress.during(answers.decide(new Map([[step, decision]])));
     if (errors.length === 0) return 'next';
     await prepareToAsk();
     showTypeErrors('Not written: the edit does not compile.', errors);

@@ -8,7 +8,7 @@ import { log } from '../terminal/output';
 import type { ProgressLine } from '../terminal/progress';
 import { preloadPrompts } from '../terminal/prompts';
 import { Disk } from './disk';
-import { Ledger } from './ledger';
+import { Answers } from './answers';
 import { Review } from './review';
 import { StepQueue } from './step-queue';
 
@@ -23,8 +23,8 @@ export async function runReview(
   const disk = new Disk(session.root);
   const queue = new StepQueue(session, config.selection);
   const { renderer } = queue;
-  const ledger = new Ledger(session, renderer, disk);
-  const review = new Review({ renderer, disk, ledger, progress }, queue);
+  const answers = new Answers(session, renderer, disk);
+  const review = new Review({ renderer, disk, answers, progress }, queue);
 
   const problems = (): Notice[] => [
     ...queue.plans.flatMap((plan) => plan.problems),
@@ -33,7 +33,7 @@ export async function runReview(
   const finish = (): void => {
     disk.close();
     if (queue.plans.length === 0) return;
-    const decisions = [...ledger.decisions.values()];
+    const decisions = [...answers.decisions.values()];
     log(
       reviewSummary(
         {

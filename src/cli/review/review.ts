@@ -44,12 +44,12 @@ export class Review {
   ) {}
 
   async run(): Promise<void> {
-    const { ledger, progress } = this.context;
+    const { answers, progress } = this.context;
     let move: Move = 'next';
     for (let index = 0; move !== 'quit'; index += move === 'next' ? 1 : move === 'back' ? -1 : 0) {
       const step = await progress.during(this.queue.at(index));
       if (!step) return;
-      if (openChanges(step, ledger.decisions).length === 0) {
+      if (openChanges(step, answers.decisions).length === 0) {
         if (move === 'next')
           print([`Passing over ${printable(step.file)}: it builds on what you skipped.`]);
         continue;
@@ -71,7 +71,7 @@ export class Review {
 
   private async obey(key: Key, step: Step, index: number): Promise<Move> {
     const { context } = this;
-    const earlier = context.ledger.decisions.get(step);
+    const earlier = context.answers.decisions.get(step);
     switch (key) {
       case 'y':
         return this.attempt(step, () => this.decide(step, acceptAll(step, earlier)));
@@ -94,13 +94,13 @@ export class Review {
   }
 
   private async show(step: Step, position: string): Promise<Pager<Key>> {
-    const { renderer, disk, ledger, progress } = this.context;
+    const { renderer, disk, answers, progress } = this.context;
     const { plan } = step.cluster;
-    const earlier = ledger.decisions.get(step);
-    const changes = openChanges(step, ledger.decisions);
+    const earlier = answers.decisions.get(step);
+    const changes = openChanges(step, answers.decisions);
     let updates = await progress.during(renderer.difference(plan, changes));
     if (earlier?.handEdits.length) {
-      const edited = await progress.during(ledger.preview(step, earlier));
+      const edited = await progress.during(answers.preview(step, earlier));
       updates = updates.map((update) => edited.find(({ file }) => file === update.file) ?? update);
     }
 
@@ -111,7 +111,7 @@ export class Review {
     if (closed > 0)
       notes.push(`Not offered, for building on what you skipped: ${count(closed, 'change')}.`);
     if (earlier) notes.push(describeDecision(earlier, changes.length));
-    const isBuiltOn = acceptedIn(step.cluster, ledger.decisions).some(
+    const isBuiltOn = acceptedIn(step.cluster, answers.decisions).some(
       (other) => !changes.includes(other) && other.needs?.some((need) => changes.includes(need)),
     );
     if (isBuiltOn) notes.push('Skipping it also takes back the later steps that build on it.');
@@ -119,8 +119,8 @@ export class Review {
   }
 
   private async decide(step: Step, decision: Decision): Promise<Move> {
-    const { ledger, progress } = this.context;
-    const errors = await progress.during(ledger.decide(new Map([[step, decision]])));
+    const { answers, progress } = this.context;
+    const errors = await progress.during(answers.decide(new Map([[step, decision]])));
     if (errors.length === 0) return 'next';
     showTypeErrors('Not written: with your other answers, this does not compile.', errors);
     return 'retry';
@@ -130,7 +130,7 @@ export class Review {
   private async attempt(step: Step, action: () => Promise<Move>): Promise<Move> {
     try {
       const move = await this.queue.holding(action);
-      if (this.context.ledger.decisions.get(step)?.accepted.length) this.failures.delete(step);
+      if (this.context.answers.decisions.get(step)?.accepted.length) this.failures.delete(step);
       return move;
     } catch (thrown) {
       if (!(thrown instanceof AdtshiftError)) throw thrown;
@@ -143,12 +143,12 @@ export class Review {
 
   /** Later files that were answered before going back keep their answers. */
   private async acceptRest(current: Step, index: number): Promise<void> {
-    const { ledger, progress } = this.context;
+    const { answers, progress } = this.context;
     const steps = (await progress.during(this.queue.from(index))).filter(
-      (step) => step === current || !ledger.decisions.has(step),
+      (step) => step === current || !answers.decisions.has(step),
     );
     const answersTo = (some: readonly Step[]): Decisions =>
-      new Map(some.map((step) => [step, acceptAll(step, ledger.decisions.get(step))]));
+      new Map(some.map((step) => [step, acceptAll(step, answers.decisions.get(step))]));
 
     const refusal = await this.refusalOf(answersTo(steps));
     for (const step of steps) {
@@ -160,11 +160,11 @@ export class Review {
   }
 
   /** Why the answers could not be carried out, or undefined once they are. */
-  private async refusalOf(answers: Decisions): Promise<string | undefined> {
-    const { ledger, progress } = this.context;
-    const [{ file }] = answers.keys();
+  private async refusalOf(given: Decisions): Promise<string | undefined> {
+    const { answers, progress } = this.context;
+    const [{ file }] = given.keys();
     try {
-      const [error] = await progress.during(ledger.decide(answers));
+      const [error] = await progress.during(answers.decide(given));
       return error && `${file} does not compile with your other answers: ${error.message}`;
     } catch (thrown) {
       if (thrown instanceof AdtshiftError) return thrown.message;

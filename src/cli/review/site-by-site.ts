@@ -16,32 +16,31 @@ const CHOICES = [
 type Answer = 'y' | 'n' | 'v';
 
 /** In the order in which they were given. */
-type Answers = Map<Change, Answer>;
+type SiteAnswers = Map<Change, Answer>;
 
 export async function reviewSites(context: ReviewContext, step: Step): Promise<Move> {
-  const answers: Answers = new Map();
+  const bySite: SiteAnswers = new Map();
   let move: Move;
   try {
-    move = await collectAnswers(context, step, answers);
+    move = await collectAnswers(context, step, bySite);
   } catch (thrown) {
     // Ctrl-C keeps the sites that were accepted, as it does the files.
-    if ([...answers.values()].some((answer) => answer !== 'n'))
-      await commit(context, step, answers);
+    if ([...bySite.values()].some((answer) => answer !== 'n')) await commit(context, step, bySite);
     throw thrown;
   }
-  if (answers.size === 0 || (await commit(context, step, answers))) return move;
+  if (bySite.size === 0 || (await commit(context, step, bySite))) return move;
   return 'retry';
 }
 
 async function collectAnswers(
-  { renderer, ledger, progress }: ReviewContext,
+  { renderer, answers, progress }: ReviewContext,
   step: Step,
-  answers: Answers,
+  bySite: SiteAnswers,
 ): Promise<Move> {
-  const changes = openChanges(step, ledger.decisions);
+  const changes = openChanges(step, answers.decisions);
   const isOpen = (change: Change): boolean =>
-    !answers.has(change) &&
-    (change.needs ?? []).every((need) => !changes.includes(need) || answers.get(need) === 'y');
+    !bySite.has(change) &&
+    (change.needs ?? []).every((need) => !changes.includes(need) || bySite.get(need) === 'y');
 
   for (let change = changes.find(isOpen); change; change = changes.find(isOpen)) {
     const position = `site ${changes.indexOf(change) + 1} of ${changes.length}`;
@@ -54,37 +53,37 @@ async function collectAnswers(
       case 'q':
         return 'quit';
       case 'b': {
-        const last = [...answers.keys()].at(-1);
+        const last = [...bySite.keys()].at(-1);
         if (!last) return 'stay';
-        answers.delete(last);
+        bySite.delete(last);
         break;
       }
       case 'a':
-        for (const later of changes) if (isOpen(later)) answers.set(later, 'y');
+        for (const later of changes) if (isOpen(later)) bySite.set(later, 'y');
         break;
       default:
-        answers.set(change, key);
+        bySite.set(change, key);
     }
   }
   return 'next';
 }
 
 async function commit(
-  { ledger, progress }: ReviewContext,
+  { answers, progress }: ReviewContext,
   step: Step,
-  answers: Answers,
+  bySite: SiteAnswers,
 ): Promise<boolean> {
   // After quitting halfway, the sites not reached keep an earlier answer.
-  const earlier = ledger.decisions.get(step);
+  const earlier = answers.decisions.get(step);
   const pick = (answer: Answer, before: Decision['accepted'] = []): Decision['accepted'] =>
     step.changes.filter((change) =>
-      answers.has(change) ? answers.get(change) === answer : before.includes(change),
+      bySite.has(change) ? bySite.get(change) === answer : before.includes(change),
     );
   const accepted = pick('y', earlier?.accepted);
   const handEdits = accepted.length > 0 ? (earlier?.handEdits ?? []) : [];
   const decision = { accepted, never: pick('v', earlier?.never), handEdits };
 
-  const errors = await progress.during(ledger.decide(new Map([[step, decision]])));
+  const errors = await progress.during(answers.decide(new Map([[step, decision]])));
   if (errors.length > 0)
     showTypeErrors('Not written: that choice of sites does not compile.', errors);
   return errors.length === 0;

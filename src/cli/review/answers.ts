@@ -7,7 +7,7 @@ import { distinctFiles, type Renderer } from './renderer';
 import type { Cluster, Step } from './step';
 
 /** The answers so far. The files on disk always follow from them, and always compile. */
-export class Ledger {
+export class Answers {
   private made: Decisions = new Map();
   private results = new Map<Cluster, readonly FileUpdate[]>();
 
@@ -31,10 +31,10 @@ export class Ledger {
   }
 
   /** Records and writes the answers, unless they add type errors. Returns those errors. */
-  async decide(answers: Decisions): Promise<Notice[]> {
-    const made = withAnswers(this.made, answers);
+  async decide(given: Decisions): Promise<Notice[]> {
+    const made = withAnswers(this.made, given);
     const results = new Map(this.results);
-    const touched = [...new Set([...answers.keys()].map((step) => step.cluster))];
+    const touched = [...new Set([...given.keys()].map((step) => step.cluster))];
     for (const cluster of touched)
       results.set(cluster, await compose(this.renderer, cluster, made));
 
