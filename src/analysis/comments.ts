@@ -1,7 +1,6 @@
 import { ts } from 'ts-morph';
 import { literalsIn } from '../code/nodes';
 import type { Range } from '../edit/hunks';
-import { nodesAt } from './tree';
 
 export function commentsIn(source: ts.SourceFile, range: Range): Range[] {
   const text = source.text.slice(range.start, range.end);
