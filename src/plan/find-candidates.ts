@@ -1,7 +1,8 @@
 import j, { type ASTNode, type ASTPath } from 'jscodeshift';
 import babylon from 'jscodeshift/parser/babylon';
 import { ts } from 'ts-morph';
-import { nodesAt } from '../analysis/tree';
+import { firstIndex, isFunction, nodesAt } from '../analysis/tree';
+import type { Range } from '../edit/hunks';
 import type { LocalTransform } from '../rewrite/site';
 
 export interface Candidate {
@@ -38,6 +39,17 @@ export function findCandidates(
     if (node) found.push({ node, transforms: matching });
   });
   return found.sort((a, b) => a.node.pos - b.node.pos || b.node.end - a.node.end);
+}
+
+/** The code in which an edit can make or unmake a site: its outermost function, or statements. */
+export function regionsAt(source: ts.SourceFile, { start, end }: Range): ts.Node[] {
+  const outer = nodesAt(source, start).find((node) => isFunction(node) || KINDS.has(node.kind));
+  if (outer && isFunction(outer) && outer.getStart() < start && end <= outer.end) return [outer];
+  const all = source.statements;
+  return all.slice(
+    firstIndex(all, (each) => each.end > start),
+    firstIndex(all, (each) => each.pos >= end),
+  );
 }
 
 /** A collection's own `find` makes a path for every node, which costs as much as the parse. */

@@ -5,14 +5,14 @@ import { firstIndex, isFunction, rangeOf } from '../analysis/tree';
 import type { Range } from '../edit/hunks';
 import { type LocalTransform, Skip, skip } from '../rewrite/site';
 import type { RewrittenSite } from './plan';
-import { type Candidate, findCandidates } from './find-candidates';
+import { type Candidate, findCandidates, regionsAt } from './find-candidates';
 import type { Ledger, Proposal, SiteId } from './ledger';
 import { printRewrite } from './printed';
 import type { Stage } from './stage';
 
 /**
  * The rewrites for one pass over a file: outermost first, none overlapping another. With `origins`,
- * only the top-level statements at those offsets of the original file are looked at.
+ * only the functions or statements at those offsets of the original file are looked at.
  */
 export function propose(
   stage: Stage,
@@ -22,16 +22,11 @@ export function propose(
   ledger: Ledger,
 ): Proposal[] {
   const { source, draft } = stage.version(path);
-  const statementsAt = (origin: number): ts.Statement[] => {
-    const { start, end } = draft.whereIs(origin);
-    const all = source.statements;
-    return all.slice(
-      firstIndex(all, (each) => each.end > start),
-      firstIndex(all, (each) => each.pos >= end),
-    );
-  };
-  const statements = new Set(origins ? origins.flatMap(statementsAt) : source.statements);
-  ledger.reopen(path, (origin) => statementsAt(origin).some((each) => statements.has(each)));
+  const regionsOf = (origin: number): ts.Node[] => regionsAt(source, draft.whereIs(origin));
+  const regions = new Set(origins ? origins.flatMap(regionsOf) : source.statements);
+  const isDue = (node: ts.Node): boolean => !!ts.findAncestor(node, (at) => regions.has(at));
+  ledger.reopen(path, (origin) => regionsOf(origin).some(isDue));
+  const statements = new Set([...regions].map(topLevel));
 
   const file = stage.contextOf(source);
   const proposals: Proposal[] = [];
@@ -41,7 +36,7 @@ export function propose(
   const isTaken = (range: Range): boolean => (taken[after(range)]?.start ?? Infinity) < range.end;
   for (const statement of [...statements].sort((a, b) => a.pos - b.pos)) {
     for (const candidate of findCandidates(statement, transforms)) {
-      if (isTaken(rangeOf(candidate.node))) continue;
+      if (!isDue(candidate.node) || isTaken(rangeOf(candidate.node))) continue;
       const proposal = examine(candidate, file, stage, ledger);
       if (!proposal) continue;
       ledger.unsettle(path, proposal.id.origin);
@@ -94,6 +89,6 @@ function examine(
   return undefined;
 }
 
-function topLevel(node: ts.Node): ts.Node {
-  return ts.isSourceFile(node.parent) ? node : topLevel(node.parent);
+function topLevel(node: ts.Node): ts.Statement {
+  return ts.isSourceFile(node.parent) ? (node as ts.Statement) : topLevel(node.parent);
 }

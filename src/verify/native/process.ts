@@ -6,6 +6,9 @@ import { ts } from 'ts-morph';
 /** Long enough for the reader of a review to come back for more. */
 const IDLE_MS = 120_000;
 
+/** Go would let its heap double, and most of that heap is parsed files that stay. */
+const HEAP_GROWTH_PERCENT = '25';
+
 /** The native compiler cannot serve. The message follows "because". */
 export class NativeFailure extends Error {}
 
@@ -46,7 +49,10 @@ export class NativeProcess {
 
   private constructor(private readonly binary: string) {
     const cases = `--useCaseSensitiveFileNames=${ts.sys.useCaseSensitiveFileNames}`;
-    this.child = spawn(binary, ['--api', '--async', cases], { windowsHide: true });
+    this.child = spawn(binary, ['--api', '--async', cases], {
+      windowsHide: true,
+      env: { GOGC: HEAP_GROWTH_PERCENT, ...process.env },
+    });
     this.child.on('error', ({ message }) => this.stop(`could not start (${message})`));
     this.child.on('exit', (code, signal) => this.stop(`stopped (${signal ?? `exit ${code}`})`));
     // A write to a process that has died fails, and `exit` says why.
