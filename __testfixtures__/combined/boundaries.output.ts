@@ -55,7 +55,9 @@ export function catchMayThrow(text: string) {
 }
 
 export function whatFollowsIsNotCaught(text: string) {
-  const result = Result.try(() => log(text));
+  const result = Result.try(() => {
+    log(text);
+  });
   if (result.isErr()) {
     return -1;
   }
@@ -72,7 +74,9 @@ export function finallyOverrides(text: string) {
 
 export function blockScopeEnds(text: string) {
   const size = 5;
-  const result = Result.try(() => log(text));
+  const result = Result.try(() => {
+    log(text);
+  });
   if (result.isErr()) {
     const size = 0;
     log(size);
@@ -143,7 +147,9 @@ export async function awaitsOnOnePath(text: string) {
 
 export async function awaitIsOnlyInTheFinally(text: string) {
   try {
-    const result = Result.try(() => log(parse(text)));
+    const result = Result.try(() => {
+      log(parse(text));
+    });
     if (result.isErr()) {
       log(result.error);
     }
@@ -186,8 +192,12 @@ export async function genericMayBeAPromise<T>(wrap: (n: number) => T, fallback: 
 
 export function effectsDoNotLeak(count: number | null): unknown {
   Option.fromNullOr(count).match({
-    some: (count) => parse(String(count)),
-    none: () => parse('none'),
+    some: (count) => {
+      parse(String(count));
+    },
+    none: () => {
+      parse('none');
+    },
   });
   return;
 }

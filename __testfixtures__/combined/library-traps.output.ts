@@ -52,18 +52,26 @@ export function mapsToNull(user: { nickname: string | null } | undefined) {
 }
 
 export function effectGivesNothing(name: string | null) {
-  Option.fromNullOr(name).forEach((name) => log(name));
+  Option.fromNullOr(name).forEach((name) => {
+    log(name);
+  });
 }
 
 export function armsWithOtherEffects(name: string | null, seen: string[]) {
   Option.fromNullOr(name).match({
-    some: (name) => seen.push(name),
-    none: () => risky().toFixed(),
+    some: (name) => {
+      seen.push(name);
+    },
+    none: () => {
+      risky().toFixed();
+    },
   });
 }
 
 export function heldFunction(callback: (() => void) | undefined) {
-  Option.fromOptional(callback).forEach((callback) => callback());
+  Option.fromOptional(callback).forEach((callback) => {
+    callback();
+  });
 }
 
 export function losesFalse(options: { depth: number } | false | undefined) {

@@ -76,7 +76,9 @@ export async function allOfThem(ids: string[]) {
       );
       Option.fromNullable(order.coupon)
         .filter(Boolean)
-        .forEach((coupon) => log(coupon));
+        .forEach((coupon) => {
+          log(coupon);
+        });
     });
   }
 }

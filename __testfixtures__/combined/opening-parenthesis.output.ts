@@ -4,7 +4,9 @@ declare function log(value: unknown): void
 
 export function afterACall(names: string[]) {
   log('start')
-  Option.at(names, 1).forEach((second) => log(second))
+  Option.at(names, 1).forEach((second) => {
+    log(second)
+  })
 }
 
 export function asAnExpression(names: string[]) {

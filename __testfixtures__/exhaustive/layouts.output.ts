@@ -40,8 +40,8 @@ export function bracketFirst(light: Light) {
 		case "red":
 			break
 		default:
-			light satisfies "amber" | "green";
-			[1, 2].forEach((each) => log(each))
+			light satisfies "amber" | "green"
+			;[1, 2].forEach((each) => log(each))
 	}
 }
 

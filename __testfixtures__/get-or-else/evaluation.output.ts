@@ -26,10 +26,7 @@ export function getterIsReadTwice(sensor: Sensor) {
 }
 
 export function receiver(hooks: Hooks, value: number) {
-  return Option.fromNullable(hooks.format).match({
-    some: (format) => format.call(hooks, value),
-    none: () => String(value),
-  });
+  return hooks.format != null ? hooks.format(value) : String(value);
 }
 
 export function assignedInBranch(count: number | null) {

@@ -51,9 +51,10 @@ export function commentedLadder(name: string | null, alias: string | null) {
     some: (name) => name.trim(),
     none: () =>
       Option.fromNullable(alias).match({
-        some: (alias) =>
+        some: (alias) => {
           // An alias is shown in lower case.
-          alias.toLowerCase(),
+          return alias.toLowerCase();
+        },
         none: () => 'nobody',
       }),
   });

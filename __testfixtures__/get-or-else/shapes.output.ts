@@ -71,10 +71,8 @@ export function withCondition(age: number | undefined) {
 }
 
 export function independent(width: number | null, height: number | null) {
-  return Option.all([
-    Option.fromNullable(width),
-    Option.fromNullable(height),
-  ]).match({ some: ([width, height]) => width * height, none: () => 0 });
+  return Option.all([Option.fromNullable(width), Option.fromNullable(height)])
+    .match({ some: ([width, height]) => width * height, none: () => 0 });
 }
 
 export function firstPresent(flag: string | null, setting: string | null) {

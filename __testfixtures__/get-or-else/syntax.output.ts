@@ -65,23 +65,26 @@ export function nameIsTaken(order: { total?: number }, total: number) {
 
 export function comments(name: string | null) {
   const a = /* before */ Option.fromNullable(name).match({
-    some: (name) =>
+    some: (name) => {
       /* test */
       /* some */
-      name,
-    none: () =>
+      return name;
+    },
+    none: () => {
       /* none */
-      'guest',
+      return 'guest';
+    },
   }); // after
-  const b =
-    Option.fromNullable(name).match({
-      some: (name) =>
-        // They told us.
-        name.trim(),
-      none: () =>
-        // They did not.
-        'guest',
-    });
+  const b = Option.fromNullable(name).match({
+    some: (name) => {
+      // They told us.
+      return name.trim();
+    },
+    none: () => {
+      // They did not.
+      return 'guest';
+    },
+  });
   const c = name /* left */ != /* right */ null ? name : 'guest';
   return [a, b, c];
 }

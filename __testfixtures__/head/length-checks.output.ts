@@ -46,7 +46,9 @@ export function bothBranches(names: string[]) {
 }
 
 export function effectOnly(names: string[]) {
-  Option.head(names).forEach((first) => log(first));
+  Option.head(names).forEach((first) => {
+    log(first);
+  });
 }
 
 export function ofAProperty(order: { lines: { sku: string }[] }) {

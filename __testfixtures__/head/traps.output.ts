@@ -54,6 +54,8 @@ export async function awaits(names: string[]) {
 
 export function jumps(groups: string[][]) {
   for (const names of groups) {
-    Option.head(names).forEach((first) => log(first));
+    Option.head(names).forEach((first) => {
+      log(first);
+    });
   }
 }

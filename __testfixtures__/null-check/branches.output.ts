@@ -55,13 +55,19 @@ export function overridesADefault(user: User | null) {
 
 export function bothHaveEffects(user: User | null) {
   Option.fromNullable(user).match({
-    some: (user) => notify(user),
-    none: () => log('nobody to notify'),
+    some: (user) => {
+      notify(user);
+    },
+    none: () => {
+      log('nobody to notify');
+    },
   });
 }
 
 export function effectOnly(user: User | null) {
-  Option.fromNullable(user).forEach((user) => notify(user));
+  Option.fromNullable(user).forEach((user) => {
+    notify(user);
+  });
 }
 
 export function severalEffects(user: User) {
@@ -78,7 +84,9 @@ export function effectWhenMissing(user: User | null) {
 }
 
 export function bareReturn(user: User | null) {
-  Option.fromNullable(user).forEach((user) => notify(user));
+  Option.fromNullable(user).forEach((user) => {
+    notify(user);
+  });
 }
 
 export function elseIf(user: User | null, address: string | undefined) {

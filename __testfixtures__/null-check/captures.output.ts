@@ -8,10 +8,8 @@ let size = 0;
 const timer = 'outer';
 
 export function receiverWithTheMethodsName(parse: { parse?(text: string): number }) {
-  return Option.fromNullable(parse.parse).match({
-    some: (parseParse) => parseParse.call(parse, 'a'),
-    none: () => 0,
-  });
+  if (parse.parse) return parse.parse('a');
+  return 0;
 }
 
 export function assignedAfterItsTest(box: { size?: number } | null) {
@@ -27,13 +25,17 @@ export function assignedAfterItsTest(box: { size?: number } | null) {
 
 export function usedInItsOwnValue() {
   const timer: object | undefined = start(() => emit(timer));
-  Option.fromNullable(timer).forEach((timer) => emit(timer));
+  Option.fromNullable(timer).forEach((timer) => {
+    emit(timer);
+  });
 }
 
 export function globalThatMayNotExist(span: object | undefined) {
   Option.fromNullable(span)
     .filter(() => tracer)
-    .forEach((span) => emit(span, tracer));
+    .forEach((span) => {
+      emit(span, tracer);
+    });
   return typeof tracer;
 }
 
@@ -56,9 +58,13 @@ function lengthOf(text: string | undefined) {
 export function falsyBehindACast(value: unknown) {
   Option.fromNullable(value as object)
     .filter(Boolean)
-    .forEach((value) => emit(value));
+    .forEach((value) => {
+      emit(value);
+    });
 }
 
 export function notAComponent(app: { useLogger(name: string): void }, name: string | null) {
-  Option.fromNullable(name).forEach((name) => app.useLogger(name));
+  Option.fromNullable(name).forEach((name) => {
+    app.useLogger(name);
+  });
 }

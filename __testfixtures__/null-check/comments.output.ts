@@ -66,12 +66,14 @@ export function onTheDeclaration(user: User | null) {
   // What the header shows.
   // Set below.
   const label: string = Option.fromNullable(user).match({
-    some: (user) =>
+    some: (user) => {
       // Theirs.
-      user.name,
-    none: () =>
+      return user.name;
+    },
+    none: () => {
       // Ours.
-      'guest',
+      return 'guest';
+    },
   });
   return label;
 }

@@ -9,13 +9,14 @@ interface User {
 declare function useState<T>(initial: T): [T, (next: T) => void];
 
 export function Badge({ user }: { user: User | null }) {
-  return Option.fromNullable(user)
-    .map((user) => (
+  return Option.fromNullable(user).match({
+    some: (user) => (
       <span className="badge">
         Signed in as <b>{user.name}</b>
       </span>
-    ))
-    .toNull();
+    ),
+    none: () => null,
+  });
 }
 
 export function Editor({ user }: { user: User | null }) {

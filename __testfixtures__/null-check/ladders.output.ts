@@ -23,7 +23,9 @@ export function bothLinks(user: User | null) {
 export function bothLinksOfANewVariable(id: string) {
   const user = find(id);
   Option.all([Option.fromNullable(user), Option.fromNullable(user?.address)])
-    .forEach(([user, address]) => emit(user.name, address.city));
+    .forEach(([user, address]) => {
+      emit(user.name, address.city);
+    });
 }
 
 export function nestedCondition(user: User | null) {
@@ -38,10 +40,10 @@ export function nestedCondition(user: User | null) {
 export function firstThatIsThere(owner?: User, author?: User) {
   return Option.fromNullable(owner)
     .map((owner) => describe(owner))
-    .orElse(() =>
+    .orElse(() => {
       // Older records have only an author.
-      Option.fromNullable(author).map((author) => describe(author)),
-    )
+      return Option.fromNullable(author).map((author) => describe(author));
+    })
     .getOrElse(() => 'nobody');
 }
 

@@ -85,9 +85,9 @@ export function exitReadsTheValue(counts: Map<string, number>, ids: string[]) {
 
 export function nameIsTaken(ids: string[], maybeUser: string) {
   for (const id of ids) {
-    const maybeUser2 = Option.fromNullOr(find(id));
-    if (maybeUser2.isNone()) continue;
-    const user = maybeUser2.value;
+    const userOption = Option.fromNullOr(find(id));
+    if (userOption.isNone()) continue;
+    const user = userOption.value;
     log(user.name + maybeUser);
   }
 }

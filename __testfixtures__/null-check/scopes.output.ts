@@ -48,7 +48,9 @@ export function branchDeclaresTheNewName(order: { total?: number }) {
 }
 
 export function shorthandProperty(name: string | null) {
-  Option.fromNullable(name).forEach((name) => log({ name }));
+  Option.fromNullable(name).forEach((name) => {
+    log({ name });
+  });
 }
 
 export function definiteAssignment(name: string | null) {

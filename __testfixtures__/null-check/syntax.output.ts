@@ -7,8 +7,12 @@ declare function log(value: unknown): void
 export function danglingElse(ready: boolean, name: string | null) {
     if (ready) {
         Option.fromNullable(name).match({
-            some: (name) => log(name),
-            none: () => log("nobody"),
+            some: (name) => {
+                log(name)
+            },
+            none: () => {
+                log("nobody")
+            },
         })
     }
     else log("not ready")
@@ -16,25 +20,33 @@ export function danglingElse(ready: boolean, name: string | null) {
 
 export function innerIfWithoutElse(ready: boolean, name: string | null) {
     if (ready) {
-        Option.fromNullable(name).forEach((name) => log(name))
+        Option.fromNullable(name).forEach((name) => {
+            log(name)
+        })
     } else log("not ready")
 }
 
 export function nextLineStartsWithABracket(name: string | null) {
-    Option.fromNullable(name).forEach((name) => log(name));
-    [1, 2].forEach((n) => log(n))
+    Option.fromNullable(name).forEach((name) => {
+        log(name)
+    })
+    ;[1, 2].forEach((n) => log(n))
 }
 
 export function nextLineStartsWithAParenthesis(name: string | null) {
-    Option.fromNullable(name).forEach((name) => log(name));
-    (() => log("done"))()
+    Option.fromNullable(name).forEach((name) => {
+        log(name)
+    })
+    ;(() => log("done"))()
 }
 
 export function loopBody(names: (string | null)[]) {
     for (const name of names) {
         Option.fromNullable(name)
             .filter(Boolean)
-            .forEach((name) => log(name))
+            .forEach((name) => {
+                log(name)
+            })
     }
 }
 

@@ -6,7 +6,9 @@ declare function close(file: number): void;
 declare function warn(error: unknown): void;
 
 export function emptyCatch(file: number) {
-  Result.try(() => close(file)).getOrElse(() => {
+  Result.try(() => {
+    close(file);
+  }).getOrElse(() => {
     // Already closed.
   });
 }
@@ -22,7 +24,9 @@ export function reports(file: number) {
 }
 
 export function rethrows(file: number) {
-  const result = Result.try(() => write(file));
+  const result = Result.try(() => {
+    write(file);
+  });
   if (result.isErr()) {
     const error = result.error;
     warn(error);
@@ -60,7 +64,9 @@ export function throwsToItsOwnCatch(path: string) {
 
 export function withFinally(file: number) {
   try {
-    const result = Result.try(() => write(file));
+    const result = Result.try(() => {
+      write(file);
+    });
     if (result.isErr()) {
       warn(result.error);
       return 'failed';
@@ -107,7 +113,9 @@ export function nested(path: string) {
 }
 
 export function annotatedError(file: number) {
-  const result = Result.try(() => write(file));
+  const result = Result.try(() => {
+    write(file);
+  });
   if (result.isErr()) {
     const error: any = result.error;
     warn(error.message);
@@ -115,7 +123,9 @@ export function annotatedError(file: number) {
 }
 
 export function destructuredError(file: number) {
-  const result = Result.try(() => write(file));
+  const result = Result.try(() => {
+    write(file);
+  });
   if (result.isErr()) {
     const { message }: any = result.error;
     warn(message);
@@ -123,7 +133,9 @@ export function destructuredError(file: number) {
 }
 
 export function reassignsTheError(file: number) {
-  const result = Result.try(() => write(file));
+  const result = Result.try(() => {
+    write(file);
+  });
   if (result.isErr()) {
     let error = result.error;
     if (!(error instanceof Error)) error = new Error(String(error));
@@ -137,7 +149,9 @@ export class Writer {
   constructor(private readonly file: number) {}
 
   flush() {
-    const result = Result.try(() => write(this.file));
+    const result = Result.try(() => {
+      write(this.file);
+    });
     if (result.isErr()) {
       this.failures++;
     }

@@ -19,7 +19,9 @@ export function catchContinues(lines: string[]) {
 
 export function catchBreaks(lines: string[]) {
   for (const line of lines) {
-    const result = Result.try(() => log(parse(line)));
+    const result = Result.try(() => {
+      log(parse(line));
+    });
     if (result.isErr()) {
       log(result.error);
       break;
@@ -96,7 +98,9 @@ export function* yields(text: string) {
 }
 
 export function* yieldsInCatch(text: string) {
-  const result = Result.try(() => log(parse(text)));
+  const result = Result.try(() => {
+    log(parse(text));
+  });
   if (result.isErr()) {
     yield result.error;
   }
@@ -122,7 +126,9 @@ export function useSafeNumber(text: string) {
 export function inACase(text: string) {
   switch (text) {
     case 'a': {
-      const result = Result.try(() => log(parse(text)));
+      const result = Result.try(() => {
+        log(parse(text));
+      });
       if (result.isErr()) {
         break;
       }
@@ -134,7 +140,9 @@ export function inACase(text: string) {
 
 export function withoutBraces(text: string) {
   if (text !== '') {
-    const result = Result.try(() => log(parse(text)));
+    const result = Result.try(() => {
+      log(parse(text));
+    });
     if (result.isErr()) {
       return -1;
     }

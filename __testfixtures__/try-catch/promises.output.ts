@@ -93,7 +93,9 @@ export async function returnsAPromiseAsUnknown(path: string) {
 }
 
 export async function onlyTheCatchAwaits(path: string) {
-  const result = Result.try(() => check(path));
+  const result = Result.try(() => {
+    check(path);
+  });
   if (result.isErr()) {
     await report(result.error);
   }
@@ -120,7 +122,9 @@ export async function catchReturnsAPromise(path: string) {
 }
 
 export async function synchronousInAsync(path: string) {
-  const result = Result.try(() => check(path));
+  const result = Result.try(() => {
+    check(path);
+  });
   if (result.isErr()) {
     warn(result.error);
   }

@@ -77,7 +77,9 @@ export function namesAreTaken(text: string, result: number, portResult: number, 
 }
 
 export function errorShadowsAnOuterName(text: string, error: string) {
-  const result = Result.try(() => log(parse(text + error)))
+  const result = Result.try(() => {
+    log(parse(text + error))
+  })
   if (result.isErr()) {
     log(result.error)
     return

@@ -2,7 +2,7 @@ import { ts } from 'ts-morph';
 import { identifiersNamed, isBuiltIn } from './bindings';
 import type { FileContext } from './context';
 import { calleeName, propertyNameOf } from './references';
-import { isAccess, within, withoutTypes } from './tree';
+import { isAccess, walkOwn, within, withoutTypes } from './tree';
 
 const RESERVED = new Set(
   `arguments await break case catch class const continue debugger default delete do else enum eval
@@ -10,6 +10,8 @@ const RESERVED = new Set(
   let NaN new null package private protected public require return static super switch this throw
   true try typeof undefined var void while with yield`.split(/\s+/),
 );
+
+const MAX_NAME_LENGTH = 22;
 
 export function capitalised(name: string): string {
   return name.charAt(0).toUpperCase() + name.slice(1);
@@ -27,7 +29,10 @@ export function namesFor(expression: ts.Expression): string[] {
     return singular ? [singular, 'entry'] : ['entry'];
   }
   const qualified = owner && owner.length > 2 ? [owner + capitalised(property)] : [];
-  const fallbacks = [...qualified, `${property}Value`];
+  const fallbacks = [
+    ...qualified,
+    /value$/i.test(property) ? `given${capitalised(property)}` : `${property}Value`,
+  ];
   return RESERVED.has(property) ? fallbacks.reverse() : [property, ...fallbacks];
 }
 
@@ -37,6 +42,31 @@ export function nameAfterCall(expression: ts.Expression | undefined): string | u
   if (node && ts.isAwaitExpression(node)) return nameAfterCall(node.expression);
   const name = node && ts.isCallOrNewExpression(node) ? calleeName(node) : undefined;
   return name && !/^(call|apply|then|catch)$/.test(name) ? camelCase(name) : undefined;
+}
+
+/** Names for the Result of some code: after the value that it is for, then after what it calls. */
+export function resultNames(subject: string | undefined, code: readonly ts.Node[]): string[] {
+  const calls: ts.Expression[] = [];
+  walkOwn(code, (node) => {
+    if (ts.isCallOrNewExpression(node)) calls.push(node);
+  });
+  // The outermost call of the last statement is the one that the others lead up to.
+  const called = calls.sort((a, b) => b.end - a.end).map(nameAfterCall);
+  const named = (names: readonly (string | undefined)[]): string[] =>
+    names.flatMap((name) => (name && !/result$/i.test(name) ? `${name}Result` : []));
+  const specific = named([subject, ...called]).filter(({ length }) => length <= MAX_NAME_LENGTH);
+  const best = subject ? [...specific, 'result'] : ['result', ...specific];
+  return [
+    ...best,
+    ...named([subject, ...called]),
+    ...(subject ? [`tried${capitalised(subject)}`] : []),
+  ];
+}
+
+/** Names for an Option whose value has a variable of its own, called `name`. */
+export function optionNames(name: string): string[] {
+  const plain = name.replace(/^(maybe|optional)(?=[A-Z])|Or(Null|Undefined)$/g, '');
+  return [`maybe${capitalised(plain)}`, `${camelCase(plain)}Option`];
 }
 
 /** A name for a callback's parameter that hides nothing the callback uses, bar what it replaces. */
@@ -70,8 +100,17 @@ export function claimVariableName(
       identifiersNamed(each, scope).length > 0 ||
       !isBuiltIn(each, beside, file),
   );
-  file.claimedNames.set(scope, claimed.add(name));
+  file.claimedNames.set(scope, new Set(claimed).add(name));
   return name;
+}
+
+/** Gives a function that frees the names which are claimed from now on. */
+export function markClaims({ claimedNames }: FileContext): () => void {
+  const before = new Map(claimedNames);
+  return () => {
+    claimedNames.clear();
+    for (const [scope, names] of before) claimedNames.set(scope, names);
+  };
 }
 
 export function firstFree(wanted: readonly string[], isTaken: (name: string) => boolean): string {

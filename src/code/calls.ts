@@ -9,7 +9,7 @@ import {
   line,
   newLine,
   softLine,
-  trailingComma,
+  argumentComma,
 } from './code';
 import { argumentList, arrow, type Callback, callbackArgument, hugs, openArrow } from './syntax';
 
@@ -55,7 +55,7 @@ function argumentsOf(args: readonly Argument[]): Code {
 
   const oneToALine = group(
     '(',
-    indent(newLine, join([',', newLine], items), trailingComma),
+    indent(newLine, join([',', newLine], items), argumentComma),
     newLine,
     ')',
   );
@@ -70,7 +70,7 @@ function argumentsOf(args: readonly Argument[]): Code {
     return args.length === 1 ? hugged : choice(hugged, oneToALine, ['(', leading, '{', newLine]);
   if (isCallback(last)) {
     if (hugs(last.body)) return choice(hugged, oneToALine);
-    const hanging = ['(', leading, group(openArrow(last), trailingComma, softLine), ')'];
+    const hanging = ['(', leading, group(openArrow(last), argumentComma, softLine), ')'];
     return choice(hanging, argumentList(...items));
   }
   const opensWithBlock = args.length === 2 && isCallback(first) && first.body.kind === 'block';

@@ -28,6 +28,7 @@ export type CodeNode =
       readonly compact: Code;
       readonly expanded: Code;
       readonly probe?: Code;
+      readonly yields?: boolean;
     }
   | { readonly kind: 'chain'; readonly head: Code; readonly calls: readonly Code[] };
 
@@ -35,6 +36,7 @@ export interface Punctuation {
   readonly quote: "'" | '"';
   readonly semicolons: boolean;
   readonly trailingCommas: boolean;
+  readonly argumentCommas: boolean;
   readonly arrowParens: boolean;
   readonly bracketSpacing: boolean;
   readonly braces: boolean;
@@ -100,6 +102,11 @@ export function choice(compact: Code, expanded: Code, probe?: Code): Code {
   return { kind: 'choice', compact, expanded, probe };
 }
 
+/** What follows `=` or `:`. It starts on that line, unless not even its first call would fit. */
+export function assigned(value: Code): Code {
+  return { kind: 'choice', compact: [' ', value], expanded: indent(newLine, value), yields: true };
+}
+
 export function ifFlat(code: Code): Code {
   return { kind: 'if-flat', code };
 }
@@ -120,3 +127,5 @@ export const newLine: Code = { kind: 'line', flat: undefined };
 export const semicolon = styled((style) => (style.semicolons ? ';' : ''));
 
 export const trailingComma = styled((style) => (style.trailingCommas ? ifBroken(',') : ''));
+
+export const argumentComma = styled((style) => (style.argumentCommas ? ifBroken(',') : ''));

@@ -21,6 +21,8 @@ export type LayoutNode =
       readonly compact: Layout;
       readonly expanded: Layout;
       readonly probe?: Layout;
+      /** It is enough that `compact` fits as far as the first place where it may break. */
+      readonly yields?: boolean;
     };
 
 export interface Placement {
@@ -146,13 +148,24 @@ export function printLayout(root: Layout, placement: Placement): Printed {
         break;
       case 'choice': {
         const compact = { ...task, layout: layout.compact };
-        const fits = fitsFlat({ ...task, layout: layout.probe ?? layout.compact });
+        const probe = layout.yields
+          ? expandedForm(layout.compact)
+          : (layout.probe ?? layout.compact);
+        const fits = fitsFlat({ ...task, layout: probe });
         tasks.push(fits ? compact : { ...task, layout: layout.expanded });
         break;
       }
     }
   }
   return { text: text + pending, copies };
+}
+
+/** With a break wherever there may be one. Good only for measuring its first line. */
+function expandedForm(layout: Layout): Layout {
+  if (isList(layout)) return layout.map(expandedForm);
+  if (layout.kind === 'choice') return expandedForm(layout.expanded);
+  if (layout.kind === 'line') return { kind: 'line', flat: undefined };
+  return layout.kind === 'group' || layout.kind === 'indent' ? expandedForm(layout.layout) : layout;
 }
 
 function firstLineFits(first: Task, rest: readonly Task[], room: number, suffix: number): boolean {

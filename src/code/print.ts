@@ -61,6 +61,7 @@ function lower(code: Code, context: PrintContext): Layout {
         kind: 'choice',
         compact: lower(code.compact, context),
         expanded: lower(code.expanded, context),
+        yields: code.yields,
         probe: code.probe ? lower(code.probe, context) : undefined,
       };
     case 'chain':
@@ -79,15 +80,23 @@ function lowerChain(headCode: Code, callCodes: readonly Code[], context: PrintCo
   if (calls.length > 1) {
     const isBusy = texts.some((text) => text.includes('=>')) && width !== Infinity;
     if (isBusy || calls.some(alwaysBreaks)) return expanded;
-  } else if (
-    !texts[0].includes('=>') ||
-    /^\.\w+(<.*>)?\(\{|\n/.test(texts[0]) ||
-    texts[0].length > width - LIKELY_INDENT
-  ) {
-    // A line of its own would not help this call, so it opens where it is.
+  } else if (!texts[0].includes('=>')) {
     return compact;
   }
-  return alwaysBreaks(head) ? compact : { kind: 'choice', compact, expanded };
+  if (alwaysBreaks(head)) return compact;
+  // Where the head breaks anyway, its closing parenthesis has room for the call.
+  const apart: Layout =
+    calls.length > 1 ? expanded : { kind: 'choice', compact: expanded, expanded: compact };
+  // A call that takes several lines wherever it is, opens beside the head if there is room to.
+  const opening = /^\.\w+(<.*>)?\(\{/.exec(texts[0])?.[0];
+  const isLong = texts[0].includes('\n') || texts[0].length > width - LIKELY_INDENT;
+  const start =
+    calls.length > 1
+      ? undefined
+      : (opening ?? (isLong ? texts[0].replace(/=>[^]*/, '=> {') : undefined));
+  const probe: Layout | undefined =
+    start === undefined ? undefined : [head, { kind: 'text', text: start }, NEW_LINE];
+  return { kind: 'choice', compact, expanded: apart, probe };
 }
 
 /** Copies text line by line, moving its indentation except inside strings and templates. */

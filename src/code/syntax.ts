@@ -1,5 +1,6 @@
 import { print, types } from 'recast';
 import {
+  argumentComma,
   choice,
   type Code,
   group,
@@ -26,6 +27,8 @@ export type Body =
       readonly hugs?: boolean;
       /** The same value as an argument, if it is a literal and so need not be lazy. */
       readonly constant?: string;
+      /** The value without the parentheses that it only needs after `=>`. */
+      readonly bare?: Code;
     }
   | { readonly kind: 'block'; readonly code: Code };
 
@@ -40,7 +43,7 @@ export function returning(code: Code, parameter?: Code): Callback {
   const constant = code === 'undefined' || code === 'null' ? code : undefined;
   // Prettier gives a conditional parentheses only while it is on the arrow's line.
   const body = loosenessOf(code) === 'conditional' ? [ifFlat('('), code, ifFlat(')')] : code;
-  return { parameter, body: { kind: 'expression', code: body, constant } };
+  return { parameter, body: { kind: 'expression', code: body, constant, bare: code } };
 }
 
 export function arrow(callback: Callback): Code {
@@ -50,7 +53,7 @@ export function arrow(callback: Callback): Code {
 /** `(callback)`: the argument list of a call that takes one function. */
 export function callbackArgument(callback: Callback): Code {
   const { body, returnType } = callback;
-  if (!hugs(body)) return group('(', openArrow(callback), trailingComma, softLine, ')');
+  if (!hugs(body)) return group('(', openArrow(callback), argumentComma, softLine, ')');
   const hugged = ['(', openArrow(callback), ')'];
   // A return type may leave no room for a literal on the arrow's line.
   return returnType && body.kind === 'expression'
@@ -116,7 +119,12 @@ export function built(node: types.ASTNode): Code {
 }
 
 function list(open: string, items: readonly Code[], close: string): Code {
-  return group(open, indent(softLine, join([',', line], items), trailingComma), softLine, close);
+  return group(
+    open,
+    indent(softLine, join([',', line], items), open === '(' ? argumentComma : trailingComma),
+    softLine,
+    close,
+  );
 }
 
 export function hugs(body: Body): boolean {

@@ -6,6 +6,8 @@ export interface FileStyle {
   readonly semicolons: boolean;
   readonly eol: '\n' | '\r\n';
   readonly trailingCommas: boolean;
+  /** After the last argument of a call too. */
+  readonly argumentCommas: boolean;
   readonly arrowParens: boolean;
   readonly bracketSpacing: boolean;
   /** An `if` of one statement has braces too. */
@@ -14,7 +16,13 @@ export interface FileStyle {
 }
 
 type Habit =
-  'singleQuotes' | 'semicolons' | 'trailingCommas' | 'arrowParens' | 'bracketSpacing' | 'braces';
+  | 'singleQuotes'
+  | 'semicolons'
+  | 'trailingCommas'
+  | 'argumentCommas'
+  | 'arrowParens'
+  | 'bracketSpacing'
+  | 'braces';
 
 /** The start of a long file says enough. */
 const NODES_READ = 5000;
@@ -60,6 +68,12 @@ export function fileStyle(file: ts.SourceFile): FileStyle {
     const node = pending[index];
     const items = listOf(node);
     if (items) readList(node, items);
+    if (
+      ts.isCallOrNewExpression(node) &&
+      node.arguments &&
+      closesOnOwnLine(node, node.arguments, text)
+    )
+      vote('argumentCommas', node.arguments.hasTrailingComma);
     if (ENDS_WITH_SEMICOLON.has(node.kind)) {
       // In `a\n;[b].c()` the semicolon guards the next line.
       vote('semicolons', text[node.end - 1] === ';' && !/\s/.test(text[node.end - 2]));
@@ -84,6 +98,7 @@ export function fileStyle(file: ts.SourceFile): FileStyle {
     semicolons: holds('semicolons'),
     eol: crlf * 2 > lines.length - 1 ? '\r\n' : '\n',
     trailingCommas: holds('trailingCommas'),
+    argumentCommas: holds('trailingCommas') && holds('argumentCommas'),
     arrowParens: holds('arrowParens'),
     bracketSpacing: holds('bracketSpacing'),
     braces: holds('braces'),
@@ -98,6 +113,10 @@ function listOf(node: ts.Node): ts.NodeArray<ts.Node> | undefined {
   const hasElements =
     ts.isArrayLiteralExpression(node) || ts.isNamedImports(node) || ts.isObjectBindingPattern(node);
   return hasElements ? node.elements : undefined;
+}
+
+function closesOnOwnLine(call: ts.Node, args: ts.NodeArray<ts.Node>, text: string): boolean {
+  return args.length > 0 && text.slice(args.end, call.end).includes('\n');
 }
 
 function couldDropParens({ parameters, type, typeParameters }: ts.ArrowFunction): boolean {

@@ -6,7 +6,7 @@ export interface ImportNeed {
   readonly imported: string;
   readonly local: string;
   readonly typeOnly?: boolean;
-  /** Specifiers that look like packages but are the project's own code. The import precedes them. */
+  /** The file's imports that may lead back to it, which this one precedes. By default, all local ones. */
   readonly precedes?: readonly string[];
   /** The absolute path of the runtime file, if that is the module and it does not exist yet. */
   readonly creates?: string;

@@ -1,5 +1,6 @@
 import { ts } from 'ts-morph';
 import type { Hunk } from './hunks';
+import { isLocalSpecifier, slotFor } from './import-order';
 import { moduleOf, requireArgument } from './module-syntax';
 
 /** Comments that act on the whole file, and only from its top. */
@@ -10,30 +11,40 @@ const FILE_HEADER =
 const ABOUT_NEXT_LINE =
   /^\/[/*]+\s*(?:\S+-next-line|@ts-(?:ignore|expect-error)|(?:adtshift|prettier|biome)-ignore(?!-))/;
 
-/** Relative imports and the usual aliases for them. */
-const LOCAL = /^(?:[.#~]|@\/|\$lib|src\/)/;
+/** The new lines that import from one module. */
+export interface NewImport {
+  readonly from: string;
+  readonly lines: readonly string[];
+  /** The imports that it must come before. Without them, that is every local one. */
+  readonly precedes: readonly string[] | undefined;
+}
 
 /**
- * Inserts import lines before the first local import, so that they are initialised before a
- * circular import can call into the file; else after the opening imports; else below the header.
+ * Inserts imports in order among the opening ones, or below the header if there are none. Each comes
+ * before any circular import, so that it is initialised by the time that one calls into the file.
  */
-export function insertImportLines(
+export function insertImports(
   file: ts.SourceFile,
-  lines: readonly string[],
+  imports: readonly NewImport[],
   eol: string,
-  aliases: readonly string[],
-): Hunk {
+): Hunk[] {
   const { text } = file;
   const opening = openingImports(file);
-  const leadsBack = (module: ts.StringLiteralLike): boolean =>
-    LOCAL.test(module.text) || aliases.includes(module.text);
-  const firstLocal = opening.findIndex((statement) => modulesIn(statement).some(leadsBack));
-  const last = (firstLocal < 0 ? opening : opening.slice(0, firstLocal)).at(-1);
-  const start = last ? lineAfter(text, endOf(last, text)) : headerEnd(file);
-  // Where a blank line sets the local imports apart, the runtime's joins them.
-  const joinsNext = firstLocal >= 0 && lines.some((line) => /['"]\./.test(line));
-  const at = last && !joinsNext ? start : skipBlankLines(text, start);
-  return linesAt(text, at, lines, eol, opening.length === 0);
+  const specifiers = opening.map((statement) => modulesIn(statement)[0]?.text ?? '');
+  const offsetOf = ({ from, precedes }: NewImport): number => {
+    const leadsBack = (module: ts.StringLiteralLike): boolean =>
+      precedes ? precedes.includes(module.text) : isLocalSpecifier(module.text);
+    const limit = opening.findIndex((statement) => modulesIn(statement).some(leadsBack));
+    const { index, joinsNext } = slotFor(from, specifiers, limit < 0 ? opening.length : limit);
+    if (index === 0) return skipBlankLines(text, headerEnd(file));
+    const start = lineAfter(text, endOf(opening[index - 1], text));
+    return joinsNext ? skipBlankLines(text, start) : start;
+  };
+  const offsets = imports.map(offsetOf);
+  return [...new Set(offsets)].map((at) => {
+    const lines = imports.flatMap((each, index) => (offsets[index] === at ? each.lines : []));
+    return linesAt(text, at, lines, eol, opening.length === 0);
+  });
 }
 
 export function insertLinesAfter(

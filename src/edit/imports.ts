@@ -4,10 +4,10 @@ import { byPosition, type Hunk } from './hunks';
 import { importLines } from './import-lines';
 import { importedNames, mergeHunks, upgradeHunks } from './import-merge';
 import { isNamedImport, type ImportNeed } from './import-need';
-import { insertImportLines, insertLinesAfter } from './import-position';
+import { insertImports, insertLinesAfter, type NewImport } from './import-position';
 import { isJavaScriptFile, isModule, moduleOf, usesRequire } from './module-syntax';
 
-export { unusedImportHunks } from './unused-imports';
+export { unusedImportHunks, usedAsTypes } from './unused-imports';
 
 /** False for a script: an import would make its globals private. */
 export function canImport(file: ts.SourceFile): boolean {
@@ -21,7 +21,7 @@ export function importHunks(
   style: FileStyle,
 ): Hunk[] {
   const hunks: Hunk[] = [];
-  const lines: string[] = [];
+  const fresh: NewImport[] = [];
   const all = distinct(needs).filter((need) => !(need.typeOnly && isJavaScriptFile(file)));
   for (const from of new Set(all.map((need) => need.from))) {
     const wanted = all.filter((need) => need.from === from);
@@ -45,10 +45,9 @@ export function importHunks(
     // `import A = b.A` reads `b` at once, so it has to follow it.
     const holder = usesRequire(file) ? existing.find(ts.isImportEqualsDeclaration) : undefined;
     if (holder && added.length > 0) hunks.push(insertLinesAfter(file, holder, added, style.eol));
-    else lines.push(...added);
+    else if (added.length > 0) fresh.push({ from, lines: added, precedes: wanted[0].precedes });
   }
-  const aliases = all.flatMap(({ precedes }) => precedes ?? []);
-  if (lines.length > 0) hunks.push(insertImportLines(file, lines, style.eol, aliases));
+  hunks.push(...insertImports(file, fresh, style.eol));
   return hunks.sort(byPosition);
 }
 

@@ -3,9 +3,13 @@ import type { Hunk } from './hunks';
 
 /**
  * Drops those of the imported names that the file no longer mentions. Comments stay, and so does
- * the loading of the module, which may have side effects.
+ * the loading of the module, which may have side effects, unless `types` has every name that goes.
  */
-export function unusedImportHunks(file: ts.SourceFile, names: readonly string[]): Hunk[] {
+export function unusedImportHunks(
+  file: ts.SourceFile,
+  names: readonly string[],
+  types: readonly string[] = [],
+): Hunk[] {
   const mentioned = mentionedNames(file);
   const isUnused = ({ text }: ts.Identifier): boolean =>
     names.includes(text) && !mentioned.has(text);
@@ -24,13 +28,27 @@ export function unusedImportHunks(file: ts.SourceFile, names: readonly string[])
       if (clause.name && keepsDefault) return [removal(file, clause.name.end, clause.end)];
       const isTypes =
         clause.isTypeOnly ||
-        (!clause.name && elements.every((e) => e.isTypeOnly) && elements.length > 0);
+        (!clause.name &&
+          elements.every((e) => e.isTypeOnly || types.includes(e.name.text)) &&
+          elements.length > 0);
       return [isTypes ? wholeRemoval(file, declaration) : clauseRemoval(file, declaration, clause)];
     }
     const hunks = elementRemovals(file, elements, (element) => isUnused(element.name));
     if (!dropsDefault || !bindings) return hunks;
     return [removal(file, clause.getStart(file), bindings.getStart(file)), ...hunks];
   });
+}
+
+/** Those of the names that the file only uses in types, so that their import loads nothing. */
+export function usedAsTypes(file: ts.SourceFile, names: readonly string[]): string[] {
+  const values = new Set<string>();
+  const pending: ts.Node[] = file.statements.filter((node) => !ts.isImportDeclaration(node));
+  for (const node of pending) {
+    if (ts.isIdentifier(node)) values.add(node.text);
+    else if (!ts.isTypeNode(node) || ts.isExpressionWithTypeArguments(node))
+      ts.forEachChild(node, (child) => void pending.push(child));
+  }
+  return names.filter((name) => !values.has(name));
 }
 
 /** Words in doc comments count: `{@link Name}` and JSDoc types use an import. */

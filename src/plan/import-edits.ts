@@ -1,7 +1,7 @@
 import { ts } from 'ts-morph';
 import { type FileStyle, fileStyle } from '../edit/file-style';
 import { applyHunks, type Hunk, overlaps } from '../edit/hunks';
-import { importHunks, unusedImportHunks } from '../edit/imports';
+import { importHunks, unusedImportHunks, usedAsTypes } from '../edit/imports';
 import type { FileEdit } from './plan';
 import { remember } from '../code/memo';
 
@@ -34,7 +34,7 @@ export function importEdits(
   // Above the first hunk, offsets are the same before and after.
   const untouched = Math.min(...hunks.map(({ start }) => start));
   const edited = parse(original.fileName, applyHunks(original.text, hunks));
-  const dropped = unusedImportHunks(edited, released).filter(
+  const dropped = unusedImportHunks(edited, released, usedAsTypes(original, released)).filter(
     (hunk) => hunk.end <= untouched && !added.some((each) => overlaps(each, hunk)),
   );
   return [...added, ...dropped];

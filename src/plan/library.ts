@@ -19,8 +19,9 @@ import {
 } from '../targets/target';
 import { spellMatch } from '../targets/ts-pattern';
 import type { RuntimeFile } from '../project/runtime-file';
-import { aliasedImports, importSpecifier } from '../project/specifier';
+import { importSpecifier } from '../project/specifier';
 import { Exports, isName, isRuntime, pathOf } from './exports';
+import { circularImports } from './import-cycles';
 import { ImportNames, MARKER, type Place } from './import-names';
 import { PackageImports } from './package-imports';
 import type { ProjectSetting } from './setting';
@@ -57,7 +58,7 @@ export class Library {
   private readonly names: ImportNames;
   private readonly team: TeamModules;
   private imported: readonly Binding[] | undefined;
-  private aliases: readonly string[] | undefined;
+  private circular: readonly string[] | undefined;
 
   constructor(
     private readonly source: ts.SourceFile,
@@ -127,8 +128,8 @@ export class Library {
       };
       const { need, path } = routes.get(key) ?? this.reach(ways, place);
       routes.set(key, { need, path });
-      this.aliases ??= aliasedImports(this.source, this.program);
-      imports.push({ ...need, precedes: this.aliases });
+      this.circular ??= circularImports(this.source, this.program);
+      imports.push({ ...need, precedes: this.circular });
       return [need.local, ...path].join('.');
     });
   }

@@ -10,9 +10,12 @@ import { nodesAt, siblingsOf } from '../analysis/tree';
 import { type Code, newLine, slice } from '../code/code';
 import type { Copy, Printed } from '../code/layout';
 import { type PrintContext, printCode } from '../code/print';
+import { keepsDirectives } from './directives';
 import type { FileStyle } from '../edit/file-style';
 import type { Hunk, Range } from '../edit/hunks';
+import { importedNames } from '../edit/import-merge';
 import type { ImportNeed } from '../edit/import-need';
+import { withBraces } from '../rewrite/edits';
 import { type Edit, type Rewrite, skip } from '../rewrite/site';
 import type { RewrittenSite } from './plan';
 import type { Library } from './library';
@@ -41,7 +44,7 @@ export function printRewrite(
   printerFor: (source: ts.SourceFile) => Printer,
   explicitTypes = false,
 ): PrintedEdit[] {
-  return rewrite.edits.map((edit) => {
+  const print = (edit: Edit): PrintedEdit => {
     const { source, range } = edit;
     const { library, style } = printerFor(source);
     const first = nodesAt(source, range.start).at(-1) ?? source;
@@ -63,23 +66,52 @@ export function printRewrite(
     });
     const context = { source, style: styleAt(edit, first, style), spell };
     let { text, copies } = printKeepingComments(edit, context);
-    if (runsOn(text, first, range, style))
+    if (runsOn(text, first, range))
       ({ text, copies } = printKeepingComments({ ...edit, code: [';', edit.code] }, context));
-    const ending =
-      edit.replacesStatements && needsSemicolon(text, source.text, range.end) ? ';' : '';
+    const braced = text.includes('\n') ? withBraces(edit) : undefined;
+    if (braced) return print(braced);
+    if (!keepsDirectives(source, range, { text, copies })) skip('directive-comment');
+    const gap = edit.replacesStatements
+      ? gapBeforeSemicolon(text, source.text, range.end, style)
+      : undefined;
     return {
       ...range,
+      end: range.end + (gap?.length ?? 0),
       path: source.fileName,
-      text: text + ending,
+      text: gap === undefined ? text : `${text}${gap};`,
       copies,
       imports,
-      releases: rewrite.releases ?? [],
+      releases: [...(rewrite.releases ?? []), ...droppedImports(edit, { copies })],
       retypes: rewrite.retypes,
       site,
       warning: rewrite.warning,
       hasExplicitForm,
     };
-  });
+  };
+  return rewrite.edits.map(print);
+}
+
+/** The imported names that an edit leaves out, which may have been their last use. */
+function droppedImports({ source, range }: Edit, printed: Pick<Printed, 'copies'>): string[] {
+  const imported = new Set(
+    source.statements
+      .filter(ts.isImportDeclaration)
+      .flatMap(importedNames)
+      .map(({ text }) => text),
+  );
+  const words = [...source.text.slice(range.start, range.end).matchAll(/[\w$]+/g)];
+  return words
+    .filter(({ 0: word, index }) => imported.has(word) && !carries(printed, range.start + index))
+    .map(([word]) => word);
+}
+
+/** Whether an edit replaces the code at an offset, as against moving it or leaving it be. */
+export function isAbsorbedBy(edit: PrintedEdit, offset: number): boolean {
+  return edit.start <= offset && offset < edit.end && !carries(edit, offset);
+}
+
+function carries({ copies }: Pick<Printed, 'copies'>, offset: number): boolean {
+  return copies.some(({ origin, length }) => origin <= offset && offset < origin + length);
 }
 
 function styleAt(
@@ -103,9 +135,7 @@ function printKeepingComments(
   context: PrintContext,
 ): Printed {
   const printed = printCode(code, range, context);
-  const isCarried = ({ start }: Range): boolean =>
-    printed.copies.some(({ origin, length }) => origin <= start && start < origin + length);
-  const dropped = commentsIn(source, range).filter((comment) => !isCarried(comment));
+  const dropped = commentsIn(source, range).filter(({ start }) => !carries(printed, start));
   if (dropped.length === 0) return printed;
   if (dropped.some(({ start, end }) => isLineDirective(source.text.slice(start, end))))
     skip('directive-comment');
@@ -115,13 +145,31 @@ function printKeepingComments(
 }
 
 /** Whether the text opens a statement with a parenthesis, which the line above would take as a call. */
-function runsOn(printed: string, first: ts.Node, { start }: Range, style: FileStyle): boolean {
+function runsOn(printed: string, first: ts.Node, { start }: Range): boolean {
   if (!/^(\s|\/\/.*|\/\*[^]*?\*\/)*\(/.test(printed)) return false;
   const statement = ts.findAncestor(first, ts.isStatement);
   const siblings = statement?.getStart() === start ? siblingsOf(statement) : undefined;
   if (!statement || !siblings) return false;
-  const previous = siblings[siblings.indexOf(statement) - 1]?.getText() ?? '';
-  return previous.endsWith(';') ? false : !style.semicolons || previous !== '';
+  const previous = siblings[siblings.indexOf(statement) - 1] as ts.Statement | undefined;
+  if (!previous || previous.getText().endsWith(';')) return false;
+  // The closing brace of a block ends a statement. That of an object or an arrow does not.
+  const block = previous.getLastToken()?.parent;
+  const endsWithBlock = !!block && (ts.isBlock(block) || ts.isCaseBlock(block));
+  return !endsWithBlock || ts.isExpression(block.parent);
+}
+
+/** The white space that goes before a semicolon, if one is needed after the text. */
+function gapBeforeSemicolon(
+  printed: string,
+  text: string,
+  end: number,
+  style: FileStyle,
+): string | undefined {
+  if (!needsSemicolon(printed, text, end)) return undefined;
+  // A file without semicolons puts this one at the start of the line that it guards.
+  const gap = /\s*\n[ \t]*(?=[([`])/y;
+  gap.lastIndex = end;
+  return style.semicolons ? '' : (gap.exec(text)?.[0] ?? '');
 }
 
 /** What could follow a closing brace may run on into a statement that has no semicolon. */

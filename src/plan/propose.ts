@@ -1,13 +1,15 @@
 import { ts } from 'ts-morph';
 import { isIgnored } from '../analysis/comments';
 import type { FileContext } from '../analysis/context';
+import { markClaims } from '../analysis/names';
 import { firstIndex, isFunction, rangeOf } from '../analysis/tree';
 import type { Range } from '../edit/hunks';
+import { reasonToLeave } from '../rewrite/gain';
 import { type LocalTransform, Skip, skip } from '../rewrite/site';
 import type { RewrittenSite } from './plan';
 import { type Candidate, findCandidates, regionsAt } from './find-candidates';
 import type { Ledger, Proposal, SiteId } from './ledger';
-import { printRewrite } from './printed';
+import { isAbsorbedBy, type PrintedEdit, printRewrite } from './printed';
 import type { Stage } from './stage';
 
 /**
@@ -34,10 +36,13 @@ export function propose(
   const taken: Range[] = [];
   const after = ({ start }: Range): number => firstIndex(taken, ({ end }) => end > start);
   const isTaken = (range: Range): boolean => (taken[after(range)]?.start ?? Infinity) < range.end;
+  // What would be rewritten with a site that is left, is left with it and not counted again.
+  const left: PrintedEdit[] = [];
   for (const statement of [...statements].sort((a, b) => a.pos - b.pos)) {
     for (const candidate of findCandidates(statement, transforms)) {
       if (!isDue(candidate.node) || isTaken(rangeOf(candidate.node))) continue;
-      const proposal = examine(candidate, file, stage, ledger);
+      if (left.some((edit) => isAbsorbedBy(edit, markOf(candidate.node)))) continue;
+      const proposal = examine(candidate, file, stage, ledger, left);
       if (!proposal) continue;
       ledger.unsettle(path, proposal.id.origin);
       if (proposal.edits.some(isTaken)) continue;
@@ -53,13 +58,10 @@ function examine(
   file: FileContext,
   stage: Stage,
   ledger: Ledger,
+  left: PrintedEdit[],
 ): Proposal | undefined {
   const path = file.source.fileName;
-  const origin = stage
-    .version(path)
-    .draft.nearestOrigin(
-      ts.isConditionalExpression(node) ? node.questionToken.getStart() : node.getStart(),
-    );
+  const origin = stage.version(path).draft.nearestOrigin(markOf(node));
   const location = stage.locate(path, node.getStart());
   const surroundings = (
     ts.findAncestor(node, (at) => isFunction(at) && !ts.isArrowFunction(at)) ?? topLevel(node)
@@ -67,6 +69,7 @@ function examine(
   let skipped: [SiteId, Skip] | undefined;
   for (const { name: transform, variant, examine } of transforms) {
     const id = { ...location, path, origin, transform, variant };
+    const releaseNames = markClaims(file);
     try {
       const refusal = ledger.refusalOf(id, surroundings);
       if (refusal) skip(refusal.reason, refusal.detail);
@@ -79,7 +82,15 @@ function examine(
         message: rewrite.message,
       };
       const edits = printRewrite(rewrite, site, stage.printerFor, ledger.needsExplicitTypes(id));
-      return { id, site, surroundings, edits };
+      const reason = stage.setting.options.eager
+        ? undefined
+        : reasonToLeave(node, rewrite, examine, file);
+      if (!reason) return { id, site, surroundings, edits };
+      releaseNames();
+      left.push(...edits);
+      // With --eager this transform would have the site, whatever the others say.
+      skipped = [id, new Skip(reason)];
+      break;
     } catch (thrown) {
       if (!(thrown instanceof Skip)) throw thrown;
       skipped ??= [id, isIgnored(node) ? new Skip('ignored') : thrown];
@@ -87,6 +98,11 @@ function examine(
   }
   if (skipped) ledger.skip(skipped[0], skipped[1].reason, skipped[1].detail);
   return undefined;
+}
+
+/** Where a site is. A ternary starts where the one in its condition does. */
+function markOf(node: ts.Node): number {
+  return (ts.isConditionalExpression(node) ? node.questionToken : node).getStart();
 }
 
 function topLevel(node: ts.Node): ts.Statement {

@@ -54,21 +54,6 @@ export function isEsm(file: ts.SourceFile, program: Program): boolean {
   return packageType(fileName) === 'module';
 }
 
-/** The file's imports of its own package that go through `paths` or `baseUrl`. */
-export function aliasedImports(file: ts.SourceFile, program: ts.Program): string[] {
-  const { paths, baseUrl } = program.getCompilerOptions();
-  if (!paths && baseUrl === undefined) return [];
-  const packageOf = ({ fileName }: ts.SourceFile): string | undefined =>
-    nearestPackage(posix.dirname(fileName));
-  return importedModules(file)
-    .filter((module) => {
-      if (module.text.startsWith('.')) return false;
-      const found = program.getTypeChecker().getSymbolAtLocation(module)?.valueDeclaration;
-      return found && ts.isSourceFile(found) && packageOf(found) === packageOf(file);
-    })
-    .map(({ text }) => text);
-}
-
 function endingFor(file: ts.SourceFile, program: Program): Ending {
   const options = program.getCompilerOptions();
   const own = habitOf([file]);

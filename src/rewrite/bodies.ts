@@ -1,9 +1,11 @@
 import { ts } from 'ts-morph';
 import { type Assignment, isAssignment } from '../analysis/bindings';
 import { commentsIn, isLineDirective } from '../analysis/comments';
+import type { FileContext } from '../analysis/context';
 import { isBinary, rangeOf, withoutParentheses } from '../analysis/tree';
-import { type Code, loose, newLine, slice, type Substitution } from '../code/code';
-import { block, type Body } from '../code/syntax';
+import { typeOf } from '../analysis/types';
+import { type Code, loose, slice, type Substitution } from '../code/code';
+import { block, type Body, returnOf } from '../code/syntax';
 import type { Range } from '../edit/hunks';
 import { statementRange } from './edits';
 import { skip } from './site';
@@ -41,7 +43,7 @@ export function expressionBody(
   const code = operand(inner, substitutions);
   const constant = isConstant(inner) && !text.includes('\n') ? text : undefined;
   if (text.startsWith('{') || (ts.isBinaryExpression(inner) && isAssignment(inner))) {
-    return { kind: 'expression', code: ['(', code, ')'], hugs: true, constant };
+    return { kind: 'expression', code: ['(', code, ')'], hugs: true, constant, bare: code };
   }
   return { kind: 'expression', code, hugs: /^[[`]/.test(text) && text.includes('\n'), constant };
 }
@@ -109,15 +111,19 @@ export function valueBody(
     : { kind: 'block', code: blockOf(statements, substitutions) };
 }
 
-/** Statements as the body of a callback that is run for its effects. */
+/** Statements as the body of a callback that is run for its effects, and so gives nothing. */
 export function effectBody(
   statements: readonly ts.Statement[],
   substitutions: readonly Substitution[] = [],
 ): Body {
+  return { kind: 'block', code: blockOf(statements, substitutions) };
+}
+
+/** Statements as a thunk whose value nothing reads. One call that gives a value needs no block. */
+export function attemptBody(statements: readonly ts.Statement[], file: FileContext): Body {
   const call = soleCall(statements);
-  return call
-    ? expressionBody(call, substitutions)
-    : { kind: 'block', code: blockOf(statements, substitutions) };
+  const givesNothing = !call || typeOf(call, file).flags & ts.TypeFlags.VoidLike;
+  return givesNothing ? effectBody(statements) : expressionBody(call);
 }
 
 function soleCall(statements: readonly ts.Statement[]): ts.Expression | undefined {
@@ -144,13 +150,11 @@ export function renamed(read: ts.Expression, name: Code): Substitution {
   return { ...rangeOf(isOwnKey ? parent : node), code: name };
 }
 
-/** An arrow's body with comments above it. */
+/** An arrow's body with comments above its value, which takes a block to stand in. */
 export function commentedBody(comments: readonly Range[], body: Body): Body {
   if (comments.length === 0) return body;
-  return {
-    kind: 'expression',
-    code: [comments.map((comment) => [slice(comment), newLine]), body.code],
-  };
+  const last = body.kind === 'block' ? body.code : returnOf(body.bare ?? body.code);
+  return { kind: 'block', code: block(...comments.map((comment) => slice(comment)), last) };
 }
 
 /** The comments in a branch that are outside the one expression that is kept of it. */

@@ -10,7 +10,7 @@ import {
 import { isUndefined } from '../analysis/conditions';
 import type { FileContext } from '../analysis/context';
 import { rangeOf, statementsBefore, within, withoutTypes } from '../analysis/tree';
-import { type Code, slice } from '../code/code';
+import { assigned, type Code, slice } from '../code/code';
 import { statement } from '../code/syntax';
 
 /** The `let` just above a site, if the site is what first gives it a value that matters. */
@@ -44,7 +44,12 @@ export function canDeclareLate(
 /** Declares a variable anew with its value: as `const`, unless something after the site assigns it. */
 export function redeclare(variable: Variable, value: Code, site: ts.Node, file: FileContext): Code {
   const isReassigned = writesTo(variable.name, file).some((write) => !within([site], write));
-  return statement(isReassigned ? 'let ' : 'const ', annotatedName(variable), ' = ', value);
+  return statement(
+    isReassigned ? 'let ' : 'const ',
+    annotatedName(variable),
+    ' =',
+    assigned(value),
+  );
 }
 
 export function annotatedName({ name, declaration: { type } }: Variable): Code {

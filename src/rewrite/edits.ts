@@ -1,8 +1,20 @@
 import { ts } from 'ts-morph';
+import { isAssignment } from '../analysis/bindings';
 import { commentsIn } from '../analysis/comments';
 import type { FileContext } from '../analysis/context';
-import { rangeOf, siblingsOf } from '../analysis/tree';
-import { type Code, group, indent, join, line, slice, softLine, trailingComma } from '../code/code';
+import { nodesAt, rangeOf, siblingsOf } from '../analysis/tree';
+import {
+  argumentComma,
+  assigned,
+  type Code,
+  group,
+  indent,
+  join,
+  line,
+  slice,
+  softLine,
+  trailingComma,
+} from '../code/code';
 import { block, lines, returnOf } from '../code/syntax';
 import type { Range } from '../edit/hunks';
 import { isLibraryCallback } from './callbacks';
@@ -67,6 +79,28 @@ export function replaceWithReturn(
   };
 }
 
+/** The same edit with braces, if it is all that an `if` without them does. */
+export function withBraces(edit: Edit): Edit | undefined {
+  const { source, range, code } = edit;
+  const only = nodesAt(source, range.start).findLast(ts.isStatement);
+  if (!only || !ts.isIfStatement(only.parent)) return undefined;
+  const isSimple =
+    ts.isReturnStatement(only) || ts.isThrowStatement(only) || ts.isExpressionStatement(only);
+  const value = isSimple ? only.expression : undefined;
+  const own = statementRange(only);
+  // With the whole value replaced, no other edit can be in the statement.
+  if (!value || range.start > value.getStart() || range.end < value.end) return undefined;
+  if (edit.replacesStatements && range.start !== own.start) return undefined;
+  if (range.start < own.start || range.end > own.end) return undefined;
+  if (source.text.slice(only.pos, own.start).trim() !== '') return undefined;
+  return {
+    ...edit,
+    range: { start: only.pos, end: own.end },
+    code: [' ', block(slice(own, [{ ...range, code }]))],
+    replacesStatements: true,
+  };
+}
+
 /** Puts a call in the place of an expression, and drops parentheses that a call does not need. */
 export function replaceWithCall(expression: ts.Expression, code: Code): Edit {
   const source = expression.getSourceFile();
@@ -80,12 +114,27 @@ export function replaceWithCall(expression: ts.Expression, code: Code): Edit {
       replacesStatements: false,
     };
   }
+  if (followsOperator(node) && /^\s+$/.test(source.text.slice(node.pos, range.start))) {
+    const whole = { ...range, start: node.pos };
+    return { source, range: whole, code: assigned(code), replacesStatements: false };
+  }
   const bracketed = inBrackets(node, code);
   if (bracketed) return { source, ...bracketed, replacesStatements: false };
   const [before, after] = [range.start - 1, range.end].map((at) =>
     /[\w$]/.test(source.text.charAt(at)) ? ' ' : '',
   );
   return { source, range, code: [before, code, after], replacesStatements: false };
+}
+
+/** Whether it comes after the `=` of a declaration or an assignment, or the `:` of a property. */
+function followsOperator(node: ts.Expression): boolean {
+  const { parent } = node;
+  if (ts.isBinaryExpression(parent)) return parent.right === node && isAssignment(parent);
+  const initialises =
+    ts.isVariableDeclaration(parent) ||
+    ts.isPropertyAssignment(parent) ||
+    ts.isPropertyDeclaration(parent);
+  return initialises && parent.initializer === node;
 }
 
 /** A condition, or a list on one line, whose brackets open up if the new code takes several. */
@@ -109,7 +158,8 @@ function inBrackets(node: ts.Expression, code: Code): Pick<Edit, 'range' | 'code
     items.every((item, index) => item === node || !written[index].includes('\n'));
   if (!isPlain) return undefined;
   const parts = items.map((item) => (item === node ? code : slice(rangeOf(item))));
-  const inner = indent(softLine, join([',', line], parts), isCondition ? '' : trailingComma);
+  const comma = ts.isArrayLiteralExpression(parent) ? trailingComma : argumentComma;
+  const inner = indent(softLine, join([',', line], parts), isCondition ? '' : comma);
   return { range, code: group(inner, softLine) };
 }
 
@@ -132,5 +182,5 @@ function withoutNeedlessParentheses(node: ts.Expression): ts.Expression {
 /** What follows `=>`. A call that the arrow closes gets its parenthesis on a line of its own. */
 function arrowBody(arrow: ts.Node, code: Code): Code {
   const closesCall = ts.isCallExpression(arrow.parent) && arrow.parent.end === arrow.end + 1;
-  return group(indent(line, code), closesCall ? [trailingComma, softLine] : '');
+  return group(indent(line, code), closesCall ? [argumentComma, softLine] : '');
 }

@@ -9,9 +9,11 @@ import { statement } from '../../code/syntax';
 import { commentsAbove, effectBody } from '../bodies';
 import { quoted } from '../callbacks';
 import { replaceStatements, replaceWithReturn } from '../edits';
+import { unwrapAt } from '../existing';
 import { nothingUsed } from '../gives';
 import { type Edit, type Rewrite, skip } from '../site';
-import { buildChain, type Chain } from './chain';
+import { buildChain, type Chain, keepingLongDeclaration } from './chain';
+import type { Link } from './held';
 import { requireReadable, requireShort } from './readability';
 import { lastOf, type Shape, shapeOf } from './shapes';
 import {
@@ -27,11 +29,17 @@ import {
 export function returnForm(shape: Shape, file: FileContext): Rewrite | undefined {
   if (!returnsIn([...shape.present, ...shape.absent]).some(({ expression }) => expression))
     return undefined;
-  const alternative = returningAlternative(shape, file);
+  const alternative = returningAlternative({ ...shape, links: linksOf(shape, file) }, file);
   const { code, ending } = valueOf(alternative, file);
   if (ending !== 'orElse') requireShort(shape, 'arm');
   const edit = replaceWithReturn(firstOf(shape, alternative.chain), lastOf(shape), code, file);
   return rewriteOf(shape, edit, ending, file);
+}
+
+/** A value that was unwrapped from an Option has to move, for the pipeline to start from that. */
+function linksOf({ links }: Shape, file: FileContext): readonly Link[] {
+  const value = links[0].born?.declaration.initializer;
+  return value && unwrapAt(value, file) ? links : keepingLongDeclaration(links);
 }
 
 function firstOf({ statement: site }: Shape, { inlined }: Chain): ts.Statement {
@@ -39,9 +47,7 @@ function firstOf({ statement: site }: Shape, { inlined }: Chain): ts.Statement {
 }
 
 function returningAlternative(shape: Shape, file: FileContext): Alternative {
-  const chain = buildChain(shape.links, shape.present, file, {
-    passesReceiver: shape.absent.length > 0,
-  });
+  const chain = buildChain(shape.links, shape.present, file);
   const bothExit = alwaysExits(shape.present) && alwaysExits(shape.absent);
   if (!bothExit && !endsFunction(lastOf(shape))) skip('partial-return');
   const { statements, alias } = withoutAlias(shape.present, chain);
@@ -70,7 +76,7 @@ function nestedAlternative(
 export function effectForm(shape: Shape, file: FileContext): Rewrite | undefined {
   const returns = returnsIn([...shape.present, ...shape.absent]);
   if (returns.some(({ expression }) => expression)) return undefined;
-  const chain = buildChain(shape.links, shape.present, file);
+  const chain = buildChain(linksOf(shape, file), shape.present, file);
   if (returns.length > 0 && !endsFunction(lastOf(shape))) skip('partial-return');
   if (onlyThrows(shape.present)) skip('jumps');
   requireNotNarrowedAfter(shape, file);

@@ -36,6 +36,7 @@ import { codeOf, type Held, heldBy, type Link } from './held';
 import { type Parameter, parameterFor, requireFresh } from './parameter';
 
 const MAX_INLINED_NODES = 24;
+const MAX_BRIEF_NODES = 12;
 
 /** A run of conditions as an Option, which is Some exactly when they all hold. */
 export interface Chain {
@@ -51,15 +52,13 @@ export interface Chain {
 export interface ChainOptions {
   /** The guarded code stays where it is, and sees the value through a variable of the same name. */
   readonly staysInPlace?: boolean;
-  /** A tested method may be called with `.call`. Where there is no fallback, `?.()` says it better. */
-  readonly passesReceiver?: boolean;
 }
 
 export function buildChain(
   links: readonly Link[],
   guarded: readonly ts.Node[],
   file: FileContext,
-  { staysInPlace = false, passesReceiver = false }: ChainOptions = {},
+  { staysInPlace = false }: ChainOptions = {},
 ): Chain {
   const from = (index: number): ts.Node[] => [...links.slice(index).flatMap(codeOf), ...guarded];
   const tests = links.map(({ node }) => node);
@@ -72,7 +71,7 @@ export function buildChain(
   let values = [first];
   let index = first.length;
   requireUsed(first, from(index), file);
-  requireFresh(first, from(index), file, passesReceiver && index === links.length);
+  requireFresh(first, from(index), file);
 
   while (index < links.length) {
     const link = links[index];
@@ -123,6 +122,16 @@ export function buildChain(
   const isBlind = (step: Step): boolean => step.op === 'filter' && !step.callback.parameter;
   if (steps.filter(isBlind).length > 1) skip('mixed-condition');
   return { source, steps, values, tests, inlined };
+}
+
+/** The links, but a variable above them stays unless its value reads well as an argument. */
+export function keepingLongDeclaration([first, ...others]: readonly Link[]): Link[] {
+  const value = first.born?.declaration.initializer;
+  const isBrief =
+    value &&
+    count([value], () => true) <= MAX_BRIEF_NODES &&
+    count([value], (node) => ts.isAwaitExpression(node) || ts.isConditionalExpression(node)) === 0;
+  return [isBrief ? first : { ...first, born: undefined }, ...others];
 }
 
 function namesOf(values: readonly Held[], file: FileContext): string[] {

@@ -5,9 +5,8 @@ import { mayRunGetter } from '../../analysis/getters';
 import { capitalised, parameterName } from '../../analysis/names';
 import { isJsxTag, mentionsOf } from '../../analysis/references';
 import { mayGoStale } from '../../analysis/staleness';
-import { rangeOf, within, withoutTypes } from '../../analysis/tree';
-import { typeOf } from '../../analysis/types';
-import { type Code, join, slice, type Substitution } from '../../code/code';
+import { within, withoutTypes } from '../../analysis/tree';
+import { type Code, join, type Substitution } from '../../code/code';
 import { renamed } from '../bodies';
 import { quoted } from '../callbacks';
 import { skip } from '../site';
@@ -21,16 +20,9 @@ export interface Parameter {
 }
 
 /** Skips unless the value that was tested can stand in for every read of it in `code`. */
-export function requireFresh(
-  held: Held,
-  code: readonly ts.Node[],
-  file: FileContext,
-  passesReceiver = false,
-): void {
+export function requireFresh(held: Held, code: readonly ts.Node[], file: FileContext): void {
   const reads = held.readsIn(code);
-  const method = reads.find(
-    (read) => needsReceiver(read) && !(passesReceiver && receiverOf(read, file)),
-  );
+  const method = reads.find(needsReceiver);
   if (method) skip('receiver', `${quoted(method)} is called as a method and needs its \`this\`.`);
   if (mayRunGetter(held.tested, file)) {
     skip('read-twice', `${quoted(held.tested)} may be a getter, and the code reads it twice.`);
@@ -59,9 +51,7 @@ export function parameterFor(
     names.push(name);
     reads.push(...own);
     substitutions.push(
-      ...own
-        .filter((read) => read.getText() !== name)
-        .flatMap((read) => substitute(read, name, file)),
+      ...own.filter((read) => read.getText() !== name).map((read) => renamed(read, name)),
     );
   }
   while (names.at(-1) === '') names.pop();
@@ -81,40 +71,9 @@ function nameOf(
   // A tag in lower case would be an HTML element.
   const cased = (names: readonly string[]): readonly string[] =>
     reads.some(isJsxTag) ? [...names, 'component'].map(capitalised) : names;
-  if (!ts.isIdentifier(variable)) {
-    // A method's receiver is still spelled out.
-    const replaced = reads.filter((read) => !needsReceiver(read));
-    return parameterName(cased(held.names), code, replaced, file, taken);
-  }
+  if (!ts.isIdentifier(variable)) return parameterName(cased(held.names), code, reads, file, taken);
   const isAssigned = mentionsOf(variable, code, file).some(isWritten);
   if (!isAssigned && !taken.includes(variable.text) && variable.text !== 'arguments')
     return variable.text;
   return parameterName(cased([`current${capitalised(held.names[0])}`]), code, reads, file, taken);
-}
-
-/** `o.f(x)` becomes `f.call(o, x)`, and any other read just the name. */
-function substitute(read: ts.Expression, name: string, file: FileContext): Substitution[] {
-  const receiver = needsReceiver(read) ? receiverOf(read, file) : undefined;
-  if (!receiver || !ts.isCallExpression(read.parent)) return [renamed(read, name)];
-  const [first] = read.parent.arguments;
-  const end = first?.getStart() ?? read.parent.arguments.pos;
-  return [
-    {
-      start: read.getStart(),
-      end,
-      code: [name, '.call(', slice(rangeOf(receiver)), first ? ', ' : ''],
-    },
-  ];
-}
-
-/** The `o` of a plain `o.f(…)`, if `f.call` would have the same type. */
-function receiverOf(read: ts.Expression, file: FileContext): ts.Expression | undefined {
-  const call = read.parent;
-  if (!ts.isPropertyAccessExpression(read) || !ts.isCallExpression(call)) return undefined;
-  const isOneLine = !file.source.text
-    .slice(read.getStart(), call.arguments[0]?.getStart() ?? call.end)
-    .includes('\n');
-  const signatures = typeOf(read, file).getCallSignatures();
-  const isSimple = signatures.length === 1 && !signatures[0].typeParameters && !call.typeArguments;
-  return isSimple && isOneLine && !ts.isOptionalChain(call) ? read.expression : undefined;
 }

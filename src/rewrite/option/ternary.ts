@@ -45,7 +45,7 @@ function valueForm(
   const { condition, whenTrue, whenFalse } = node;
   const sides = [armAfter(condition, whenTrue, file), armAfter(whenTrue, whenFalse, file)];
   const [present, absent] = negated ? sides.reverse() : sides;
-  const chain = buildChain(links, present.code, file, { passesReceiver: true });
+  const chain = buildChain(links, present.code, file);
   const { code, ending } = valueOf({ chain, present, absent }, file);
   return {
     message: `A ternary becomes an Option with ${ending}.`,

@@ -2,7 +2,7 @@ import { ts } from 'ts-morph';
 import { commentsIn } from '../../analysis/comments';
 import { isNull, isUndefined } from '../../analysis/conditions';
 import type { FileContext } from '../../analysis/context';
-import { bare, rangeOf } from '../../analysis/tree';
+import { bare, rangeOf, someOwn } from '../../analysis/tree';
 import { isBoolean, mayBeNullish, needsContext, typeOf } from '../../analysis/types';
 import type { Code, Substitution } from '../../code/code';
 import { pipeline, type Step } from '../../code/operations';
@@ -130,7 +130,8 @@ export function valueOf({ chain, present, absent }: Alternative, file: FileConte
   if (fallbacks.length > 0 || isIdentity(chain, present))
     return cascade({ chain, present, absent }, fallbacks, file);
 
-  const nothing = emptyValue(chain, absent, file);
+  // Linters take a `map` that gives JSX for a list, and ask for keys.
+  const nothing = givesJsx(present) ? undefined : emptyValue(chain, absent, file);
   if (nothing)
     return finish('map', mapStep({ chain, present, absent }, [absent.code], file), nothing);
   const some = presentCallback(chain, present, file);
@@ -144,6 +145,12 @@ export function valueOf({ chain, present, absent }: Alternative, file: FileConte
     none: absentCallback(chain, absent, file),
     gives: givenBy([present.code, absent.code], file, { widens: true }),
   });
+}
+
+function givesJsx({ code }: Arm): boolean {
+  const isJsx = (node: ts.Node): boolean =>
+    ts.isJsxElement(node) || ts.isJsxSelfClosingElement(node) || ts.isJsxFragment(node);
+  return someOwn(code, isJsx);
 }
 
 function mapStep(
@@ -271,5 +278,7 @@ function givesPlainValue({ chain, present }: Alternative, file: FileContext): bo
   const value = present.value && bare(present.value);
   if (!value || ts.isConditionalExpression(value) || ts.isLiteralExpression(value)) return false;
   const isShaped = ts.isObjectLiteralExpression(value) || ts.isArrayLiteralExpression(value);
-  return isIdentity(chain, present) || !(isShaped || needsContext(value, file));
+  return (
+    isIdentity(chain, present) || !(isShaped || givesJsx(present) || needsContext(value, file))
+  );
 }

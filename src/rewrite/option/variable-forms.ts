@@ -10,7 +10,7 @@ import {
 } from '../../analysis/bindings';
 import type { FileContext } from '../../analysis/context';
 import { onlyThrows } from '../../analysis/jumps';
-import { capitalised, claimVariableName } from '../../analysis/names';
+import { claimVariableName, optionNames } from '../../analysis/names';
 import { narrowedBy } from '../../analysis/narrowing';
 import { isCalled, isJsxTag, sameReference } from '../../analysis/references';
 import { bare, ownerOf, rangeOf, statementsBefore, within } from '../../analysis/tree';
@@ -100,7 +100,7 @@ export function narrowingForm(shape: Shape, file: FileContext): Rewrite | undefi
   const chain = chainOfVariable(shape, born, file);
   if (!chain) return undefined;
 
-  const option = claimVariableName([`maybe${capitalised(held.names[0])}`], site, file);
+  const option = claimVariableName(optionNames(held.names[0]), site, file);
   const content = onOption(option, { op: 'value' });
   const ask: Step = { op: negated ? 'isNone' : 'isSome' };
   const changes: Substitution[] = [{ ...rangeOf(site.expression), code: onOption(option, ask) }];

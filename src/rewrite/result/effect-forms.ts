@@ -14,9 +14,9 @@ import { slice, type Substitution } from '../../code/code';
 import { pipeline, type Step } from '../../code/operations';
 import { block, type Body, statement } from '../../code/syntax';
 import {
+  attemptBody,
   blockOf,
   commentsAround,
-  effectBody,
   hasCommentsBeside,
   returnedBy,
   spanOf,
@@ -50,7 +50,7 @@ export function successForm(site: TrySite, file: FileContext): Rewrite | undefin
   if (!asks || work.length === 0 || returnsIn(work).length > 0 || errorUses(site, file).length > 0)
     return undefined;
   if (commentsAround(site.clause.block).length > 0) return undefined;
-  const source = attempt(site, { code: work, body: workBody(work) }, file);
+  const source = attempt(site, { code: work, body: workBody(work, file) }, file);
   return {
     message: `A try/catch becomes a Result with ${asks}.`,
     edits: [returnWithStep(site, source, { op: asks }, file)],
@@ -71,7 +71,7 @@ export function effectForm(site: TrySite, file: FileContext): Rewrite | undefine
   const body: Body =
     jumps.length > 0
       ? { kind: 'block', code: blockOf(work, jumps.map(asBareReturn)) }
-      : workBody(work);
+      : workBody(work, file);
   const source = attempt(site, { code: work, body, jumps }, file);
 
   const steps = finale ? undefined : stepsForCatch(site, file);
@@ -110,12 +110,12 @@ function cannotThrow(node: ts.Statement, site: TrySite, file: FileContext): bool
 }
 
 /** Statements as a thunk whose value nothing reads. */
-export function workBody(work: readonly ts.Statement[]): Body {
+export function workBody(work: readonly ts.Statement[], file: FileContext): Body {
   const [only] = work;
   const isAwait =
     work.length === 1 && ts.isExpressionStatement(only) && ts.isAwaitExpression(only.expression);
   if (isAwait)
     return soleValueBody(work, only.expression) ?? { kind: 'block', code: blockOf(work) };
   // As an async arrow's value, a promise that the statement drops would be awaited.
-  return awaits(work) ? { kind: 'block', code: blockOf(work) } : effectBody(work);
+  return awaits(work) ? { kind: 'block', code: blockOf(work) } : attemptBody(work, file);
 }

@@ -34,7 +34,7 @@ export function makerForm(site: TrySite, file: FileContext): Rewrite | undefined
     return undefined;
 
   const thunk = isEmpty
-    ? { code: work, body: workBody(work) }
+    ? { code: work, body: workBody(work, file) }
     : { code: [...work, content], body: contentBody(success, content), gives: [content] };
   const source = attempt(site, { ...thunk, isUnwrapped: true }, file);
   if (source.from !== 'try' && source.from !== 'try-async') return undefined;

@@ -1,0 +1,44 @@
+import { ts } from 'ts-morph';
+import type { FileContext } from '../../analysis/context';
+import type { GainReason } from '../../catalog/reasons/gain';
+import { type LocalTransform, type Rewrite, unlessSkipped } from '../site';
+import { objectionTo } from './objections';
+import { outlineOf } from './outline';
+import { runAround } from './runs';
+
+/** Why a safe rewrite is left out unless the user asks for every one. Undefined if it gains. */
+export function reasonToLeave(
+  site: ts.Node,
+  rewrite: Rewrite,
+  examine: LocalTransform['examine'],
+  file: FileContext,
+): GainReason | undefined {
+  const outline = outlineOf(site, rewrite.edits);
+  if (!outline) return undefined;
+  const objection = objectionTo(outline, file);
+  if (objection || !ts.isIfStatement(site) || outline.source.from === 'option') return objection;
+  return isRunRewritten(runAround(site, file), site, rewrite, examine, file)
+    ? undefined
+    : 'one-of-a-run';
+}
+
+/** Whether each `if` gains, or is part of an earlier one that does. */
+function isRunRewritten(
+  run: readonly ts.IfStatement[],
+  site: ts.IfStatement,
+  own: Rewrite,
+  examine: LocalTransform['examine'],
+  file: FileContext,
+): boolean {
+  let reached = 0;
+  return run.every((each) => {
+    if (each.end <= reached) return true;
+    const rewrite =
+      each === site
+        ? own
+        : unlessSkipped(() => examine(each, { ...file, claimedNames: new Map() }));
+    const outline = rewrite && outlineOf(each, rewrite.edits);
+    reached = outline?.replaced.end ?? 0;
+    return !!outline && !objectionTo(outline, file);
+  });
+}

@@ -1,0 +1,201 @@
+import { ts } from 'ts-morph';
+import { declarationOf, isAssignment, isWritten } from '../../analysis/bindings';
+import type { FileContext } from '../../analysis/context';
+import { rootOf } from '../../analysis/references';
+import { isAccess, isFunction, withParentheses } from '../../analysis/tree';
+import { typeOf } from '../../analysis/types';
+import type { GainReason } from '../../catalog/reasons/gain';
+import type { Step } from '../../code/operations';
+import type { MovedCode, Outline } from './outline';
+
+// The one place that decides whether a safe rewrite reads better than the code that it replaces.
+
+/** The most statements that a callback may hold. */
+const MAX_STATEMENTS = 2;
+/** The most nodes. Lines are not counted, so that formatting does not decide what is rewritten. */
+const MAX_NODES = 45;
+/** The most Options and filters that `Option.all` may be given. */
+const MAX_JOINED = 4;
+
+type Rule = readonly [GainReason, (outline: Outline, file: FileContext) => boolean];
+
+const THROWS: Rule = [
+  'throw-in-callback',
+  ({ callbacks }, file) => callbacks.some(({ nodes }) => throws(nodes, file)),
+];
+
+const ASSIGNS: Rule = [
+  'assigns-in-callback',
+  ({ callbacks }, file) => callbacks.some((each) => assignsOutward(each, file)),
+];
+
+const OPTION_RULES: readonly Rule[] = [
+  ['wrapped-to-be-asked', (outline) => outline.use === 'asked'],
+  THROWS,
+  ['in-template', ({ site }) => isInTemplate(site)],
+  ['in-condition', (outline) => isCondition(outline)],
+  ['in-expression', (outline) => has(outline, 'matchOption') && isOperand(outline.site)],
+  ['error-as-value', ({ subject }, file) => !!subject && isError(subject, file)],
+  ['assigned-to-itself', isAssignedToItself],
+  ['round-trip', (outline) => isOneTest(outline) && has(outline, 'toNull', 'toUndefined')],
+  [
+    'unrelated-filter',
+    ({ callbacks }) => callbacks.some(({ op, hasParameter }) => op === 'filter' && !hasParameter),
+  ],
+  ['truthy-effect', (outline) => outline.use === 'dropped' && has(outline, 'truthy')],
+  ASSIGNS,
+  ['rest-in-callback', ({ site, callbacks }) => callbacks.some((each) => holdsRest(each, site))],
+  ['long-callback', ({ callbacks }) => callbacks.some(isLong)],
+  ['long-callback', ({ use, callbacks }) => use === 'dropped' && callbacks.some(holdsFunction)],
+  ['many-values', joinsTooMany],
+];
+
+const RESULT_RULES: readonly Rule[] = [
+  [
+    'caught-to-be-thrown',
+    (outline, file) => has(outline, 'getOrThrow') || throws(catchCode(outline), file),
+  ],
+  THROWS,
+  ['long-thunk', ({ callbacks: [thunk] }) => isLong(thunk)],
+  [
+    'nothing-to-give',
+    (outline) => outline.use === 'dropped' || (outline.use === 'asked' && !has(outline, 'value')),
+  ],
+  // With an `if` after it, a block is the old try with more words.
+  [
+    'long-thunk',
+    ({ use, callbacks: [thunk] }) => use === 'asked' && statementsIn(thunk).length > 1,
+  ],
+  ['wrapped-to-be-asked', ({ use, text }) => use === 'asked' && text.includes(' else ')],
+  ASSIGNS,
+  ['long-callback', ({ callbacks }) => callbacks.some(isLong)],
+];
+
+/** Why new code of this shape would read no better than the old, if it would not. */
+export function objectionTo(outline: Outline, file: FileContext): GainReason | undefined {
+  return rulesFor(outline).find(([, applies]) => applies(outline, file))?.[0];
+}
+
+function rulesFor({ source: { from } }: Outline): readonly Rule[] {
+  // Code that has an Option or a Result already gains by using it as one.
+  if (from === 'option' || from === 'result') return [THROWS];
+  return from === 'try' || from === 'try-async' ? RESULT_RULES : OPTION_RULES;
+}
+
+function has({ steps }: Outline, ...ops: Step['op'][]): boolean {
+  return steps.some(({ op }) => ops.includes(op));
+}
+
+function isOneTest(outline: Outline): boolean {
+  return outline.source.from === 'nullable' && !has(outline, 'mapNullable', 'flatMap', 'orElse');
+}
+
+function catchCode({ staying, callbacks }: Outline): ts.Node[] {
+  return [...staying, ...callbacks.slice(1).flatMap(({ nodes }) => nodes)];
+}
+
+/** A call of a function that never returns is a throw by another name. */
+function throws(nodes: readonly ts.Node[], file: FileContext): boolean {
+  const neverReturns = (node: ts.Node): boolean =>
+    ts.isCallExpression(node) && !!(typeOf(node, file).flags & ts.TypeFlags.Never);
+  return nodes.some(ts.isThrowStatement) || nodes.some(neverReturns);
+}
+
+function assignsOutward({ nodes }: MovedCode, file: FileContext): boolean {
+  const isOwn = (target: ts.Expression): boolean => {
+    const root = rootOf(target);
+    const declaration = ts.isIdentifier(root) ? declarationOf(root, file) : undefined;
+    return !!declaration && nodes.includes(declaration);
+  };
+  return nodes.some((node) => {
+    if (ts.isBinaryExpression(node)) return isAssignment(node) && !isOwn(node.left);
+    if (ts.isDeleteExpression(node)) return !isOwn(node.expression);
+    const isUnary = ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node);
+    return isUnary && isWritten(node.operand) && !isOwn(node.operand);
+  });
+}
+
+/** What follows a guard may become a value, but not a block of statements. */
+function holdsRest({ isBlock, nodes }: MovedCode, site: ts.Node): boolean {
+  return (
+    isBlock &&
+    nodes.some(
+      (node) => ts.isStatement(node) && !ts.isReturnStatement(node) && node.pos >= site.end,
+    )
+  );
+}
+
+/** More than a straight line of a few short statements. The holes of a text do not count. */
+function isLong(moved: MovedCode): boolean {
+  const statements = statementsIn(moved);
+  if (statements.length > MAX_STATEMENTS || !statements.every(isSimple)) return true;
+  return moved.nodes.filter((node) => !isInTemplate(node)).length > MAX_NODES;
+}
+
+function statementsIn({ nodes }: MovedCode): ts.Node[] {
+  return nodes.filter((node) => ts.isStatement(node) && !ts.isBlock(node));
+}
+
+function holdsFunction({ nodes }: MovedCode): boolean {
+  return nodes.some(isFunction);
+}
+
+function joinsTooMany({ source, steps }: Outline): boolean {
+  const filters = steps.filter(({ op }) => op === 'truthy');
+  return source.from === 'all' && source.options.length + filters.length > MAX_JOINED;
+}
+
+/** `x = Option.fromNullable(x).getOrElse(…)` */
+function isAssignedToItself({ site, subject, staying }: Outline): boolean {
+  const isSubject = (node: ts.Node): boolean =>
+    ts.isIdentifier(node) && isWritten(node) && node.text === subject?.getText();
+  return ts.isIfStatement(site) && !site.elseStatement && staying.some(isSubject);
+}
+
+/** Its Some would be the failure, as in a Node callback's `if (error)`. */
+function isError(subject: ts.Node, file: FileContext): boolean {
+  const type = file.checker.getNonNullableType(typeOf(subject, file));
+  return ['name', 'message', 'stack'].every((name) => type.getProperty(name));
+}
+
+/** It is spread, or stands beside an operator or before a dot. */
+function isOperand(site: ts.Node): boolean {
+  if (!ts.isExpression(site)) return false;
+  const { parent } = withParentheses(site);
+  if (ts.isBinaryExpression(parent)) return !isAssignment(parent);
+  return ts.isSpreadAssignment(parent) || ts.isSpreadElement(parent) || isAccess(parent);
+}
+
+function isSimple(node: ts.Node): boolean {
+  return (
+    ts.isExpressionStatement(node) || ts.isVariableStatement(node) || ts.isReturnStatement(node)
+  );
+}
+
+function holderOf(site: ts.Node, test: (node: ts.Node) => boolean): ts.Node | undefined {
+  return ts.findAncestor(site, (node) =>
+    test(node) ? true : ts.isStatement(node) || isFunction(node) ? 'quit' : false,
+  );
+}
+
+function isInTemplate(site: ts.Node): boolean {
+  return holderOf(site, ts.isTemplateSpan) !== undefined;
+}
+
+/** The pipeline is, or is part of, the test of an `if`, a loop or a ternary that stays. */
+function isCondition({ site, replaced }: Outline): boolean {
+  const isTest = (node: ts.Node): boolean => {
+    const { parent } = node;
+    if (ts.isConditionalExpression(parent) || ts.isForStatement(parent))
+      return parent.condition === node;
+    const tests =
+      ts.isIfStatement(parent) || ts.isWhileStatement(parent) || ts.isDoStatement(parent);
+    return tests && parent.expression === node;
+  };
+  const stays = ts.isIfStatement(site)
+    ? site.thenStatement
+    : ts.isConditionalExpression(site)
+      ? site.whenTrue
+      : site;
+  return replaced.end <= stays.pos || (ts.isExpression(site) && !!holderOf(site, isTest));
+}
