@@ -1,18 +1,9 @@
 // function parse(text: string): Order      →   function parse(text: string): Result<Order, BadSyntax>
-// try { return parse(text); }              →   return parse(text).getOrElse(() => empty);
-// catch { return empty; }
+// const order = parse(text);               →   if (order.isErr()) return order;
 import { needsCommand } from '../src/stock/adapter';
-import { catchOpenings } from '../src/rewrite/signature/catches';
-import { signatureOpenings } from '../src/rewrite/signature/lift';
 import type { ProgramTransform } from '../src/rewrite/signature/program';
-import { resultLifting } from '../src/rewrite/signature/result-lifting';
-import { tryCatch } from './try-catch';
+import { decideResults } from '../src/rewrite/signature/result/decide';
 
-export const returnResult: ProgramTransform = {
-  name: 'return-result',
-  gainsSites: true,
-  signatures: (file, context) => signatureOpenings(file, context, resultLifting),
-  callers: (file, context) => catchOpenings(file, context, tryCatch),
-};
+export const returnResult: ProgramTransform = { name: 'return-result', decide: decideResults };
 
 export default needsCommand(returnResult.name);

@@ -76,14 +76,3 @@ export function neverThrows(
       );
   }
 }
-
-/** Whether looping over or spreading a value runs no code of the project's. */
-export function iteratesSafely(type: ts.Type, file: FileContext): boolean {
-  const name = type.getSymbol()?.name ?? '';
-  return (
-    !isAny(type) &&
-    (file.checker.isArrayLikeType(type) ||
-      isPrimitive(type, file) ||
-      /^(Readonly)?(Map|Set)$|^(Map|Set|Array)Iterator$/.test(name))
-  );
-}

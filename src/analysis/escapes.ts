@@ -1,221 +1,202 @@
 import { ts } from 'ts-morph';
-import { declarationOf, originOf } from './bindings';
+import { declarationOf, isWritten } from './bindings';
 import { neverThrows } from './built-ins';
-import { codeBehind } from './callees';
 import type { FileContext } from './context';
-import { mayFail, runsUnseenCode } from './hazards';
-import { isProjectFile, mentionsNamed } from './mentions';
-import { count, isAccess, isBinary, isFunction, withoutParentheses, withoutTypes } from './tree';
-import { isAny, typeOf } from './types';
+import { baseOf, dispatchOf, membersNamed, partsRun, type Runnable } from './dispatch';
+import { mayFail } from './hazards';
+import { returnsIn } from './jumps';
+import { mentionsNamed } from './mentions';
+import { mayBeThenable } from './origins';
+import { runsOtherCode } from './other-code';
+import { count, hasModifier, isFunction, withoutParentheses, withoutTypes } from './tree';
+import { concreteMembers, isPrimitive, typeOf } from './types';
 
 const { SyntaxKind, TypeFlags } = ts;
-const MAX_DEPTH = 40;
+const MAX_DEPTH = 60;
 
-/** What may be thrown out of some code, through every call that can be followed. */
+/** What may be thrown out of some code, or reject it, through every call that can be followed. */
 export interface Escapes {
-  /** Code that may throw anything at all, such as a callback. */
-  unknown?: ts.Node;
-  /** Code that may throw, but not an error class of the project: the language's, or a dependency's. */
-  foreign?: ts.Node;
-  /** A call through an interface, followed into every member of that name in the project. */
-  dispatched?: ts.Node;
-  readonly thrown: { readonly node: ts.Node; readonly type: ts.Type }[];
+  /** Runs code that cannot be followed: a dependency, a callback, an accessor. It may call anything. */
+  unseen?: ts.Node;
+  /** The language may throw one of its own errors here. */
+  risky?: ts.Node;
+  readonly thrown: Thrown[];
 }
 
-/**
- * Says which throws, unwraps and calls will give an error instead of throwing it. For a call, the
- * answer says the same of the body of the function that it calls.
- */
-export type Handled = (node: ts.Node) => Handled | undefined;
-
-export const NOTHING: Handled = () => undefined;
-
-export function only(...nodes: ts.Node[]): Handled {
-  return (node) => (nodes.includes(node) ? NOTHING : undefined);
+export interface Thrown {
+  readonly node: ts.Node;
+  /** Undefined if nothing is known of the error. */
+  readonly type: ts.Type | undefined;
+  /** It cannot be an instance of a subclass. */
+  readonly isExact?: boolean;
 }
 
-export function firstEscape({
-  unknown,
-  dispatched,
-  foreign,
-  thrown,
-}: Escapes): ts.Node | undefined {
-  return thrown.at(0)?.node ?? unknown ?? dispatched ?? foreign;
+/** How the code will differ from what is written. */
+export interface Outlook {
+  /** Whether a throw, a rejection or an unwrapping will give its error as a value. */
+  isReturned(node: ts.Node): boolean;
+  /** The errors of a call's new Result that will be thrown at the call. */
+  unwrappedAt?(call: ts.Node): readonly ts.Type[];
+}
+
+export function firstEscape({ unseen, risky, thrown }: Escapes): ts.Node | undefined {
+  return thrown.at(0)?.node ?? unseen ?? risky;
 }
 
 export function escapesFrom(
   code: readonly ts.Node[],
   file: FileContext,
-  handled: Handled,
+  outlook: Outlook,
 ): Escapes {
-  const search = new Search();
-  for (const node of code) search.visit(node, file, handled);
+  const search = new Search(outlook);
+  for (const node of code) search.visit(node, file);
   return search.escapes;
 }
 
 class Search {
   readonly escapes: Escapes = { thrown: [] };
   private readonly running: ts.Node[] = [];
+  private readonly entered = new Set<ts.Node>();
   private readonly catches = new Set<ts.Node>();
-  private readonly finished = new Set<ts.Node>();
-  private readonly following = new Set<ts.Node>();
 
-  visit(node: ts.Node | undefined, file: FileContext, handled: Handled): void {
-    if (!node || this.escapes.unknown || ts.isTypeNode(node) || ts.isFunctionLike(node)) return;
-    const visit = (child: ts.Node | undefined): void => this.visit(child, file, handled);
+  constructor(private readonly outlook: Outlook) {}
+
+  visit(node: ts.Node | undefined, file: FileContext): void {
+    if (!node || ts.isTypeNode(node) || ts.isFunctionLike(node)) return;
+    const visit = (child: ts.Node | undefined): void => this.visit(child, file);
     const spelled = file.spellings.read(node);
     if (spelled?.op === 'try' || spelled?.op === 'try-async') return;
     if (spelled?.op === 'getOrThrow' && !spelled.piped) {
-      const error = file.spellings.contentsOf(typeOf(spelled.operand, file))?.error;
-      if (!handled(node)) this.throws(node, error);
+      this.throws(node, file.spellings.contentsOf(typeOf(spelled.operand, file))?.error);
       return visit(spelled.operand);
     }
     if (ts.isTryStatement(node) && node.catchClause) {
       this.catches.add(node.catchClause);
-      if (count([node.catchClause], (each) => isRethrow(each, this.catches, file)) > 0)
-        visit(node.tryBlock);
+      if (this.letsThrough(node.tryBlock, node.catchClause, file)) visit(node.tryBlock);
       return [node.catchClause.block, node.finallyBlock].forEach(visit);
     }
-    if (ts.isThrowStatement(node) && !handled(node) && !isRethrow(node, this.catches, file))
-      this.throws(node, typeOf(node.expression, file));
+    const error = errorRaisedBy(node);
+    if (error && !this.isCaughtError(error, file))
+      this.throws(node, typeOf(error, file), ts.isNewExpression(withoutTypes(error)));
     ts.forEachChild(node, visit);
-    if (ts.isCallOrNewExpression(node)) this.call(node, file, handled(node) ?? NOTHING);
-    else if (runsUnseenCode(node, file)) this.escapes.unknown ??= node;
-    else if (mayFail(node, file)) this.escapes.foreign ??= node;
+    if (error) return;
+    if (ts.isCallOrNewExpression(node)) return this.call(node, file);
+    const isFollowed = ts.isAwaitExpression(node) && isCall(node.expression);
+    if (ts.isClassLike(node) || (!isFollowed && runsOtherCode(node, false, file)))
+      this.escapes.unseen ??= node;
+    if (mayFail(node, file)) this.escapes.risky ??= node;
   }
 
-  private throws(node: ts.Node, type: ts.Type | undefined): void {
-    if (!type || type.flags & (TypeFlags.Any | TypeFlags.Unknown)) this.escapes.unknown ??= node;
-    else if (!(type.flags & TypeFlags.Never)) this.escapes.thrown.push({ node, type });
+  /** A catch does not get the rejection of a promise that its `try` only returns. */
+  private letsThrough(tried: ts.Block, clause: ts.CatchClause, file: FileContext): boolean {
+    const isRethrow = (node: ts.Node): boolean => {
+      const error = errorRaisedBy(node);
+      return !!error && this.isCaughtError(error, file);
+    };
+    return (
+      count([clause], isRethrow) > 0 ||
+      returnsIn([tried]).some(({ expression }) => expression && mayBeThenable(expression, file))
+    );
   }
 
-  private call(
-    node: ts.CallExpression | ts.NewExpression,
-    file: FileContext,
-    handled: Handled,
-  ): void {
+  private isCaughtError(error: ts.Expression, file: FileContext): boolean {
+    const value = withoutTypes(error);
+    const declaration = ts.isIdentifier(value) ? declarationOf(value, file) : undefined;
+    return !!declaration && this.catches.has(declaration.parent);
+  }
+
+  private throws(node: ts.Node, type: ts.Type | undefined, isExact = false): void {
+    if (this.outlook.isReturned(node) || (type && type.flags & TypeFlags.Never)) return;
+    const isKnown = type && !(type.flags & (TypeFlags.Any | TypeFlags.Unknown));
+    this.escapes.thrown.push({ node, type: isKnown ? type : undefined, isExact });
+  }
+
+  private call(node: ts.CallExpression | ts.NewExpression, file: FileContext): void {
+    for (const type of this.outlook.unwrappedAt?.(node) ?? [])
+      this.escapes.thrown.push({ node, type });
     const callee = withoutParentheses(node.expression);
     if (callee.kind === SyntaxKind.SuperKeyword) return;
-    if (!file.spellings.isHarmless(callee)) {
-      const declaration = file.checker.getResolvedSignature(node)?.declaration;
-      const home = declaration?.getSourceFile();
-      // A variable may hold any function of its type.
-      const holder = originOf(callee, file);
-      const isOutside =
-        home && !isProjectFile(home) && (!holder || !isProjectFile(holder.getSourceFile()));
-      if (!declaration || !isOutside) return this.run(callee, file, handled);
-      const isPlatform = /\/node_modules\/(typescript\/lib|@types\/node)\//.test(home.fileName);
-      if (!isPlatform || !neverThrows(node, declaration, file)) this.escapes.foreign ??= node;
-    }
-    for (const argument of node.arguments ?? []) this.callbacksIn(argument, file);
+    const given = node.arguments ?? [];
+    const isCallback = (each: ts.Expression): boolean =>
+      typeOf(each, file).getNonNullableType().getCallSignatures().length > 0;
+    const unseen = file.spellings.isHarmless(callee) ? 'harmless' : this.run(callee, file);
+    if (!unseen) return;
+    for (const each of given.filter(isCallback)) this.run(each, file);
+    if (unseen !== 'language') return;
+
+    const declaration = file.checker.getResolvedSignature(node)?.declaration;
+    if (!declaration || !neverThrows(node, declaration, file)) this.escapes.risky ??= node;
+    // It may call an object's `toJSON`, its iterator or its `then`, and a promise may reject.
+    const isPlain = (each: ts.Expression): boolean =>
+      isCallback(each) ||
+      ts.isRegularExpressionLiteral(each) ||
+      concreteMembers(typeOf(each, file), file).every((type) => isPrimitive(type, file));
+    if (!given.every(isPlain) || typeOf(node, file).getProperty('then'))
+      this.escapes.unseen ??= node;
   }
 
-  private callbacksIn(argument: ts.Expression, file: FileContext): void {
-    const node = withoutTypes(argument);
-    if (ts.isObjectLiteralExpression(node)) {
-      for (const each of node.properties) {
-        if (ts.isPropertyAssignment(each)) this.callbacksIn(each.initializer, file);
-        else if (isFunction(each)) this.enter(each, each, file, NOTHING);
-      }
-    } else if (ts.isCallExpression(node) && file.spellings.isHarmless(node.expression)) {
-      return;
-    } else if (typeOf(node, file).getNonNullableType().getCallSignatures().length > 0) {
-      const isHarmless =
-        file.spellings.isHarmless(node) ||
-        /^(Boolean|Number|String|parseFloat)$/.test(node.getText());
-      if (!isHarmless) this.run(node, file, NOTHING);
-    }
+  private run(callee: ts.Expression, file: FileContext): string | undefined {
+    const { code, unseen } = dispatchOf(callee, file);
+    const name = ts.isPropertyAccessExpression(callee) ? callee.name.text : undefined;
+    // Any object of the same shape may stand in for an instance of a class.
+    const namesakes = code.length > 0 ? membersNamed(name, file).flatMap((each) => each.code) : [];
+    for (const each of [...code, ...namesakes]) this.enter(each, callee, file);
+    if ((unseen && unseen !== 'language') || (name && isAssigned(name, file)))
+      this.escapes.unseen ??= callee;
+    return unseen;
   }
 
-  private run(callee: ts.Expression, file: FileContext, handled: Handled): void {
-    const code = isFunction(callee) ? callee : codeBehind(callee, file);
-    if (code) return this.enter(code, callee, file, handled);
-    const member = ts.isPropertyAccessExpression(callee) ? originOf(callee, file) : undefined;
-    const isDeclared = member && (ts.isTypeElement(member) || ts.isMethodDeclaration(member));
-    if (isDeclared && member.name) this.dispatch(member.name.getText(), callee, file);
-    else this.escapes.unknown ??= callee;
-  }
-
-  private dispatch(name: string, callee: ts.Node, file: FileContext): void {
-    this.escapes.dispatched ??= callee;
-    for (const mention of mentionsNamed(name, file.program)) {
-      const { parent: member } = mention;
-      const value = valueGivenTo(mention);
-      if (isFunction(member) && ts.isMethodDeclaration(member) && member.name === mention)
-        this.enter(member, callee, file, NOTHING);
-      else if (value && (ts.isShorthandPropertyAssignment(member) || ts.isParameter(member)))
-        this.escapes.unknown ??= callee;
-      else if (value && isAny(typeOf(value, file))) this.escapes.unknown ??= callee;
-      else if (value) this.follow(value, file);
-    }
-  }
-
-  /** `{ load: store.load }` leads back to its own name. */
-  private follow(value: ts.Expression, file: FileContext): void {
-    if (this.following.has(value)) return;
-    this.following.add(value);
-    this.callbacksIn(value, file.contextOf(value.getSourceFile()));
-    this.following.delete(value);
-  }
-
-  private enter(
-    code: ts.FunctionLikeDeclaration | ts.ClassLikeDeclaration,
-    from: ts.Node,
-    outer: FileContext,
-    handled: Handled,
-  ): void {
+  private enter(code: Runnable, from: ts.Node, outer: FileContext): void {
     // Recursion can exhaust the stack.
-    if (this.running.includes(code)) this.escapes.foreign ??= from;
-    if (this.running.length >= MAX_DEPTH) this.escapes.unknown ??= from;
-    const isRepeat = handled === NOTHING ? this.finished.has(code) : this.running.includes(code);
-    if (isRepeat || this.escapes.unknown) return;
-    if (handled === NOTHING) this.finished.add(code);
-    const source = code.getSourceFile();
-    const file = source === outer.source ? outer : outer.contextOf(source);
+    if (this.running.includes(code)) this.escapes.risky ??= from;
+    if (this.entered.has(code)) return;
+    if (this.running.length >= MAX_DEPTH) return this.throws(from, undefined);
+    this.entered.add(code);
+    const file = outer.contextOf(code.getSourceFile());
+    if (isDecorated(code) || handsOnPromise(code, file)) this.escapes.unseen ??= from;
     this.running.push(code);
-    if (isFunction(code)) {
-      for (const part of [...code.parameters, code.body]) this.visit(part, file, handled);
-    } else {
-      this.construct(code, file);
-    }
+    for (const part of partsRun(code)) this.visit(part, file);
+    const base = baseOf(code);
+    if (base && this.run(base, file) === 'language' && !/Error$/.test(base.getText()))
+      this.escapes.risky ??= base;
     this.running.pop();
   }
-
-  private construct(
-    { members, heritageClauses }: ts.ClassLikeDeclaration,
-    file: FileContext,
-  ): void {
-    for (const member of members) {
-      if (ts.isPropertyDeclaration(member)) this.visit(member.initializer, file, NOTHING);
-      if (ts.isConstructorDeclaration(member)) this.enter(member, member, file, NOTHING);
-    }
-    const base = heritageClauses?.find(({ token }) => token === SyntaxKind.ExtendsKeyword)?.types[0]
-      .expression;
-    const home = base && originOf(base, file)?.getSourceFile();
-    if (base && (!home || isProjectFile(home))) this.run(base, file, NOTHING);
-    else if (base && !/Error$/.test(base.getText())) this.escapes.foreign ??= base;
-  }
 }
 
-/** What a property of this name is given, where it is declared or assigned. */
-function valueGivenTo(name: ts.Node): ts.Expression | undefined {
-  const { parent } = name;
-  if (ts.isPropertyAssignment(parent) || ts.isPropertyDeclaration(parent))
-    return parent.name === name ? parent.initializer : undefined;
-  if (
-    ts.isShorthandPropertyAssignment(parent) ||
-    ts.isParameterPropertyDeclaration(parent, parent.parent)
-  )
-    return name as ts.Identifier;
-  const assignment = parent.parent;
-  const isAssigned =
-    isAccess(parent) && isBinary(assignment, SyntaxKind.EqualsToken) && assignment.left === parent;
-  return isAssigned ? assignment.right : undefined;
+/** What a `throw` or a `Promise.reject` is given. */
+function errorRaisedBy(node: ts.Node): ts.Expression | undefined {
+  if (ts.isThrowStatement(node)) return node.expression;
+  const isRejection = ts.isCallExpression(node) && node.expression.getText() === 'Promise.reject';
+  return isRejection ? node.arguments.at(0) : undefined;
 }
 
-function isRethrow(node: ts.Node, catches: ReadonlySet<ts.Node>, file: FileContext): boolean {
-  if (!ts.isThrowStatement(node)) return false;
-  const value = withoutTypes(node.expression);
-  const declaration = ts.isIdentifier(value) ? declarationOf(value, file) : undefined;
-  return !!declaration && catches.has(declaration.parent);
+function isCall(value: ts.Expression): boolean {
+  return ts.isCallExpression(withoutTypes(value));
+}
+
+function isAssigned(name: string, { program }: FileContext): boolean {
+  return mentionsNamed(name, program).some(
+    ({ parent }) => ts.isPropertyAccessExpression(parent) && isWritten(parent),
+  );
+}
+
+function isDecorated(code: Runnable): boolean {
+  return [code, code.parent, code.parent.parent].some(
+    (node) => node && ts.canHaveDecorators(node) && !!ts.getDecorators(node),
+  );
+}
+
+/** Whether it gives a promise that was made somewhere else. */
+function handsOnPromise(code: Runnable, file: FileContext): boolean {
+  if (!isFunction(code) || !code.body) return false;
+  const { body } = code;
+  const values = ts.isBlock(body)
+    ? returnsIn([body]).flatMap((each) => each.expression ?? [])
+    : [body];
+  const isAsync = hasModifier(code, SyntaxKind.AsyncKeyword);
+  return values.some(
+    (value) =>
+      !isCall(value) &&
+      (isAsync ? mayBeThenable(value, file) : !!typeOf(value, file).getProperty('then')),
+  );
 }

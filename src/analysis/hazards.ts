@@ -1,112 +1,72 @@
 import { ts } from 'ts-morph';
-import { declarationOf, usesOf } from './bindings';
-import { iteratesSafely } from './built-ins';
-import { codeBehind } from './callees';
-import { type FileContext, isJavaScript, isStrictOption } from './context';
-import { isGetterRead } from './getters';
-import {
-  isAccess,
-  isBinary,
-  isFunction,
-  isNot,
-  someOwn,
-  withoutParentheses,
-  withoutTypes,
-} from './tree';
-import { hasMember, isAny, isNullable, isTypeTrusted, typeOf } from './types';
+import { isConst, isWritten, originOf } from './bindings';
+import type { FileContext } from './context';
+import { dispatchOf } from './dispatch';
+import { isAccess, isBinary, isFunction, withoutTypes } from './tree';
+import { hasMember, isPrimitive, typeOf } from './types';
 
 const { SyntaxKind, TypeFlags } = ts;
+const DIVIDES = /^(\/|%|\*\*)=?$/;
+const MAX_STEPS = 8;
 
-/** Whether a node that is no call may run code all the same, as a getter or an iterator does. */
-export function runsUnseenCode(node: ts.Node, file: FileContext): boolean {
-  if (isAccess(node))
-    return (
-      isGetterRead(node, file) && !/^(size|length)$/.test(node.getLastToken()?.getText() ?? '')
-    );
-  if (ts.isAwaitExpression(node))
-    return !ts.isCallExpression(withoutParentheses(node.expression)) || !isAsyncCall(node, file);
-  if (ts.isForOfStatement(node) || ts.isSpreadElement(node))
-    return (
-      !iteratesSafely(typeOf(node.expression, file), file) ||
-      (ts.isForOfStatement(node) && !!node.awaitModifier)
-    );
-  if (ts.isArrayBindingPattern(node))
-    return (
-      !iteratesSafely(typeOf(node.parent, file), file) && !iteratesSafely(typeOf(node, file), file)
-    );
-  if (ts.isVariableDeclarationList(node)) return !!(node.flags & ts.NodeFlags.Using);
-  return ts.isYieldExpression(node) || ts.isTaggedTemplateExpression(node) || ts.isClassLike(node);
-}
-
-/** Whether all that an awaited call can reject with is what following the call has found. */
-function isAsyncCall({ expression }: ts.AwaitExpression, file: FileContext): boolean {
-  const code = codeBehind((withoutParentheses(expression) as ts.CallExpression).expression, file);
-  if (!code || !isFunction(code))
-    return !/^Promise\.(all|race|any)|\.(then|catch|finally)\(/.test(expression.getText());
-  const handsOn = (value: ts.Node | undefined): boolean =>
-    !!value &&
-    ts.isExpression(value) &&
-    !ts.isCallExpression(value) &&
-    !!typeOf(value, file).getProperty('then');
-  return (
-    !handsOn(code.body) &&
-    !someOwn(
-      code.body ? [code.body] : [],
-      (each) => ts.isReturnStatement(each) && handsOn(each.expression),
-    )
-  );
-}
-
-/** What the language itself may throw for. */
+/** Whether the language itself may throw at this node. That a value is there, no type proves. */
 export function mayFail(node: ts.Node, file: FileContext): boolean {
   if (isAccess(node))
-    return (
-      !node.questionDotToken && !ts.isOptionalChain(node) && mayBeMissing(node.expression, file)
-    );
-  if (ts.isVariableDeclaration(node) && !ts.isIdentifier(node.name))
-    return !!node.initializer && mayBeMissing(node.initializer, file);
+    // The object may be frozen.
+    return isWritten(node) || (!node.questionDotToken && !isMadeInSight(node.expression, file));
+  if (ts.isObjectBindingPattern(node) || ts.isArrayBindingPattern(node)) {
+    const { parent } = node;
+    const value = ts.isVariableDeclaration(parent) ? parent.initializer : undefined;
+    return !value || !isMadeInSight(value, file);
+  }
+  if (ts.isForOfStatement(node) || ts.isSpreadElement(node))
+    return !isMadeInSight(node.expression, file);
   if (ts.isTemplateSpan(node))
-    return hasMember(
-      typeOf(node.expression, file),
-      TypeFlags.Any | TypeFlags.Unknown | TypeFlags.ESSymbolLike,
-      file,
-    );
-  if (isBinary(node, SyntaxKind.InKeyword)) return isAny(typeOf(node.right, file));
-  const { SlashToken, PercentToken, AsteriskAsteriskToken, SlashEqualsToken, PercentEqualsToken } =
-    SyntaxKind;
-  if (
-    isBinary(
-      node,
-      SlashToken,
-      PercentToken,
-      AsteriskAsteriskToken,
-      SlashEqualsToken,
-      PercentEqualsToken,
-    )
-  )
+    return hasMember(typeOf(node.expression, file), TypeFlags.ESSymbolLike, file);
+  if (isBinary(node, SyntaxKind.InKeyword)) return !isMadeInSight(node.right, file);
+  if (ts.isBinaryExpression(node) && DIVIDES.test(node.operatorToken.getText()))
     return hasMember(typeOf(node.right, file), TypeFlags.BigIntLike, file);
-  return ts.isJsxOpeningLikeElement(node);
+  const isPattern = ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node);
+  return (isPattern && isWritten(node)) || ts.isJsxOpeningLikeElement(node);
 }
 
-/** Types say too much after an index read or a cast, unless the code has tested the value. */
-function mayBeMissing(expression: ts.Expression, file: FileContext): boolean {
-  const node = withoutTypes(expression);
-  const { ThisKeyword, SuperKeyword } = SyntaxKind;
-  if (node.kind === ThisKeyword || node.kind === SuperKeyword || ts.isMetaProperty(node))
-    return false;
-  const type = typeOf(node, file);
-  if (isJavaScript(file) || !isStrictOption(file, 'strictNullChecks')) return true;
-  if (isNullable(type, file) || type.flags & (TypeFlags.Any | TypeFlags.Unknown)) return true;
-  if (isTypeTrusted(node, file) || ts.isCallExpression(node)) return false;
-  if (!ts.isIdentifier(node)) return true;
-  const declaration = declarationOf(node, file);
-  const isTest = ({ parent }: ts.Node): boolean =>
-    isNot(parent) ||
-    ts.isTypeOfExpression(parent) ||
-    ts.isIfStatement(parent) ||
-    (ts.isBinaryExpression(parent) && /^(null|undefined)$/.test(parent.right.getText()));
+/** Whether the code shows where the value was made, so that it has the members of its type. */
+function isMadeInSight(value: ts.Expression, file: FileContext, steps = 0): boolean {
+  const node = withoutTypes(value);
+  if (ts.isCallExpression(node)) {
+    const declared = file.checker.getResolvedSignature(node)?.declaration?.type;
+    const isPlain =
+      !!declared && (ts.isArrayTypeNode(declared) || isPrimitive(typeOf(declared, file), file));
+    const isSure = isPlain && !/null|undefined|void/.test(declared.getText());
+    return (
+      isSure && !ts.isOptionalChain(node) && dispatchOf(node.expression, file).unseen === 'language'
+    );
+  }
+  if (!ts.isIdentifier(node))
+    return (
+      ts.isLiteralExpression(node) ||
+      ts.isTemplateExpression(node) ||
+      ts.isArrayLiteralExpression(node) ||
+      ts.isObjectLiteralExpression(node) ||
+      ts.isNewExpression(node) ||
+      node.kind === SyntaxKind.ThisKeyword
+    );
+  const origin = originOf(node, file);
+  if (!origin || steps >= MAX_STEPS) return false;
+  const source = origin.getSourceFile();
+  if (file.program.isSourceFileDefaultLibrary(source) || file.spellings.isLibrary(source))
+    return true;
+  if (!ts.isVariableDeclaration(origin))
+    return (
+      isFunction(origin) ||
+      ts.isClassLike(origin) ||
+      ts.isEnumDeclaration(origin) ||
+      ts.isSourceFile(origin)
+    );
+  const { initializer } = origin;
   return (
-    !(declaration && ts.isParameter(declaration)) &&
-    !usesOf(node, file).some((use) => use.end <= node.pos && isTest(use))
+    !!initializer &&
+    isConst(origin) &&
+    isMadeInSight(initializer, file.contextOf(source), steps + 1)
   );
 }

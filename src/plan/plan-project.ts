@@ -6,9 +6,11 @@ import { relativeTo } from '../project/paths';
 import type { Sources } from '../project/sources';
 import { summaryOf } from '../verify/in-process';
 import type { Draft } from './draft';
+import type { NamedChoice } from './flow/choice';
+import { FlowPasses } from './flow/passes';
+import type { StepLinks } from './flow/proposals';
 import { Ledger } from './ledger';
 import { type Guard, localPasses } from './local-passes';
-import { SignaturePasses } from './signature-passes';
 import type { Stage } from './stage';
 import { Surroundings } from './surroundings';
 
@@ -16,6 +18,9 @@ export interface ProjectPlan {
   readonly drafts: ReadonlyMap<string, Draft>;
   /** Files that met a bug. No change that edits one may be kept. */
   readonly crashed: readonly string[];
+  readonly steps: readonly StepLinks[];
+  /** Undefined unless signatures were planned. */
+  readonly alreadyLifted: number | undefined;
   readonly skipped: readonly SkippedSite[];
   readonly problems: readonly Notice[];
   readonly warnings: readonly Notice[];
@@ -27,6 +32,7 @@ export async function planProject(
   files: readonly string[],
   sources: Sources,
   whyOffLimits: (path: string) => string | undefined,
+  choice: NamedChoice,
 ): Promise<ProjectPlan> {
   const { transforms, root, verifier } = start.setting;
   const ledger = new Ledger();
@@ -54,15 +60,18 @@ export async function planProject(
     return !error;
   };
 
+  const reportBug = (path: string | undefined, thrown: unknown): void => {
+    if (thrown instanceof AdtshiftError) throw thrown;
+    problems.push({ file: path && relativeTo(root, path), message: bugReport(thrown) });
+  };
   const guard: Guard = (path, work) => {
     if (crashed.has(path)) return;
     try {
       work();
     } catch (thrown) {
-      if (thrown instanceof AdtshiftError) throw thrown;
+      reportBug(path, thrown);
       crashed.add(path);
       ledger.reopen(path, () => true);
-      problems.push({ file: relativeTo(root, path), message: bugReport(thrown) });
     }
   };
 
@@ -72,7 +81,7 @@ export async function planProject(
   // Each kind of transform can make work for the other.
   const readable = files.filter(isReadable);
   const surroundings = new Surroundings(start.setting, sources, whyOffLimits);
-  const signatures = new SignaturePasses(transforms.program, readable, surroundings, guard);
+  const signatures = new FlowPasses(readable, surroundings, choice, reportBug);
   let stage = await local(await signatures.run(start), readable);
   for (let next; (next = await signatures.run(stage)) !== stage;) {
     const [before, after] = [stage.drafts, next.drafts];
@@ -86,7 +95,9 @@ export async function planProject(
   return {
     drafts: stage.drafts,
     crashed: [...crashed].map((path) => relativeTo(root, path)),
-    skipped: [...ledger.skipped(), ...signatures.skipped(stage.drafts)],
+    steps: signatures.steps,
+    alreadyLifted: signatures.alreadyLifted,
+    skipped: [...ledger.skipped(), ...signatures.skipped],
     problems,
     warnings,
   };

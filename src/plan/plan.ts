@@ -1,3 +1,4 @@
+import type { Lift, LiftedCall } from '../catalog/lift';
 import type { Location, Notice } from '../catalog/notice';
 import type { SkipReason } from '../catalog/reasons';
 import type { TargetName } from '../catalog/targets';
@@ -6,7 +7,7 @@ import type { SourceText } from '../edit/encoding';
 import type { Hunk } from '../edit/hunks';
 import type { ImportNeed } from '../edit/import-need';
 
-export type { Location, Notice };
+export type { Lift, LiftedCall, Location, Notice };
 
 export interface RewrittenSite extends Location {
   readonly status: 'rewritten';
@@ -15,27 +16,6 @@ export interface RewrittenSite extends Location {
   readonly message: string;
   /** Set if the site is a function that gets a new signature. */
   readonly lift?: Lift;
-}
-
-/** A new signature, and what each call does with it. */
-export interface Lift {
-  /** `find`, or `Shelves.find` for a member. */
-  readonly name: string;
-  /** The return types, each on one line. */
-  readonly before: string;
-  readonly after: string;
-  /** The types of error that it returns. None for an Option. */
-  readonly errors: readonly string[];
-  readonly calls: readonly LiftedCall[];
-}
-
-export interface LiftedCall extends Location {
-  /** The named function that the call is in, as in `Lift.name`, and where its name stands. */
-  readonly caller?: Location & { readonly name: string };
-  readonly use: 'hands-on' | 'handles' | 'unwraps';
-  /** For a call that unwraps, why the value goes no further. */
-  readonly why?: string;
-  readonly isTest: boolean;
 }
 
 export interface SkippedSite extends Location {

@@ -6,6 +6,7 @@ import type { SessionOptions } from '../catalog/options';
 import type { Notice, Plan } from './plan';
 import { byLocation, changesOf, warningsOf } from './changes';
 import type { Draft } from './draft';
+import { NamedChoice } from './flow/choice';
 import { planProject, type ProjectPlan } from './plan-project';
 import { type ProjectSetting, settingOf } from './setting';
 import { Stage } from './stage';
@@ -20,6 +21,7 @@ import { Sources } from '../project/sources';
 import type { Project } from '../project/workspace';
 import { render } from './render';
 import { RuntimeUpdates } from './runtime-updates';
+import { selfSufficient } from './select/steps';
 import type { Session } from './session';
 
 export async function startSession(
@@ -95,6 +97,7 @@ export async function startSession(
         return owners.has(path) ? 'not part of this run' : workspace.whyOffLimits(path);
       };
       const drafts = new Map<string, Draft>();
+      const named = new NamedChoice(options, root);
       const parts: Omit<ProjectPlan, 'drafts'>[] = [];
       for (const [project, paths] of byProject(chosen)) {
         const stage = untouched(project);
@@ -103,7 +106,13 @@ export async function startSession(
         // A change that spans files may also span the projects of one package.
         const start =
           spansFiles && drafts.size > 0 ? new Stage(stage.setting, new Map(drafts)) : stage;
-        const { drafts: own, ...outcome } = await planProject(start, paths, sources, whyOffLimits);
+        const { drafts: own, ...outcome } = await planProject(
+          start,
+          paths,
+          sources,
+          whyOffLimits,
+          named,
+        );
         for (const [path, draft] of own) {
           draft.release();
           drafts.set(path, draft);
@@ -111,8 +120,13 @@ export async function startSession(
         parts.push(outcome);
       }
       const crashed = new Set(parts.flatMap((part) => part.crashed));
-      const changes = changesOf(drafts, root).filter(
-        ({ edits }) => !edits.some(({ file }) => crashed.has(file)),
+      const isWhole = chosen.length === files.length;
+      if (isWhole && spansFiles) named.requireAllFound();
+      const steps = parts.flatMap((part) => part.steps);
+      const changes = selfSufficient(
+        changesOf(drafts, steps, root).filter(
+          ({ edits }) => !edits.some(({ file }) => crashed.has(file)),
+        ),
       );
       const texts = new Map<string, SourceText>();
       for (const { file } of changes.flatMap(({ edits }) => edits)) {
@@ -138,10 +152,11 @@ export async function startSession(
         resultModules: [
           ...new Set(chosen.flatMap((file) => targetFor(absolute(root, file)).own?.files[0] ?? [])),
         ].map((path) => relativeTo(root, path)),
-        runtimeExports: runtimes.exportsOf(
-          made,
-          chosen.length < files.length ? options.transforms : [],
-        ),
+        alreadyLifted:
+          isWhole && spansFiles
+            ? parts.reduce((sum, part) => sum + (part.alreadyLifted ?? 0), 0)
+            : undefined,
+        runtimeExports: runtimes.exportsOf(made, isWhole ? [] : options.transforms),
         sources: texts,
       };
     },

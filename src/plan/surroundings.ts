@@ -1,17 +1,14 @@
 import type { ts } from 'ts-morph';
-import type { CallerContext } from '../analysis/callers/context';
 import type { FileContext } from '../analysis/context';
 import type { ProgramContext } from '../rewrite/signature/program';
 import { remember } from '../code/memo';
-import { Outsiders } from '../project/outsiders';
 import { readManifest } from '../project/packages';
-import { isJavaScript, isSource, relativeTo } from '../project/paths';
+import { isJavaScript, isSource } from '../project/paths';
 import type { Repository } from '../project/repository';
 import { RepositoryText } from '../project/repository-text';
 import type { Sources } from '../project/sources';
 import { importSpecifier } from '../project/specifier';
 import { runnersUnder } from '../project/test-runner';
-import { namesakesIn } from './namesakes';
 import type { ProjectSetting } from './setting';
 import type { Stage } from './stage';
 
@@ -22,21 +19,16 @@ const texts = new WeakMap<Sources, Map<Repository, RepositoryText>>();
  * join its program as guests.
  */
 export class Surroundings {
-  private readonly namesakes = new Set<string>();
-  private readonly outsiders: Outsiders;
   private readonly entryPoints = new Map<string, readonly string[] | undefined>();
   private reached: ReadonlySet<string> | undefined;
   private widened: ProjectSetting | undefined;
-  readonly expectsGuests = false;
 
   constructor(
     private readonly own: ProjectSetting,
     private readonly sources: Sources,
     /** Why the run may not edit a file. */
     private readonly whyLeftOut: (path: string) => string | undefined,
-  ) {
-    this.outsiders = new Outsiders(own.project.repository, sources);
-  }
+  ) {}
 
   /** The same drafts, in a program that holds every file that may call into the project. */
   withGuests(stage: Stage): Stage {
@@ -102,12 +94,6 @@ export class Surroundings {
     });
   }
 
-  /** The project's own setting, if its program is enough to work on these files. */
-  ownSettingFor(paths: readonly string[]): ProjectSetting | undefined {
-    const own = new Set(this.own.project.rootFiles);
-    return !this.expectsGuests && paths.every((path) => own.has(path)) ? this.own : undefined;
-  }
-
   withoutGuests(stage: Stage): Stage {
     return stage.under(this.own);
   }
@@ -122,17 +108,15 @@ export class Surroundings {
     return isAlike ? undefined : 'in a package with another target';
   }
 
-  contextOf(stage: Stage, mayWait = false): ProgramContext & CallerContext {
+  contextOf(stage: Stage): ProgramContext {
     const { program } = stage;
-    const { root, options, project } = this.own;
+    const { options, project } = this.own;
     const { repository } = project;
     const files = new Map<ts.SourceFile, FileContext>();
     return {
       program,
       checker: program.getTypeChecker(),
       publicMode: options.public,
-      mayWait,
-      namesakes: namesakesIn(stage, this.namesakes),
       fileOf: (node) =>
         remember(files, node.getSourceFile(), () => stage.contextOf(node.getSourceFile())),
       placeOf(node) {
@@ -150,17 +134,11 @@ export class Surroundings {
           (path) => program.getSourceFile(path) ?? [],
         ),
       repository: this.text,
-      requireUsersOf() {},
-      unreadMentionOf: (names) => {
-        const found = this.outsiders.unreadMentionOf(names);
-        return found && `${relativeTo(root, found.path)}:${found.line}`;
-      },
       resolveModule: (specifier, { fileName }) =>
         this.text
           .resolve(specifier, fileName)
           .map((path) => program.getSourceFile(path))
           .find(Boolean),
-
       specifierFor: (module, from) => importSpecifier(from, module.fileName, program),
     };
   }

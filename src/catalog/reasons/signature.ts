@@ -8,9 +8,43 @@ export const SIGNATURE_REASONS = {
     example: '// src/index.ts\nexport function find(id: string): User | null',
   },
   'no-gain': {
-    cause: 'Every caller would only unwrap the new value again.',
-    advice: 'Run again once a caller tests for absence or catches the error.',
+    cause: 'Most of its callers would only unwrap the new value again.',
+    advice: 'Run again once they can hand it on, or name the function in --only.',
     example: 'cache.set(id, find(id));',
+  },
+  'only-bugs': {
+    cause: 'It throws only for a mistake in the program, which no caller is meant to handle.',
+    advice: 'Leave it. If the failure is expected, throw a class of your own and run again.',
+    example: "if (size < 0) throw new RangeError('negative size');",
+  },
+  'only-rethrows': {
+    cause: 'It only throws on what it has caught or been given, so the error has no known type.',
+    advice: 'Throw a class of your own with that error as its cause, and run again.',
+    example: 'try {\n  await save(order);\n} catch (error) {\n  log(error);\n  throw error;\n}',
+  },
+  'always-throws': {
+    cause: 'It never returns, and its callers count on that.',
+    advice: 'Have it return the error for its callers to throw, and run again.',
+    example: 'function fail(why: string): never {\n  throw new Refused(why);\n}',
+  },
+  'not-chosen': {
+    cause: '--only or --errors leaves it out.',
+    advice: 'Name it, or its error, in a later run.',
+    example: '// adtshift --errors NoSuchBook\nif (isBanned(member)) throw new Banned(member.id);',
+  },
+  'error-handled-apart': {
+    cause:
+      'It returns some errors and throws others, and a caller could no longer tell which is which.',
+    advice: 'Give the thrown error a class of its own, or return it by hand.',
+    example:
+      "function load(id: string): Result<Book, Error> {\n  if (isClosed) throw new Error('closed');\n  …\n}",
+  },
+  'unnamed-function': {
+    cause:
+      'It is a callback, a constructor, an accessor or a generator, so it keeps its signature.',
+    advice: 'Move its logic into a named function that it calls, and run again.',
+    example:
+      "app.get('/books/:id', (request) => {\n  throw new NoSuchBook(request.params.id);\n});",
   },
   'deeper-exception': {
     cause: 'The catch around its call also gets exceptions from other code, so it has to stay.',
@@ -29,9 +63,10 @@ export const SIGNATURE_REASONS = {
     example: "import * as lookups from './lookups';\nlookups[kind](id);",
   },
   mocked: {
-    cause: 'A spy or a mock stands in for it, and would still give the old kind of value.',
+    cause:
+      'A mock that adtshift cannot follow stands in for it, and would give the old kind of value.',
     advice: 'Change it and its mock by hand.',
-    example: "vi.spyOn(store, 'find').mockReturnValue(null);",
+    example: "stubAll(vi.spyOn(store, 'find'));",
   },
   'caller-out-of-reach': {
     cause: 'It has a caller that this run may not edit.',
@@ -39,19 +74,20 @@ export const SIGNATURE_REASONS = {
     example: '// adtshift-ignore\nconst user = find(id);',
   },
   'optional-call': {
-    cause: 'It is called in an optional chain, which has an absence of its own.',
+    cause: 'It is called in an optional chain, which this library cannot unwrap within.',
     advice: 'Test the receiver first and run again.',
     example: 'const user = store?.find(id);',
   },
   'unawaited-call': {
-    cause: 'A caller keeps its promise, and unwrapping that would settle it a turn later.',
+    cause: 'A caller races its promise, and unwrapping that would settle it a turn later.',
     advice: 'Await the call, or change both by hand.',
-    example: 'load(id).then(show);',
+    example: 'await Promise.race([load(id), cached(id)]);',
   },
   'fixed-signature': {
-    cause: 'An interface, a base class or a subclass shares its signature.',
+    cause: 'It shares its signature with a type or a function that cannot change.',
     advice: 'Change them together by hand.',
-    example: 'class Memory implements Store {\n  find(id: string): User | null {…}\n}',
+    example:
+      "import type { Store } from 'sessions';\nclass Memory implements Store {\n  find(id: string): User | null {…}\n}",
   },
   overloaded: {
     cause: 'It has overloads.',

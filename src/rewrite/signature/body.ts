@@ -1,77 +1,54 @@
 import { ts } from 'ts-morph';
+import type { Implementation, Subject } from '../../analysis/callers/subject';
 import { alwaysExits, returnsIn } from '../../analysis/jumps';
-import { rangeOf, withoutParentheses } from '../../analysis/tree';
+import {
+  contains,
+  hasModifier,
+  ownerOf,
+  rangeOf,
+  withoutParentheses,
+  withParentheses,
+} from '../../analysis/tree';
 import { typeOf } from '../../analysis/types';
-import { type Code, group, indent, line, newLine, slice } from '../../code/code';
-import { returnOf } from '../../code/syntax';
-import { statementRange } from '../edits';
-import { skip } from '../site';
-import { insertion, type Patch, patch } from './patches';
-import type { Subject } from './subject';
+
+// The ways out of a function.
 
 /** The expressions whose values the function returns. */
-export function returnedValues({ fn: { body } }: Subject): ts.Expression[] {
+export function returnedValues({ fn: { body } }: Implementation): ts.Expression[] {
   return ts.isBlock(body)
     ? returnsIn([body]).flatMap(({ expression }) => expression ?? [])
     : [body];
 }
 
-/** Replaces a returned value. An arrow's body may go on to a line of its own. */
-export function returnPatch(value: ts.Expression, { fn }: Subject, build: Patch['build']): Patch {
-  const own = patch(value, build);
-  if (!ts.isArrowFunction(fn) || fn.body !== value || value.getText().includes('\n')) return own;
-  const range = { start: fn.equalsGreaterThanToken.end, end: value.end };
-  return { ...own, range, build: (inner) => group(indent(line, build(inner))) };
+/** The values that an expression chooses between. */
+export function branchesOf(value: ts.Expression): ts.Expression[] {
+  const node = withoutParentheses(value);
+  return ts.isConditionalExpression(node)
+    ? [node.whenTrue, node.whenFalse].flatMap(branchesOf)
+    : [node];
 }
 
-/** Makes each `return;`, and the end of the body if it can be reached, give `nothing`. */
-export function returnInsteadOfNothing(
-  subject: Subject,
-  nothing: Code,
-  admitsUndefined: boolean,
-): Patch[] {
-  const { fn, file } = subject;
-  const { body } = fn;
-  if (!ts.isBlock(body)) return [];
-  const { source } = file;
-  const patches = returnsIn([body])
-    .filter(({ expression }) => !expression)
-    .map((each): Patch => {
-      const build = (): Code => returnOf(nothing);
-      return { source, range: statementRange(each), build, replacesStatements: true };
-    });
-  if (!reachesEnd(subject, body)) return patches;
-  // The types say that this end is never reached, but if it is, callers get undefined.
-  if (!admitsUndefined) skip('implicit-return');
-
-  const last = body.statements.at(-1);
-  const end = source.text.slice(0, body.end - 1).trimEnd().length;
-  if (!body.getText().includes('\n')) {
-    const gap = /[;}]$/.test(last?.getText() ?? ';') ? ' ' : '; ';
-    return [...patches, insertion(source, end, [gap, returnOf(nothing)])];
-  }
-  // An edit is indented like the line that it starts on.
-  const start = last ? statementRange(last).start : end;
-  const range = { start, end };
-  const build: Patch['build'] = (inner) => [slice(range, inner), newLine, returnOf(nothing)];
-  return [{ source, range, build }, ...patches];
+/** The largest expression of which this is a branch. */
+export function choiceAround(value: ts.Expression): ts.Expression {
+  const outer = withParentheses(value);
+  const { parent } = outer;
+  return ts.isConditionalExpression(parent) && parent.condition !== outer
+    ? choiceAround(parent)
+    : outer;
 }
 
-function reachesEnd({ fn, file }: Subject, body: ts.Block): boolean {
-  if (!(fn.flags & ts.NodeFlags.HasImplicitReturn) || alwaysExits(body.statements)) return false;
-  const last = body.statements.at(-1);
-  const isNever =
-    last &&
-    ts.isExpressionStatement(last) &&
-    typeOf(last.expression, file).flags & ts.TypeFlags.Never;
-  return !isNever;
+/** Whether its function returns this value, or may. */
+export function isReturned(value: ts.Expression): boolean {
+  const whole = choiceAround(value);
+  const { parent } = whole;
+  return ts.isReturnStatement(parent) || (ts.isArrowFunction(parent) && parent.body === whole);
 }
 
-/** Whether an async function waits for this value when it returns it. */
-export function isReturnedPromise(value: ts.Expression, { isAsync, file }: Subject): boolean {
-  if (!isAsync || ts.isAwaitExpression(withoutParentheses(value))) return false;
-  const type = typeOf(value, file);
-  return !!(type.flags & ts.TypeFlags.Any) || file.checker.getAwaitedType(type) !== type;
+/** Whether an async function returns this promise where it could as well await it. */
+export function isTailCall(call: ts.Expression): boolean {
+  return (
+    isReturned(call) && hasModifier(ownerOf(call), ts.SyntaxKind.AsyncKeyword) && !isGuarded(call)
+  );
 }
 
 /** Whether awaiting here would hold up a `finally`, or let a `catch` see a rejection. */
@@ -91,20 +68,42 @@ export function isGuarded(node: ts.Node): boolean {
   });
 }
 
-/** A returned value as an argument: awaited, if the function would have waited for it. */
-export function settled(value: ts.Expression, code: Code, subject: Subject): Code {
-  if (!isReturnedPromise(value, subject)) return code;
-  if (isGuarded(value))
-    skip(
-      'unawaited-promise',
-      'It returns a promise from a try without awaiting it, and awaiting it would change what the try sees.',
-    );
-  return ts.isLeftHandSideExpression(withoutParentheses(value))
-    ? ['await ', code]
-    : ['await (', code, ')'];
+/** The `try` whose catch would get what this node throws. */
+export function tryAround(node: ts.Node): ts.TryStatement | undefined {
+  const owner = ownerOf(node);
+  const tried = ts.findAncestor(node, (at) =>
+    at === owner
+      ? 'quit'
+      : ts.isTryStatement(at.parent) && at.parent.tryBlock === at && !!at.parent.catchClause,
+  );
+  return tried?.parent as ts.TryStatement | undefined;
 }
 
-/** The JSDoc line that a new signature makes untrue, if there is one. */
+/** Whether a `return` here would leave the function just as a `throw` does. */
+export function leavesFunction(node: ts.Node, { fn }: Implementation): boolean {
+  const isFinally = (at: ts.Node): boolean | 'quit' =>
+    at === fn ? 'quit' : ts.isTryStatement(at.parent) && at.parent.finallyBlock === at;
+  return (
+    ownerOf(node) === fn &&
+    contains(fn.body, node) &&
+    !tryAround(node) &&
+    !ts.findAncestor(node, isFinally)
+  );
+}
+
+/** Whether the function may run off the end of its body. */
+export function reachesEnd({ fn, file }: Implementation): boolean {
+  const { body } = fn;
+  if (!ts.isBlock(body) || !(fn.flags & ts.NodeFlags.HasImplicitReturn)) return false;
+  const last = body.statements.at(-1);
+  const isNever =
+    last &&
+    ts.isExpressionStatement(last) &&
+    typeOf(last.expression, file).flags & ts.TypeFlags.Never;
+  return !isNever && !alwaysExits(body.statements);
+}
+
+/** The JSDoc tag that a new signature makes untrue, if there is one. */
 export function staleDoc({ holder, file }: Subject, pattern: RegExp): string | undefined {
   const comments = file.source.text.slice(holder.pos, rangeOf(holder).start);
   return /\/\*\*[^]*\*\//.exec(comments)?.[0].match(pattern)?.[0].match(/@\w+/)?.[0];

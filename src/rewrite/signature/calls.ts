@@ -1,67 +1,66 @@
 import { ts } from 'ts-morph';
-import type { FileContext } from '../../analysis/context';
-import { calleeName } from '../../analysis/references';
-import type { SpelledMaker, SpelledUnwrap, Unwrap } from '../../analysis/spelled';
-import { hasModifier, ownerOf, rangeOf, withWrappers } from '../../analysis/tree';
+import type { Unwrap } from '../../analysis/spelled';
+import { rangeOf } from '../../analysis/tree';
 import { type Code, loose, slice, type Substitution } from '../../code/code';
-import { pipeline } from '../../code/operations';
+import { onOption, onResult } from '../../code/operations';
 import { callbackArgument, returning } from '../../code/syntax';
-import { sourceOf } from '../existing';
+import { operand } from '../bodies';
 import { skip } from '../site';
-import { isGuarded } from './body';
+import type { Empty, Lifts } from './flow';
+import type { Link } from './graph';
 import { callPatch, type Patch, patch } from './patches';
-import type { ProgramContext } from './program';
-import type { Call } from './references';
 
-/** A call as it will be once it is unwrapped. */
-export function asUnwrapped(value: ts.Expression, op: Unwrap): SpelledUnwrap {
-  return { op, node: value, operand: value };
-}
+export type Inner = readonly Substitution[];
+
+/** Code for a value, given the patches inside the text that it stands for. */
+export type Written = (inner: Inner) => Code;
 
 export function awaited(promise: Code): Code {
   return loose(['await ', promise], 'operator');
 }
 
-/** The maker, such as `Option.fromNullable(…)`, that is given exactly this code. */
-export function makerAround(code: ts.Node, file: FileContext): SpelledMaker | undefined {
-  for (let at = code.parent; !ts.isStatement(at) && at.parent; at = at.parent) {
-    const spelled = file.spellings.read(at);
-    const isMaker =
-      spelled?.op === 'nullable' || spelled?.op === 'try' || spelled?.op === 'try-async';
-    if (isMaker && spelled.operand === code) return spelled;
-  }
-  return undefined;
+/** What the callee returns, or what its promise resolves to. */
+export function returnedBy({ value, holds }: Link): Written {
+  return (inner) => (holds === 'tail' ? awaited(operand(value, inner)) : operand(value, inner));
 }
 
-/** Whether an async function returns this promise where it could as well await it. */
-export function isTailCall(call: ts.Node): boolean {
-  const { parent } = call;
-  const owner = ownerOf(call);
-  const isReturned =
-    ts.isReturnStatement(parent) || (ts.isArrowFunction(parent) && parent === owner);
-  return isReturned && hasModifier(owner, ts.SyntaxKind.AsyncKeyword) && !isGuarded(call);
+export function unwrapOf(empty: Empty): Unwrap {
+  return empty === 'null' ? 'toNull' : 'toUndefined';
 }
 
-/** The edit that gives a caller what it had before. */
-export function unwrapped({ node, value }: Call, op: Unwrap, context: ProgramContext): Patch[] {
-  if (value) {
-    const unwrap = asUnwrapped(value, op);
-    return [callPatch(value, (inner) => pipeline(sourceOf(unwrap, inner), { op }))];
+/** Takes a value out of what a function now returns. */
+export type Peel = (value: Code) => Code;
+
+export const peelResult: Peel = (value) => onResult(value, { op: 'getOrThrow' });
+
+export function peelOption(empty: Empty): Peel {
+  return (value) => onOption(value, { op: unwrapOf(empty) });
+}
+
+/** The edit that takes the layers off a call's value, outermost first. */
+export function peeled(link: Link, peels: readonly Peel[], name: string): Patch {
+  const { value, holds } = link;
+  const all: Peel = (code) => peels.reduce((inside, peel) => peel(inside), code);
+  if (holds === 'promise') {
+    // A rejection still comes as soon as the failure does, which `Promise.all` relies on.
+    const then = callbackArgument(returning(all(name), name));
+    return patch(value, (inner) => [slice(rangeOf(value), inner), '.then', then]);
   }
-  const from = op === 'getOrThrow' ? 'result' : 'option';
-  const own = (inner: readonly Substitution[]): Code => slice(rangeOf(node), inner);
-  if (isTailCall(node)) {
-    return [patch(node, (inner) => pipeline({ from, value: awaited(own(inner)) }, { op }))];
-  }
-  // Elsewhere, one more turn before the promise settles could change what runs first.
-  const { parent } = withWrappers(node);
-  const isHandedOn =
-    ts.isReturnStatement(parent) ||
-    ts.isArrowFunction(parent) ||
-    (ts.isCallExpression(parent) &&
-      /^(expect|rejects|doesNotReject)$/.test(calleeName(parent) ?? ''));
-  if (!isHandedOn)
-    skip('unawaited-call', `It is called at ${context.placeOf(node)} without being awaited there.`);
-  const then = returning(pipeline({ from, value: from }, { op }), from);
-  return [patch(node, (inner) => [own(inner), '.then', callbackArgument(then)])];
+  const own = holds === 'chain' ? patch : callPatch;
+  return own(value, (inner) => all(returnedBy(link)(inner)));
+}
+
+/** Skips a call in an optional chain, unless the target's unwrapping can go on with that chain. */
+export function requireChainGoesOn(link: Link, { option, result }: Lifts, place: string): void {
+  if (link.holds !== 'chain') return;
+  const ops: Unwrap[] = [
+    ...(result ? ['getOrThrow' as const] : []),
+    ...(option && !isDiscarded(link) ? [unwrapOf(option.empty)] : []),
+  ];
+  if (!ops.every((op) => link.file.spellings.continuesChain(op)))
+    skip('optional-call', `It is called in an optional chain at ${place}.`);
+}
+
+export function isDiscarded({ value: { parent } }: Link): boolean {
+  return ts.isExpressionStatement(parent) || ts.isVoidExpression(parent);
 }

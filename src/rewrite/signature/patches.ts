@@ -31,37 +31,50 @@ export function insertion(source: ts.SourceFile, at: number, code: Code): Patch 
   return { source, range: { start: at, end: at }, build: () => code };
 }
 
+/** An outermost patch as an edit, with every patch that went into it. */
+export interface Nest<P extends Patch> {
+  readonly edit: Edit;
+  /** Outermost first. */
+  readonly patches: readonly P[];
+}
+
 /** Of two patches with one range, the earlier holds the later. */
-export function editsOf(patches: readonly Patch[]): Edit[] {
+export function nestsOf<P extends Patch>(patches: readonly P[]): Nest<P>[] {
   return [...groupBy(patches, ({ source }) => source)].flatMap(([source, own]) => {
-    const imports = own.flatMap((each) => each.imports ?? []);
-    const outermost = nest(own);
-    return outermost.map(({ outer, code }): Edit => {
+    const groups = grouped(own);
+    return groups.map((all, at): Nest<P> => {
+      const [outer, ...inner] = all;
       const { range, call, replacesStatements = false } = outer;
+      const code = outer.build(substitutionsOf(inner));
       // A call may take the brackets around it along, but not another patch with them.
       const wider = call && replaceWithCall(call, code);
-      const isFree =
-        wider &&
-        outermost.every((each) => each.outer === outer || !overlaps(each.outer.range, wider.range));
-      return { ...(isFree ? wider : { source, range, code, replacesStatements }), imports };
+      const neighbours = [groups[at - 1], groups[at + 1]].flatMap((each) => each?.[0] ?? []);
+      const isFree = wider && !neighbours.some((each) => overlaps(each.range, wider.range));
+      const imports = all.flatMap((each) => each.imports ?? []);
+      const edit = isFree ? wider : { source, range, code, replacesStatements };
+      return { edit: { ...edit, imports }, patches: all };
     });
   });
 }
 
 export function substitutionsOf(patches: readonly Patch[]): Substitution[] {
-  return nest(patches).map(({ outer, code }) => ({ ...outer.range, code }));
+  return grouped(patches).map(([outer, ...inner]) => ({
+    ...outer.range,
+    code: outer.build(substitutionsOf(inner)),
+  }));
 }
 
-function nest(patches: readonly Patch[]): { outer: Patch; code: Code }[] {
-  const groups: { outer: Patch; inner: Patch[] }[] = [];
+/** Each outermost patch, followed by those inside it. */
+function grouped<P extends Patch>(patches: readonly P[]): P[][] {
+  const groups: P[][] = [];
   const isEmpty = ({ range }: Patch): number => Number(range.start === range.end);
   const sorted = patches.toSorted(
     (a, b) => a.range.start - b.range.start || isEmpty(b) - isEmpty(a) || b.range.end - a.range.end,
   );
   for (const each of sorted) {
     const last = groups.at(-1);
-    if (last && each.range.start < last.outer.range.end) last.inner.push(each);
-    else groups.push({ outer: each, inner: [] });
+    if (last && each.range.start < last[0].range.end) last.push(each);
+    else groups.push([each]);
   }
-  return groups.map(({ outer, inner }) => ({ outer, code: outer.build(substitutionsOf(inner)) }));
+  return groups;
 }

@@ -1,86 +1,111 @@
 import { posix } from 'node:path';
 import { ts } from 'ts-morph';
+import { returnsPromise, type Subject } from '../../analysis/callers/subject';
 import { rangeOf } from '../../analysis/tree';
 import { type Code, slice, styled } from '../../code/code';
 import type { ImportNeed } from '../../edit/import-need';
-import { skip } from '../site';
+import { skip, unlessSkipped } from '../site';
 import { insertion, type Patch, patch } from './patches';
 import type { ProgramContext } from './program';
-import type { Subject } from './subject';
 
 const MAX_TYPE_LENGTH = 400;
 const IMPORT_TYPE = /import\("([^"]+)"[^)]*\)\.([\w$]+)/g;
+/** A name that starts a reference to a type, and is no key and no part of a string. */
+const TYPE_NAME = /"(?:[^"\\]|\\.)*"|(?<![.\w$])([A-Z][\w$]*)(?![\w$]*\??:)/g;
 
-/** Writes types as they can be named at a function, and notes the imports that they need. */
+/** Writes types as they can be named at a place, and notes the imports that they need. */
 export class TypeWriter {
   readonly imports: ImportNeed[] = [];
 
   constructor(
-    private readonly subject: Subject,
+    private readonly at: ts.Node,
     private readonly context: ProgramContext,
   ) {}
 
   text(type: ts.Type): string {
-    const { fn, file } = this.subject;
-
-    const printed = file.checker.typeToString(type, fn, ts.TypeFormatFlags.NoTruncation);
-    if (printed.length > MAX_TYPE_LENGTH) skip('unwritable-type');
-    this.noteImported(printed);
-    return printed
-      .replace(IMPORT_TYPE, (_, path: string, name: string) => this.imported(path, name))
+    const { at, context } = this;
+    const printed = context.checker.typeToString(type, at, ts.TypeFormatFlags.NoTruncation);
+    const isOutOfScope = [...printed.matchAll(TYPE_NAME)].some(
+      ([, name]) => name && !this.isInScope(name) && !printed.includes(`<${name}>(`),
+    );
+    if (printed.length > MAX_TYPE_LENGTH || isOutOfScope) skip('unwritable-type');
+    const needs = this.alreadyImported(printed);
+    const text = printed
+      .replace(IMPORT_TYPE, (_, path: string, name: string) => this.imported(path, name, needs))
       .replaceAll('; }', ' }');
+    this.imports.push(...needs);
+    return text;
+  }
+
+  /** An error's class, or the nearest base of it that can be named here. */
+  errorText(type: ts.Type): string {
+    const own = unlessSkipped(() => this.text(type));
+    const declared = type.getSymbol()?.declarations?.[0];
+    const resolved = own && this.context.checker.resolveName(own, this.at, TYPES, false);
+    // A class that is out of scope is printed by its bare name, which may be another's.
+    const isOther =
+      resolved &&
+      !(resolved.flags & ALIASES) &&
+      !resolved.declarations?.includes(declared as ts.Declaration);
+    if (own && !isOther) return own;
+    const [base] = ((type as ts.TypeReference).target ?? type).getBaseTypes() ?? [];
+    return base ? this.errorText(base) : skip('unwritable-type');
   }
 
   code(text: string): Code {
     return styled(({ quote }) => (quote === '"' ? text : text.replace(/"([^"'\\]*)"/g, "'$1'")));
   }
 
+  private isInScope(name: string): boolean {
+    return !!this.context.checker.resolveName(name, this.at, ts.SymbolFlags.All, false);
+  }
+
   /** An import may be another change's doing, and each change must stand alone. */
-  private noteImported(text: string): void {
+  private alreadyImported(text: string): ImportNeed[] {
     const words = new Set(text.match(/[\w$]+/g));
-    for (const { importClause, moduleSpecifier } of this.subject.file.source.statements.filter(
-      ts.isImportDeclaration,
-    )) {
-      const named = importClause?.namedBindings;
-      for (const { name, propertyName = name } of named && ts.isNamedImports(named)
-        ? named.elements
-        : []) {
+    return this.at
+      .getSourceFile()
+      .statements.filter(ts.isImportDeclaration)
+      .flatMap(({ importClause, moduleSpecifier }) => {
+        const named = importClause?.namedBindings;
         const from = moduleSpecifier.getText().slice(1, -1);
-        if (words.has(name.text))
-          this.imports.push({
+        return (named && ts.isNamedImports(named) ? named.elements : [])
+          .filter(({ name }) => words.has(name.text))
+          .map(({ name, propertyName = name }) => ({
             from,
             imported: propertyName.text,
             local: name.text,
             typeOnly: true,
-          });
-      }
-    }
+          }));
+      });
   }
 
-  private imported(path: string, name: string): string {
-    const { fn, file } = this.subject;
-    const { source, checker } = file;
+  private imported(path: string, name: string, needs: ImportNeed[]): string {
+    const source = this.at.getSourceFile();
     const module = this.context.resolveModule(path, source);
     const local = name === 'default' ? posix.parse(path).name.replace(/\W/g, '') : name;
-    const isTaken = checker.resolveName(local, fn, ts.SymbolFlags.All, false);
-    if (!module || isTaken || path.includes('/node_modules/')) skip('unwritable-type');
+    if (!module || this.isInScope(local) || path.includes('node_modules/')) skip('unwritable-type');
     const from = /^[./]/.test(path) ? this.context.specifierFor(module, source) : path;
-    this.imports.push({ from, imported: name, local, typeOnly: true });
+    needs.push({ from, imported: name, local, typeOnly: true });
     return local;
   }
 }
 
-/** The written type of the value: for an async function, what is inside `Promise<…>`. */
-export function writtenValueType({ fn: { type }, isAsync }: Subject): ts.TypeNode | undefined {
-  if (!type || !isAsync) return type;
+const TYPES = ts.SymbolFlags.Type;
+const ALIASES = ts.SymbolFlags.Alias | ts.SymbolFlags.TypeAlias;
+
+/** The written type of the value: for a promise, what is inside `Promise<…>`. */
+export function writtenValueType(subject: Subject): ts.TypeNode | undefined {
+  const { type } = subject.fn;
+  if (!type || !returnsPromise(subject)) return type;
   const isPromise = ts.isTypeReferenceNode(type) && type.typeName.getText() === 'Promise';
   return isPromise ? type.typeArguments?.[0] : undefined;
 }
 
 /** Gives the function a new type of value, whether or not it had one written. */
-export function retype(subject: Subject, valueType: Code, imports: readonly ImportNeed[]): Patch[] {
-  const { fn, isAsync, file } = subject;
-  const whole = isAsync ? ['Promise<', valueType, '>'] : valueType;
+export function retype(subject: Subject, valueType: Code, imports: readonly ImportNeed[]): Patch {
+  const { fn, file } = subject;
+  const whole = returnsPromise(subject) ? ['Promise<', valueType, '>'] : valueType;
   const written = writtenValueType(subject);
   const replaced = written ?? fn.type;
   if (replaced) {
@@ -90,10 +115,10 @@ export function retype(subject: Subject, valueType: Code, imports: readonly Impo
       replaced === fn.type && /^\s*\n\s*$/.test(text.slice(replaced.pos, replaced.getStart()));
     const range = startsLine ? { start: replaced.pos, end: replaced.end } : rangeOf(replaced);
     const code = [startsLine ? ' ' : '', written ? valueType : whole];
-    return [{ source: file.source, range, build: () => code, imports }];
+    return { source: file.source, range, build: () => code, imports };
   }
   const closing = fn.getChildren().find(({ kind }) => kind === ts.SyntaxKind.CloseParenToken);
-  if (closing) return [{ ...insertion(file.source, closing.end, [': ', whole]), imports }];
+  if (closing) return { ...insertion(file.source, closing.end, [': ', whole]), imports };
   const [only] = fn.parameters;
-  return [{ ...patch(only, () => ['(', slice(rangeOf(only)), '): ', whole]), imports }];
+  return { ...patch(only, () => ['(', slice(rangeOf(only)), '): ', whole]), imports };
 }

@@ -1,126 +1,139 @@
+// A public function keeps its signature, and its body moves to a lifted twin beside it.
 import { ts } from 'ts-morph';
-import { identifiersNamed, originOf, usesOf } from '../../analysis/bindings';
+import { identifiersNamed } from '../../analysis/bindings';
+import type { Call, Family } from '../../analysis/callers/family';
+import { hasBody, type Implementation, returnsPromise } from '../../analysis/callers/subject';
+import { isIgnored } from '../../analysis/comments';
 import { capitalised } from '../../analysis/names';
 import { calleeName } from '../../analysis/references';
-import type { SpelledUnwrap } from '../../analysis/spelled';
-import { count, hasModifier, rangeOf, withoutParentheses } from '../../analysis/tree';
+import { count, hasModifier, rangeOf } from '../../analysis/tree';
 import { type Code, newLine, slice } from '../../code/code';
-import { pipeline } from '../../code/operations';
 import { argumentList, block, returnOf, statement } from '../../code/syntax';
 import type { Range } from '../../edit/hunks';
+import type { ImportNeed } from '../../edit/import-need';
 import { returnedBy } from '../bodies';
 import { isInert } from '../declarations';
-import { unwrapAt } from '../existing';
-import { skip, unlessSkipped } from '../site';
-import { awaited, unwrapped } from './calls';
-import type { Lifting } from './lift';
-import { editsOf, insertion, type Patch, patch, substitutionsOf } from './patches';
-import type { ProgramContext, SignatureRewrite } from './program';
-import { type Call, referencesTo, requireEditable, requireOnlyNamedUses } from './references';
-import type { Subject } from './subject';
-import { accessOf, resolved } from './symbols';
+import { callIn, unwrapAt } from '../existing';
+import { skip } from '../site';
+import { awaited, type Peel } from './calls';
+import { insertion, type Patch, patch } from './patches';
+import type { ProgramContext } from './program';
 
-function twinNameOf(name: string): string {
+export function twinNameOf(name: string): string {
   return `try${capitalised(name)}`;
 }
 
-/** For a function that only unwraps what its twin returns, the unwrapping. */
-export function twinCalledBy({ fn: { body }, name, file }: Subject): SpelledUnwrap | undefined {
-  if (!body.getText().includes(twinNameOf(name.text))) return undefined;
-  const value = ts.isBlock(body) ? returnedBy(body.statements) : body;
-  const unwrap = value && unwrapAt(value, file);
-  const operand = unwrap?.operand;
-  const call =
-    operand && ts.isAwaitExpression(operand) ? withoutParentheses(operand.expression) : operand;
-  return call && ts.isCallExpression(call) && calleeName(call) === twinNameOf(name.text)
-    ? unwrap
-    : undefined;
-}
-
-/** The body moves to a lifted twin, which is exported wherever the function is. */
-export function addTwin(
-  subject: Subject,
-  lifting: Lifting,
-  context: ProgramContext,
-): SignatureRewrite {
-  const { fn, name, holder, declaration, isAsync, file } = subject;
-  const { source } = file;
+/** Whether a function only unwraps what its twin returns. */
+export function isTwinWrapper({ fn: { body }, name, file }: Implementation): boolean {
   const twin = twinNameOf(name.text);
-  requireForwardable(subject, twin, lifting.unwrap === 'getOrThrow');
-
-  const from = lifting.unwrap === 'getOrThrow' ? 'result' : 'option';
-  const call: Code = [receiverOf(subject), twin, typeArgumentsOf(subject), argumentsOf(subject)];
-  const value = pipeline({ from, value: isAsync ? awaited(call) : call }, { op: lifting.unwrap });
-  const isVariable = ts.isVariableDeclaration(declaration);
-  const whole = rangeOf(holder);
-  const head: Range = { start: whole.start, end: fn.body.getStart() };
-  const forwarding = ts.isBlock(fn.body) ? block(returnOf(value)) : value;
-  const wrapper = [slice(head), isVariable ? statement(forwarding) : forwarding];
-
-  const isDefault = hasModifier(holder, ts.SyntaxKind.DefaultKeyword);
-  const keyword = isDefault ? [{ ...defaultKeywordOf(holder), code: '' }] : [];
-  lifting.prepare(undefined);
-  const lifted = lifting.body();
-  const changes = [...substitutionsOf(lifted), { ...rangeOf(name), code: twin }, ...keyword];
-  const imports = lifted.flatMap((each) => each.imports ?? []);
-  const both = [wrapper, newLine, newLine, slice(whole, changes)];
-
-  const exports = ts.isMethodDeclaration(declaration) ? [] : referencesTo(subject, context).exports;
-  const added = exports.flatMap((specifier) => exportBeside(specifier, twin, isDefault, context));
-  return {
-    message: `\`${name.text}\` stays, and its new twin \`${twin}\` returns ${lifting.noun}.`,
-    edits: editsOf([{ source, range: whole, build: () => both, imports }, ...added]),
-    retypes: twin,
-    watches: [...new Set([source, ...added.map((each) => each.source)])],
-  };
+  let value = ts.isBlock(body) ? returnedBy(body.statements) : body;
+  if (!value?.getText().includes(twin) || !unwrapAt(value, file)) return false;
+  for (let unwrap; (unwrap = unwrapAt(value, file));) value = unwrap.operand;
+  const call = callIn(value);
+  return !!call && calleeName(call) === twin;
 }
 
-function requireForwardable(
-  { fn, declaration, holder, file }: Subject,
-  twin: string,
-  throws: boolean,
-): void {
+export function requireForwardable({ members, exports }: Family, context: ProgramContext): void {
+  const [subject] = members;
+  const { fn, name, declaration, holder, file } = subject;
+  if (members.length > 1 || !hasBody(subject))
+    skip('no-twin', 'An interface, a base class or a subclass shares its signature.');
+  const twin = twinNameOf(name.text);
   const { parent } = declaration;
+  const isMethod = ts.isMethodDeclaration(fn) && ts.isClassLike(parent);
+  if (!isMethod && !ts.isFunctionDeclaration(fn) && !ts.isVariableDeclaration(declaration))
+    skip('no-twin', 'It is a property, which a twin could not be called beside.');
   const isTaken = ts.isClassLike(parent)
     ? file.checker.getTypeAtLocation(parent).getProperty(twin) ||
-      parent.members.some(({ name }) => name?.getText() === twin)
+      parent.members.some((member) => member.name?.getText() === twin)
     : identifiersNamed(twin, file.source).length > 0;
   if (isTaken) skip('no-twin', `The name \`${twin}\` is taken.`);
-  const usesThis = count([fn.body], ({ kind }) => kind === ts.SyntaxKind.ThisKeyword) > 0;
-  const isMethod = ts.isMethodDeclaration(fn);
   // A method that has no use for `this` may be called without one.
-  if (usesThis !== isMethod && !(isMethod && hasModifier(fn, ts.SyntaxKind.StaticKeyword)))
+  if (usesThis(subject) !== isMethod && !(isMethod && hasModifier(fn, ts.SyntaxKind.StaticKeyword)))
     skip('no-twin', 'A wrapper could not pass on its `this` as it is.');
   const isPlain = ({ name, initializer }: ts.ParameterDeclaration): boolean =>
     ts.isIdentifier(name) && (!initializer || isInert(initializer, file));
   if (!fn.parameters.every(isPlain) || identifiersNamed('arguments', fn).length > 0)
     skip('no-twin', 'A wrapper could not pass on its arguments as they are.');
-  if (
-    count(
-      [fn.body],
-      (node) =>
-        ts.isCallExpression(node) &&
-        twinNameOf(calleeName(node) ?? '') === twin &&
-        originOf(node.expression, file) === declaration,
-    ) > 0 &&
-    throws
-  )
-    skip('no-twin', 'It calls itself, so its twin would still throw.');
+  if (returnsPromise(subject) && !subject.isAsync)
+    skip('no-twin', 'It returns a promise without being async.');
   if (ts.isVariableStatement(holder) && holder.declarationList.declarations.length > 1)
     skip('no-twin', 'It shares a statement with another variable.');
+  for (const specifier of exports) {
+    const why = context.whyOutOfReach(specifier.getSourceFile());
+    if (why)
+      skip(
+        'caller-out-of-reach',
+        `It is exported at ${context.placeOf(specifier)}, which is ${why}.`,
+      );
+  }
 }
 
-function receiverOf({ fn }: Subject): string {
-  if (!ts.isMethodDeclaration(fn)) return '';
-  const usesThis = count([fn.body], ({ kind }) => kind === ts.SyntaxKind.ThisKeyword) > 0;
-  return `${usesThis ? 'this' : (fn.parent as ts.ClassDeclaration).name?.text}.`;
+/** A method's callers stay with the wrapper, since a subclass may override that. */
+export function canCallTwin(call: Call, family: Family, context: ProgramContext): boolean {
+  const { node, name, file } = call;
+  if (node.expression !== name || family.obstacle || family.mocks.length > 0) return false;
+  if (context.isTestFile(file.source) || context.whyOutOfReach(file.source) || isIgnored(node))
+    return false;
+  const [{ name: own, file: home }] = family.members;
+  const specifier = specifierOf(call);
+  const isNamed = specifier
+    ? specifier.propertyName?.text !== 'default'
+    : file.source === home.source && name.text === own.text;
+  return isNamed && identifiersNamed(twinNameOf(name.text), file.source).length === 0;
 }
 
-function typeArgumentsOf({ fn: { typeParameters } }: Subject): string {
+function specifierOf({ name, file }: Call): ts.ImportSpecifier | undefined {
+  return file.checker.getSymbolAtLocation(name)?.declarations?.find(ts.isImportSpecifier);
+}
+
+export function callTwin(call: Call): Patch {
+  const twin = twinNameOf(call.name.text);
+  const specifier = specifierOf(call);
+  return { ...patch(call.name, () => twin), imports: specifier && [importBeside(specifier, twin)] };
+}
+
+/** The first patch holds the function's other patches, and makes the twin of them. */
+export function twinPatches(
+  subject: Implementation,
+  { exports }: Family,
+  peel: Peel,
+  context: ProgramContext,
+): Patch[] {
+  const { fn, name, holder, declaration, isAsync } = subject;
+  const twin = twinNameOf(name.text);
+  const call: Code = [receiverOf(subject), twin, typeArgumentsOf(subject), argumentsOf(subject)];
+  const value = peel(isAsync ? awaited(call) : call);
+  const whole = rangeOf(holder);
+  const forwarding = ts.isBlock(fn.body) ? block(returnOf(value)) : value;
+  const wrapper = [
+    slice({ start: whole.start, end: fn.body.getStart() }),
+    ts.isVariableDeclaration(declaration) ? statement(forwarding) : forwarding,
+  ];
+  const isDefault = hasModifier(holder, ts.SyntaxKind.DefaultKeyword);
+  const keyword = isDefault ? [{ ...defaultKeywordOf(holder), code: '' }] : [];
+  const renamed = [...keyword, { ...rangeOf(name), code: twin }];
+  return [
+    patch(holder, (inner) => [wrapper, newLine, newLine, slice(whole, [...renamed, ...inner])]),
+    ...exports.flatMap((specifier) => exportBeside(specifier, twin, isDefault, context)),
+  ];
+}
+
+function usesThis({ fn }: Implementation): boolean {
+  return count([fn.body], ({ kind }) => kind === ts.SyntaxKind.ThisKeyword) > 0;
+}
+
+function receiverOf(subject: Implementation): string {
+  const { parent } = subject.fn;
+  if (!ts.isClassLike(parent)) return '';
+  return `${usesThis(subject) ? 'this' : parent.name?.text}.`;
+}
+
+function typeArgumentsOf({ fn: { typeParameters } }: Implementation): string {
   return typeParameters ? `<${typeParameters.map(({ name }) => name.text).join(', ')}>` : '';
 }
 
-function argumentsOf({ fn }: Subject): Code {
+function argumentsOf({ fn }: Implementation): Code {
   return argumentList(
     ...fn.parameters
       .map(({ dotDotDotToken, name }) => `${dotDotDotToken ? '...' : ''}${name.getText()}`)
@@ -137,122 +150,22 @@ function exportBeside(
   specifier: ts.ExportSpecifier,
   twin: string,
   isDefault: boolean,
-  context: ProgramContext,
+  { checker }: ProgramContext,
 ): Patch[] {
-  const source = specifier.getSourceFile();
   const { name, propertyName = name, parent } = specifier;
   if (specifier.isTypeOnly || parent.parent.isTypeOnly) return [];
-  const why = context.whyOutOfReach(source);
-  if (why)
-    skip(
-      'caller-out-of-reach',
-      `It is exported at ${context.placeOf(specifier)}, which is ${why}.`,
-    );
   const [inner, outer] = [propertyName, name].map(({ text }) =>
     text === 'default' ? twin : twinNameOf(text),
   );
   const text = inner === outer ? inner : `${inner} as ${outer}`;
   const separator = parent.getText().includes('\n') ? newLine : ' ';
-  const own = insertion(source, specifier.end, [',', separator, text]);
-  const [imported] =
-    context.checker.getExportSpecifierLocalTargetSymbol(specifier)?.declarations ?? [];
+  const own = insertion(specifier.getSourceFile(), specifier.end, [',', separator, text]);
+  const [imported] = checker.getExportSpecifierLocalTargetSymbol(specifier)?.declarations ?? [];
   const isImported = !parent.parent.moduleSpecifier && imported && ts.isImportSpecifier(imported);
   return [isImported && !isDefault ? { ...own, imports: [importBeside(imported, inner)] } : own];
 }
 
-function importBeside(
-  specifier: ts.ImportSpecifier,
-  local: string,
-): NonNullable<Patch['imports']>[number] {
+function importBeside(specifier: ts.ImportSpecifier, local: string): ImportNeed {
   const from = specifier.parent.parent.parent.moduleSpecifier.getText().slice(1, -1);
   return { from, imported: twinNameOf((specifier.propertyName ?? specifier.name).text), local };
-}
-
-/** Callers that gain from the twin call it instead. A method's do not, as a subclass may override it. */
-export function moveToTwin(
-  subject: Subject,
-  lifting: Lifting,
-  context: ProgramContext,
-): SignatureRewrite | undefined {
-  const wrapper = twinCalledBy(subject);
-  if (wrapper?.op !== lifting.unwrap || ts.isMethodDeclaration(subject.fn)) return undefined;
-  const references = referencesTo(subject, context);
-  lifting.prepare(undefined);
-  const moves = references.calls.flatMap(
-    (call) =>
-      unlessSkipped(() => {
-        requireEditable(call, context);
-        const renaming = lifting.gains(call) ? renamed(call, subject, context) : undefined;
-        if (!renaming) return undefined;
-        requireOnlyNamedUses(subject, references, context);
-        const patches = lifting.direct(call) ?? unwrapped(call, lifting.unwrap, context);
-        return { call, patches: [...patches, renaming] };
-      }) ?? [],
-  );
-  if (moves.length === 0) return undefined;
-  const name = subject.name.text;
-  // Touching the wrapper ties this to the change that made it.
-  const tie = patch(wrapper.operand, () => slice(rangeOf(wrapper.operand)));
-  const spent = spentImports(moves.map(({ call }) => call));
-  const patches = moves
-    .flatMap((move) => move.patches)
-    .map((each) =>
-      spent.some(({ source }) => source === each.source) ? { ...each, imports: [] } : each,
-    );
-  return {
-    message: `Callers of \`${name}\` that can use ${lifting.noun} now call \`${twinNameOf(name)}\`.`,
-    edits: editsOf([tie, ...patches, ...spent]),
-    releases: references.names,
-  };
-}
-
-/** An import whose every use moves to the twin imports the twin instead. */
-function spentImports(calls: readonly Call[]): Patch[] {
-  const specifiers = calls.flatMap(({ name, file }) => {
-    const [specifier] = file.checker.getSymbolAtLocation(name)?.declarations ?? [];
-    if (
-      !ts.isImportSpecifier(specifier) ||
-      identifiersNamed(twinNameOf(name.text), file.source).length > 0
-    )
-      return [];
-    return usesOf(specifier.name, file).every((use) => calls.some((call) => call.name === use))
-      ? specifier
-      : [];
-  });
-  return [...new Set(specifiers)].flatMap(({ propertyName, name }) =>
-    [...(propertyName ? [propertyName] : []), name].map((each) =>
-      patch(each, () => twinNameOf(each.text)),
-    ),
-  );
-}
-
-function renamed(
-  { name, file }: Call,
-  subject: Subject,
-  context: ProgramContext,
-): Patch | undefined {
-  const { checker } = context;
-  if (!ts.isIdentifier(name)) return undefined;
-  const twin = twinNameOf(name.text);
-  const own = patch(name, () => twin);
-  const isTwin = (symbol: ts.Symbol | undefined): boolean => {
-    const declaration = resolved(
-      symbol && checker.getExportSymbolOfSymbol(symbol),
-      checker,
-    )?.valueDeclaration;
-    return (
-      declaration?.getSourceFile() === subject.file.source &&
-      ts.getNameOfDeclaration(declaration)?.getText() === twinNameOf(subject.name.text)
-    );
-  };
-  const access = accessOf(name);
-  if (access)
-    return isTwin(checker.getTypeAtLocation(access.expression).getProperty(twin)) ? own : undefined;
-
-  const visible = checker.resolveName(twin, name, ts.SymbolFlags.All, true);
-  if (visible && !isTwin(visible)) return undefined;
-  const [specifier] = checker.getSymbolAtLocation(name)?.declarations ?? [];
-  if (!ts.isImportSpecifier(specifier))
-    return visible && file.source === subject.file.source ? own : undefined;
-  return { ...own, imports: [importBeside(specifier, twin)] };
 }

@@ -1,0 +1,28 @@
+import { ts } from 'ts-morph';
+import { usesOf } from '../../../analysis/bindings';
+import { ownerOf } from '../../../analysis/tree';
+import { isReturned } from '../body';
+import { isDiscarded } from '../calls';
+import { type Flow, liftsAt } from '../flow';
+import type { Link } from '../graph';
+import { holderOf, isNarrowed } from './holder';
+import { isLoose } from './null-tests';
+
+/** Undefined if the caller may do one thing for null and another for undefined. */
+export function looseUsesOf(link: Link, flow: Flow): { isHandedOn: boolean } | undefined {
+  const { value, file } = link;
+  if (isDiscarded(link) || (link.isTest && !asksForOther(link, flow))) return { isHandedOn: false };
+  const holder = holderOf(link);
+  const open = holder ? usesOf(holder.name, file).filter((use) => !isNarrowed(use, file)) : [value];
+  const isHandedOn = (use: ts.Expression): boolean =>
+    isReturned(use) && ownerOf(use) === link.owner && !!liftsAt(link.owner, flow).option;
+  return open.every((use) => isHandedOn(use) || isLoose(use, file))
+    ? { isHandedOn: open.some(isHandedOn) }
+    : undefined;
+}
+
+/** A test goes by the declared type, unless it names what that type leaves out. */
+function asksForOther({ callee, owner }: Link, { options }: Flow): boolean {
+  const other = options.get(callee)?.empty === 'null' ? /undefined|Defined/i : /null/i;
+  return other.test(owner.getText());
+}

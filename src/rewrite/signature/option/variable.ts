@@ -1,0 +1,148 @@
+import { ts } from 'ts-morph';
+import { usesOf, type Variable } from '../../../analysis/bindings';
+import type { FileContext } from '../../../analysis/context';
+import { contains, ownerOf, rangeOf, statementsAfter, withWrappers } from '../../../analysis/tree';
+import { type Code, newLine, slice } from '../../../code/code';
+import { onOption, type Step } from '../../../code/operations';
+import { statement } from '../../../code/syntax';
+import { statementRange } from '../../edits';
+import { hasTypeOfValue } from '../../option/chain';
+import { unwrapOf } from '../calls';
+import type { Names } from '../names';
+import { type Patch, patch } from '../patches';
+import { canReadInPlace, isReadOften, isValueUse, readPatch } from '../reads';
+import type { OptionUse } from './callers';
+import { type Holder, isNarrowed } from './holder';
+import { type DirectUse, directUseOf, type Maybe, type Surroundings, truthyStep } from './uses';
+
+/** The variable holds the Option instead, and its tests narrow that. */
+export function variableUseOf(
+  maybe: Maybe,
+  { name, variable }: Holder,
+  around: Surroundings,
+  names: Names,
+): OptionUse | undefined {
+  const { file } = around;
+  const uses = usesOf(name, file);
+  if ((variable && !hasTypeOfValue(variable, file)) || !uses.every(isValueUse)) return undefined;
+  const narrowed = uses.filter((use) => isNarrowed(use, file));
+  const open = uses.filter((use) => !narrowed.includes(use));
+  const isInPlace = canReadInPlace(name, narrowed, file);
+  const guard =
+    variable && (!isInPlace || isReadOften(narrowed))
+      ? guardOf(variable, open, narrowed)
+      : undefined;
+  if (open.length === 0 || (!guard && !isInPlace)) return undefined;
+
+  let held = name.text;
+  const directUses = (isTruthy: boolean): (DirectUse | undefined)[] =>
+    open.map((node) => {
+      const keepsOther = maybe.keepsOther && !isTruthy;
+      return directUseOf({ ...maybe, node, isTruthy, keepsOther, option: () => held }, around);
+    });
+  // A test of truth narrows only if the falsy values are gone from the start.
+  const plain = directUses(false);
+  const filters = narrowed.length > 0 && plain.some((use) => use?.kind === 'test' && use.filters);
+  if (filters && (!variable || !plain.every((use) => use?.filters && use.kind !== 'chain')))
+    return undefined;
+  const direct = filters ? directUses(true) : plain;
+  const others = open.filter((_, index) => !direct[index]);
+  if (others.length * 2 > open.length) return undefined;
+  const hidesNarrowing = open.some(
+    (use, index) =>
+      (direct[index] ? direct[index].kind === 'chain' && mayBeTest(use) : mayNarrow(use, file)) &&
+      narrowed.some(({ pos }) => pos > use.pos),
+  );
+  const isTested = direct.some((use) => use?.kind === 'test');
+  if (narrowed.length > 0 && (hidesNarrowing || !isTested)) return undefined;
+
+  if (guard && variable) held = names.claimOption(name.text, variable.statement);
+  const value = onOption(held, { op: 'value' });
+  const unwrapped = onOption(held, { op: unwrapOf(maybe.empty) });
+  const returned = guard
+    ? []
+    : narrowed.filter((use) => around.returns(use) && (filters || !maybe.keepsOther));
+  const read = guard ? [] : narrowed.filter((use) => !returned.includes(use));
+  const steps = filters ? [truthyStep(maybe.node, file)] : [];
+  return {
+    statements: guard ? [redeclaredAfter(guard, statement('const ', name.text, ' = ', value))] : [],
+    uses: [
+      ...(variable ? declared(variable, held, maybe, steps) : []),
+      ...direct.flatMap((use) => use?.patch ?? []),
+      ...others.map((use) =>
+        ts.isNonNullExpression(use.parent)
+          ? patch(use, () => unwrapped)
+          : readPatch(use, unwrapped),
+      ),
+      ...read.map((use) => readPatch(use, value)),
+      ...returned.map((use) => patch(use, () => held)),
+    ],
+    gives: [...returned, ...direct.flatMap((use) => (use?.kind === 'return' ? use.node : []))],
+    absorbs: direct.flatMap((use) => use?.absorbs ?? []),
+    keepsPromise: !variable,
+  };
+}
+
+/** The declaration, without a type and with `steps` on its Option. */
+export function declared(
+  { name, declaration }: Variable,
+  held: string,
+  { node, option }: Maybe,
+  steps: readonly Step[],
+): Patch[] {
+  const source = name.getSourceFile();
+  const range = { start: name.getStart(), end: (declaration.type ?? name).end };
+  const own = patch(node, (inner) =>
+    steps.length > 0 ? onOption(option(inner), ...steps) : option(inner),
+  );
+  return held === name.text && !declaration.type
+    ? [own]
+    : [{ source, range, build: () => held }, own];
+}
+
+/** Whether the compiler may learn from this use that the value is there. */
+function mayNarrow(use: ts.Identifier, file: FileContext): boolean {
+  const { parent } = withWrappers(use);
+  if (!ts.isCallExpression(parent)) return ts.isBinaryExpression(parent) || mayBeTest(use);
+  const type = file.checker.getResolvedSignature(parent)?.declaration?.type;
+  return !!type && ts.isTypePredicateNode(type);
+}
+
+function mayBeTest(use: ts.Node): boolean {
+  return !!ts.findAncestor(use, (at) => {
+    const { parent } = at;
+    if (ts.isStatement(at) || at === ownerOf(use)) return 'quit';
+    if (ts.isConditionalExpression(parent)) return parent.condition === at;
+    if (ts.isBinaryExpression(parent)) return parent.operatorToken.getText() !== '??';
+    return ts.isIfStatement(parent) || ts.isSwitchStatement(parent) || ts.isWhileStatement(parent);
+  });
+}
+
+/** The `if` after which the value is always there, and before which it is never read. */
+function guardOf(
+  variable: Variable,
+  open: readonly ts.Node[],
+  narrowed: readonly ts.Node[],
+): ts.Statement | undefined {
+  const rest = statementsAfter(variable.statement);
+  const guard = rest.findLast((each) => open.some((use) => contains(each, use)));
+  if (!guard || !ts.isIfStatement(guard) || guard.elseStatement) return undefined;
+  const isLater = (use: ts.Node): boolean =>
+    rest.some(
+      (each) => each.pos >= guard.end && contains(each, use) && !ts.isFunctionDeclaration(each),
+    );
+  return narrowed.length > 0 && narrowed.every(isLater) ? guard : undefined;
+}
+
+function redeclaredAfter(guard: ts.Statement, declaration: Code): Patch {
+  const source = guard.getSourceFile();
+  const own = statementRange(guard);
+  const end = ts.getTrailingCommentRanges(source.text, own.end)?.at(-1)?.end ?? own.end;
+  const range = { ...rangeOf(guard), end };
+  return {
+    source,
+    range,
+    build: (inner) => [slice(range, inner), newLine, declaration],
+    replacesStatements: true,
+  };
+}

@@ -1,0 +1,96 @@
+import { ts } from 'ts-morph';
+import type { Obstacle } from '../../analysis/callers/obstacle';
+import { hasBody, subjectOf } from '../../analysis/callers/subject';
+import { isProjectFile } from '../../analysis/mentions';
+import { isFunction, ownerOf, withWrappers } from '../../analysis/tree';
+import type { SkipReason } from '../../catalog/reasons';
+import type { Flow } from './flow';
+import type { Link, Signature } from './graph';
+
+/** These say that a framework, or a user of the package, calls the function. */
+const CALLED_FROM_OUTSIDE: readonly SkipReason[] = [
+  'public-api',
+  'called-by-platform',
+  'entry-point',
+  'react-function',
+  'dynamic-caller',
+  'fixed-signature',
+  'used-as-value',
+];
+
+/** Why a new signature is not worth it. `gains`: the caller hands the value on, or handles it. */
+export function whyNoGain(
+  signature: Signature,
+  gains: (link: Link) => boolean,
+  flow: Flow,
+): Obstacle | undefined {
+  if (signature.published || flow.choice.names) return undefined;
+  const links = outsideLinks(signature, flow);
+  if (links.length === 0) return { reason: 'no-gain', detail: 'Nothing outside tests calls it.' };
+  const idle = links.filter((link) => !gains(link) && !isEntryPoint(link.owner, flow));
+  if (idle.length * 2 <= links.length) return undefined;
+  const place = flow.context.placeOf(idle[0].node);
+  const detail =
+    links.length === 1
+      ? `Its one call, at ${place}, would only unwrap the new value.`
+      : `${idle.length} of its ${links.length} calls would only unwrap the new value, as at ${place}.`;
+  return { reason: 'no-gain', detail };
+}
+
+/**
+ * Takes out the signatures that do not pay. Their calls then unwrap, so what they call is asked
+ * again, and nothing else is.
+ */
+export function dropUnpaid(
+  lifted: Map<Signature, unknown>,
+  whyNot: (signature: Signature) => Obstacle | undefined,
+  dropped: Map<Signature, Obstacle>,
+  { graph }: Flow,
+): boolean {
+  const before = lifted.size;
+  const due = new Set(lifted.keys());
+  for (const signature of due) {
+    due.delete(signature);
+    const why = lifted.has(signature) ? whyNot(signature) : undefined;
+    if (!why) continue;
+    lifted.delete(signature);
+    dropped.set(signature, why);
+    for (const { fn } of signature.bodies)
+      for (const { callee } of graph.linksIn(fn)) due.add(callee);
+  }
+  return lifted.size < before;
+}
+
+function outsideLinks(signature: Signature, { graph }: Flow): Link[] {
+  return signature.links.filter(
+    ({ isTest, owner }) => !isTest && graph.knownAt(owner) !== signature,
+  );
+}
+
+/** Whether this is a handler, a command or a public function, or a callback in one. */
+export function isEntryPoint(owner: ts.Node, flow: Flow): boolean {
+  if (ts.isSourceFile(owner)) return true;
+  if (!isFunction(owner) || ts.isConstructorDeclaration(owner) || ts.isAccessor(owner))
+    return false;
+  const subject = subjectOf(owner, flow.context.fileOf(owner));
+  if (!subject || !hasBody(subject))
+    return isRegistered(owner, flow) || isEntryPoint(ownerOf(owner), flow);
+  const signature = flow.graph.signatureOf(subject);
+  const { exposure, obstacle } = signature.family;
+  const isCalledFromOutside = !!obstacle && CALLED_FROM_OUTSIDE.includes(obstacle.reason);
+  return !!exposure || isCalledFromOutside || outsideLinks(signature, flow).length === 0;
+}
+
+/** A function that is returned, or handed to a dependency that is not waited for: a handler. */
+function isRegistered(fn: ts.Node, { context }: Flow): boolean {
+  const { parent } = withWrappers(fn);
+  if (ts.isReturnStatement(parent) || ts.isArrowFunction(parent)) return true;
+  if (!ts.isCallExpression(parent)) return false;
+  const home = context.checker.getResolvedSignature(parent)?.declaration?.getSourceFile();
+  if (home && (isProjectFile(home) || context.program.isSourceFileDefaultLibrary(home)))
+    return false;
+  let whole: ts.Node = parent;
+  while (ts.isPropertyAccessExpression(whole.parent) || ts.isCallExpression(whole.parent))
+    whole = whole.parent;
+  return ts.isExpressionStatement(whole.parent);
+}

@@ -1,0 +1,71 @@
+// const order = parse(text);   →   return parse(text).map((order) => order.total);
+// return order.total;
+import { ts } from 'ts-morph';
+import { usesOf } from '../../../analysis/bindings';
+import { awaits } from '../../../analysis/jumps';
+import { statementsAfter, withoutParentheses } from '../../../analysis/tree';
+import { slice } from '../../../code/code';
+import { onResult, type Step } from '../../../code/operations';
+import { lines, returnOf } from '../../../code/syntax';
+import { expressionBody, returnedBy } from '../../bodies';
+import { statementRange } from '../../edits';
+import { branchesOf } from '../body';
+import type { Inner } from '../calls';
+import { canChain, hasComments } from '../movable';
+import { type Patch, patch } from '../patches';
+import { mayBeWaitedFor } from '../thenable';
+import type { Writing } from '../writing';
+import type { Fallible } from './fallible';
+import { ownVariable, take } from './guards';
+
+/** The steps that make a function's last expression of the value in a Result. */
+export function continuation(
+  returned: ts.Expression,
+  name: ts.Identifier,
+  { file, lifts, signature, done, links }: Writing,
+): ((inner: Inner) => Step[]) | undefined {
+  const value = withoutParentheses(returned);
+  const uses = usesOf(name, file);
+  if (lifts.option || lifts.result?.widens) return undefined;
+  if (uses.some((use) => use === value)) return () => [];
+  if (!file.spellings.chains()) return undefined;
+  const isResult = done.has(value);
+  if (!isResult && branchesOf(value).some((each) => done.has(each))) return undefined;
+  const waits = links.some((link) => link.value === value && link.callee.isPromise);
+  if (waits || (signature?.isPromise && !isResult && mayBeWaitedFor(value, file))) return undefined;
+  if (!canChain(value, file)) return undefined;
+  const parameter = uses.some(({ pos }) => pos >= value.pos) ? name.text : undefined;
+  return (inner) => {
+    const callback = { parameter, body: expressionBody(value, inner) };
+    return [isResult ? { op: 'flatMap', callback } : { op: 'map', callback, nullable: true }];
+  };
+}
+
+/** Chains a `const` and the `return` after it, if that is all that is left. */
+export function chainToReturn(fallible: Fallible, writing: Writing): boolean {
+  const variable = ownVariable(fallible, writing);
+  const after = variable ? statementsAfter(variable.statement) : [];
+  const value = returnedBy(after);
+  if (!variable || !value || variable.declaration.type) return false;
+  const [last] = after;
+  const isFree = !writing.preceded.has(last) && !hasComments(variable.statement, last);
+  const steps = isFree ? continuation(value, variable.name, writing) : undefined;
+  if (!steps) return false;
+
+  const isInline = !awaits([fallible.node]);
+  const build: Patch['build'] = (inner) => {
+    const all = steps(inner);
+    if (isInline || all.length === 0) return returnOf(fallible.result(inner, ...all));
+    const declaration = slice(statementRange(variable.statement), inner);
+    return lines([declaration, returnOf(onResult(variable.name.text, ...all))]);
+  };
+  const range = statementRange(variable.statement, last);
+  const isSame = ts.isIdentifier(withoutParentheses(value)) && steps([]).length === 0;
+  take(fallible, writing);
+  if (!isInline && !isSame) writing.add('use', [patch(fallible.node, fallible.result)]);
+  writing.add('statement', [
+    { source: writing.file.source, range, build, replacesStatements: true },
+  ]);
+  writing.done.add(last);
+  return true;
+}

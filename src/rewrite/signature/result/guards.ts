@@ -1,0 +1,113 @@
+import { ts } from 'ts-morph';
+import { usesOf, type Variable } from '../../../analysis/bindings';
+import { withoutTypes } from '../../../analysis/tree';
+import { type Code, slice } from '../../../code/code';
+import { onResult, pipeline } from '../../../code/operations';
+import { ifThen, lines, returnOf, statement } from '../../../code/syntax';
+import { statementRange } from '../../edits';
+import { hasTypeOfValue } from '../../option/chain';
+import type { Inner } from '../calls';
+import { namesOfResult } from '../names';
+import { variableHolding } from '../option/holder';
+import { callPatch, patch } from '../patches';
+import { canReadInPlace, isReadOften, readPatch } from '../reads';
+import type { Writing } from '../writing';
+import type { Fallible } from './fallible';
+
+/** A Result under a name, ready to be tested. */
+export interface Bound {
+  readonly name: string;
+  /** `inner` must hold the patches of the statement that the Result came from. */
+  declaration(inner: Inner): Code;
+}
+
+export interface Binding {
+  readonly bound: readonly Bound[];
+  /** Nothing is left of the statement. */
+  readonly isSpent: boolean;
+}
+
+export function returnIfFailed(name: string): Code {
+  return ifThen(
+    onResult(name, { op: 'isErr' }),
+    returnOf(pipeline({ from: 'failure', value: name })),
+  );
+}
+
+export function handOnGuard(name: string, result: Code, keyword: string): Code {
+  return lines([statement(keyword, ' ', name, ' = ', result), returnIfFailed(name)]);
+}
+
+/** Names the Results that a statement starts with, and has the code below read their values. */
+export function bind(
+  fallibles: readonly Fallible[],
+  holder: ts.Node,
+  writing: Writing,
+  beside = holder,
+): Binding {
+  const last = fallibles[fallibles.length - 1];
+  const variable = keptVariable(last, writing);
+  const bound = fallibles.map((each) =>
+    each === last && variable ? inVariable(each, variable, writing) : hoist(each, beside, writing),
+  );
+  const isWhole = ts.isExpressionStatement(holder) && withoutTypes(holder.expression) === last.node;
+  writing.preceded.add(holder);
+  return { bound, isSpent: !!variable || isWhole };
+}
+
+/** The const that a value goes into, if it can as well hold the Result. */
+export function ownVariable(
+  { node, links }: Fallible,
+  { file, flow }: Writing,
+): Variable | undefined {
+  const variable = variableHolding(node);
+  const isPlain = variable?.keyword === 'const' && hasTypeOfValue(variable, file);
+  return isPlain && !links.some(({ callee }) => flow.options.has(callee)) ? variable : undefined;
+}
+
+function keptVariable(fallible: Fallible, writing: Writing): Variable | undefined {
+  const variable = ownVariable(fallible, writing);
+  const uses = variable ? usesOf(variable.name, writing.file) : [];
+  return variable && !isReadOften(uses) && canReadInPlace(variable.name, uses, writing.file)
+    ? variable
+    : undefined;
+}
+
+function inVariable(fallible: Fallible, variable: Variable, writing: Writing): Bound {
+  const { name, declaration } = variable;
+  const { source } = writing.file;
+  const value = onResult(name.text, { op: 'value' });
+  const reads = usesOf(name, writing.file).map((use) => readPatch(use, value));
+  const range = { start: name.end, end: declaration.type?.end ?? name.end };
+  const untyped = declaration.type ? [{ source, range, build: () => '' }] : [];
+  take(fallible, writing);
+  writing.add('use', [...untyped, patch(fallible.node, fallible.result), ...reads]);
+  return {
+    name: name.text,
+    declaration: (inner) => slice(statementRange(variable.statement), inner),
+  };
+}
+
+function hoist(fallible: Fallible, beside: ts.Node, writing: Writing): Bound {
+  const { node, links } = fallible;
+  const name = writing.names.claim(namesOfResult(node, writing.file), beside);
+  let nested: Inner = [];
+  const value = (inner: Inner): Code => {
+    nested = inner;
+    return onResult(name, { op: 'value' });
+  };
+  const link = links.find((each) => each.value === node && writing.flow.options.has(each.callee));
+  if (link) writing.values.set(link, value);
+  else {
+    take(fallible, writing);
+    writing.add('use', [callPatch(node, value)]);
+  }
+  writing.awaited.add(node);
+  return { name, declaration: () => statement('const ', name, ' = ', fallible.result(nested)) };
+}
+
+/** Marks its calls as dealt with. */
+export function take({ links, branches }: Fallible, writing: Writing): void {
+  for (const link of links) writing.finished.add(link);
+  writing.add('wrap', branches);
+}

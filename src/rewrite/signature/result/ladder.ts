@@ -1,0 +1,73 @@
+import { ts } from 'ts-morph';
+import type { FileContext } from '../../../analysis/context';
+import { alwaysExits } from '../../../analysis/jumps';
+import { isBinary, isNot, statementsOf, withoutParentheses } from '../../../analysis/tree';
+import { typeOf } from '../../../analysis/types';
+
+/** A catch that sorts its error by `instanceof`. */
+export interface Ladder {
+  readonly error: string;
+  readonly classes: readonly ts.Expression[];
+  /** Other statements come first, and run for every error. */
+  readonly hasPreamble: boolean;
+  /** What runs for any other error. */
+  readonly rest: readonly ts.Statement[];
+}
+
+export function ladderOf({
+  variableDeclaration: variable,
+  block,
+}: ts.CatchClause): Ladder | undefined {
+  if (!variable || !ts.isIdentifier(variable.name)) return undefined;
+  const error = variable.name.text;
+  const classesIn = (condition: ts.Expression): ts.Expression[] | undefined => {
+    const node = withoutParentheses(condition);
+    if (isBinary(node, ts.SyntaxKind.InstanceOfKeyword))
+      return node.left.getText() === error ? [node.right] : undefined;
+    if (!isBinary(node, ts.SyntaxKind.BarBarToken)) return undefined;
+    const [left, right] = [node.left, node.right].map(classesIn);
+    return left && right && [...left, ...right];
+  };
+
+  const classes: ts.Expression[] = [];
+  const start = block.statements.findIndex(ts.isIfStatement);
+  const hasPreamble = start > 0;
+  let rest: readonly ts.Statement[] = block.statements.slice(Math.max(start, 0));
+  let allExit = true;
+  for (let [rung] = rest; rung && ts.isIfStatement(rung); [rung] = rest) {
+    const then = statementsOf(rung.thenStatement);
+    const excluded = isNot(rung.expression) ? classesIn(rung.expression.operand) : undefined;
+    if (excluded && alwaysExits(then))
+      return { error, hasPreamble, classes: [...classes, ...excluded], rest: then };
+    const own = classesIn(rung.expression);
+    if (!own) break;
+    classes.push(...own);
+    allExit &&= alwaysExits(then);
+    if (rung.elseStatement) {
+      if (rest.length > 1 && !alwaysExits([rung.elseStatement]))
+        return { error, hasPreamble, classes, rest: [] };
+      rest = statementsOf(rung.elseStatement);
+    } else if (allExit && rest.length > 1) {
+      rest = rest.slice(1);
+    } else {
+      return { error, hasPreamble, classes, rest: [] };
+    }
+  }
+  return classes.length > 0 ? { error, hasPreamble, classes, rest } : undefined;
+}
+
+/** The `throw` of every error that no rung is for. */
+export function rethrowOf({ error, rest }: Ladder): ts.ThrowStatement | undefined {
+  const [sole] = rest;
+  return rest.length === 1 && ts.isThrowStatement(sole) && sole.expression.getText() === error
+    ? sole
+    : undefined;
+}
+
+/** The types of the instances that the rungs are for. */
+export function classesOf({ classes }: Ladder, file: FileContext): ts.Type[] {
+  return classes.flatMap((name) => {
+    const prototype = typeOf(name, file).getProperty('prototype');
+    return prototype ? file.checker.getTypeOfSymbol(prototype) : [];
+  });
+}

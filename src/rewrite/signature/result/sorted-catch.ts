@@ -1,0 +1,179 @@
+// try { return reply(await lend(isbn)); }        const lent = await lend(isbn);
+// catch (error) {                           →    if (lent.isErr()) {
+//   if (error instanceof Gone) return 404;         const error = lent.error;
+//   throw error;                                   if (error instanceof Gone) return 404;
+// }                                                return error satisfies never;
+//                                                }
+import { ts } from 'ts-morph';
+import { identifiersNamed, isWritten } from '../../../analysis/bindings';
+import { isJavaScript } from '../../../analysis/context';
+import { alwaysExits, awaits, disposesAtEnd, jumpsOut } from '../../../analysis/jumps';
+import { contains, isFunction, ownerOf, rangeOf, siblingsOf } from '../../../analysis/tree';
+import { type Code, slice } from '../../../code/code';
+import { groupBy } from '../../../code/memo';
+import { onResult } from '../../../code/operations';
+import { arrow, block, ifThen, returnOf, statement } from '../../../code/syntax';
+import { commentsAbove, spanOf } from '../../bodies';
+import { statementRange } from '../../edits';
+import { replaceTry, type TrySite, trySiteOf } from '../../result/attempt';
+import { errorUses } from '../../result/handler';
+import { unlessSkipped } from '../../site';
+import { tryAround } from '../body';
+import type { Inner } from '../calls';
+import type { Link } from '../graph';
+import { canMove } from '../movable';
+import { TypeWriter } from '../return-type';
+import type { Writing } from '../writing';
+import { mayBeOneOf, throwsNoneOf } from './error-classes';
+import { derivesFrom } from './failures';
+import { callOf } from './fallible';
+import { bind, type Bound } from './guards';
+import { leadingCalls } from './hoisting';
+import { classesOf, ladderOf, rethrowOf } from './ladder';
+
+interface SortedCatch {
+  readonly site: TrySite;
+  readonly error: string;
+  readonly rethrow: ts.ThrowStatement;
+  /** For each statement of the `try`, the calls that are tested above it. */
+  readonly tested: readonly (readonly Link[])[];
+  readonly errors: readonly ts.Type[];
+  /** Those that no rung is for. */
+  readonly others: readonly ts.Type[];
+}
+
+/** Turns each catch that only sorts lifted errors by class into a test of the Results. */
+export function replaceSortedCatches(writing: Writing): void {
+  const open = writing.links.filter(
+    (link) => !link.isTest && !writing.finished.has(link) && errorsOf(link, writing).length > 0,
+  );
+  for (const [node, links] of groupBy(open, (link) => tryAround(link.node))) {
+    const sorted = node && sortedCatch(node, links, writing);
+    if (sorted) unlessSkipped(() => replace(sorted, writing));
+  }
+}
+
+function errorsOf({ callee }: Link, { flow }: Writing): readonly ts.Type[] {
+  const lift = flow.results.get(callee);
+  return lift && !lift.widens ? lift.errors : [];
+}
+
+function sortedCatch(
+  node: ts.TryStatement,
+  links: readonly Link[],
+  writing: Writing,
+): SortedCatch | undefined {
+  const { file, flow } = writing;
+  const site = trySiteOf(node);
+  const ladder = site && ladderOf(site.clause);
+  const rethrow = ladder && rethrowOf(ladder);
+  if (!site || !rethrow || ladder.hasPreamble || isJavaScript(file)) return undefined;
+  if (!siblingsOf(node) || errorUses(site, file).some(isWritten) || clashes(site)) return undefined;
+  if (disposesAtEnd(site.tried)) return undefined;
+
+  const classes = classesOf(ladder, file);
+  const caught = links.filter((link) =>
+    errorsOf(link, writing).some((type) => mayBeOneOf(classes, { type }, flow)),
+  );
+  const linkAt = (value: ts.Expression): Link | undefined =>
+    caught.find((link) => link.value === value && link.holds === 'value');
+  const tested = site.tried.map((each) =>
+    leadingCalls(each, (value) => !!linkAt(value), file).flatMap((value) => linkAt(value) ?? []),
+  );
+  const all = tested.flat();
+  if (all.length === 0 || all.length < caught.length || classes.length < ladder.classes.length)
+    return undefined;
+  if (all.length > 1 && !canShareHandler(site, writing)) return undefined;
+  if (!throwsNoneOf(classes, node.tryBlock, all, flow)) return undefined;
+  const errors = [...new Set(all.flatMap((link) => errorsOf(link, writing)))];
+  const others = errors.filter((type) => !classes.some((each) => derivesFrom(type, each)));
+  return { site, error: ladder.error, rethrow, tested, errors, others };
+}
+
+function canShareHandler({ handler, statement: node }: TrySite, { file }: Writing): boolean {
+  const leaves = alwaysExits(handler) && !jumpsOut(handler);
+  return leaves && isFunction(ownerOf(node)) && !awaits(handler) && canMove(handler, file);
+}
+
+/** Whether a name that the `try` declares would mean something else outside it. */
+function clashes({ statement: node, tried }: TrySite): boolean {
+  const namesIn = (name: ts.BindingName): ts.Identifier[] =>
+    ts.isIdentifier(name)
+      ? [name]
+      : name.elements.flatMap((each) => (ts.isBindingElement(each) ? namesIn(each.name) : []));
+  const scope =
+    ts.isBlock(node.parent) && !ts.isFunctionLike(node.parent.parent) ? node.parent : ownerOf(node);
+  return tried.some((each) => {
+    if (!ts.isVariableStatement(each)) return ts.isDeclarationStatement(each);
+    return each.declarationList.declarations
+      .flatMap(({ name }) => namesIn(name))
+      .some(({ text }) =>
+        identifiersNamed(text, scope).some((use) => !contains(node.tryBlock, use)),
+      );
+  });
+}
+
+function replace(sorted: SortedCatch, writing: Writing): void {
+  const { site, error, tested, errors } = sorted;
+  const { statement: node, tried, handler } = site;
+  const links = tested.flat();
+  // All that may skip comes before anything is noted in `writing`.
+  const writer = new TypeWriter(node, writing.flow.context);
+  const union = (types: readonly ts.Type[]): Code =>
+    writer.code([...new Set(types.map((each) => writer.errorText(each)))].join(' | '));
+  const end = { ...statementRange(sorted.rethrow), code: exhaustiveEnd(sorted, union, writing) };
+  const parameter = links.length > 1 ? [error, ': ', union(errors)] : undefined;
+  const comments = tried.map(commentsAbove);
+
+  const shared = parameter && writing.names.claim(['handleError', 'recover'], node);
+  const bindings = tested.map((own, at) =>
+    own.length > 0 ? bind(own.map(callOf), tried[at], writing, node) : undefined,
+  );
+  const build = (inner: Inner): Code => {
+    const rungs = slice(spanOf(handler), [...inner, end]);
+    const test = ({ name }: Bound): Code => {
+      const [isErr, own] = [onResult(name, { op: 'isErr' }), onResult(name, { op: 'error' })];
+      return shared
+        ? ifThen(isErr, returnOf([shared, '(', own, ')']))
+        : ['if (', isErr, ') ', block(statement('const ', error, ' = ', own), rungs)];
+    };
+    const stepsFrom = (from: number): Code[] => {
+      const at = bindings.findIndex((each, index) => each && index >= from);
+      const plain = tried.slice(from, at < 0 ? undefined : at);
+      const before = plain.length > 0 ? [slice(spanOf(plain), inner)] : [];
+      const binding = bindings[at];
+      if (!binding) return before;
+      const tests = binding.bound.flatMap((each) => [each.declaration(inner), test(each)]);
+      const own = binding.isSpent ? [] : [slice(statementRange(tried[at]), inner)];
+      const rest = [...own, ...stepsFrom(at + 1)];
+      const above = [...before, ...comments[at].map((each) => slice(each))];
+      if (rest.length === 0 || alwaysExits(handler)) return [...above, ...tests, ...rest];
+      return [...above, ...tests.slice(0, -1), [tests[tests.length - 1], ' else ', block(...rest)]];
+    };
+    const body = { kind: 'block', code: block(rungs) } as const;
+    const declaration = shared
+      ? [statement('const ', shared, ' = ', arrow({ parameter, body }))]
+      : [];
+    return replaceTry(site, [...declaration, ...stepsFrom(0)]).code;
+  };
+  const { source, range } = replaceTry(site, []);
+  const { imports } = writer;
+  writing.add('statement', [{ source, range, build, imports, replacesStatements: true }]);
+  writing.isElaborate = true;
+  for (const link of links) writing.uses.set(link, 'handles');
+  // No other form may join statements of the `try` that tests now stand between.
+  for (const each of tried) writing.preceded.add(each);
+}
+
+/** What takes the place of the rethrow, so that a new error does not compile unhandled. */
+function exhaustiveEnd(
+  { error, rethrow, others }: SortedCatch,
+  union: (types: readonly ts.Type[]) => Code,
+  { file, owner }: Writing,
+): Code {
+  const canReturn =
+    isFunction(owner) && !ts.isConstructorDeclaration(owner) && !ts.isSetAccessor(owner);
+  if (!file.hasTypeScript(4, 9)) return slice(rangeOf(rethrow));
+  if (others.length > 0) return statement('throw ', error, ' satisfies ', union(others));
+  return canReturn ? returnOf([error, ' satisfies never']) : statement(error, ' satisfies never');
+}

@@ -1,0 +1,100 @@
+// Calls of a function that returns a Result already, and comes to return more errors in it.
+import { ts } from 'ts-morph';
+import { usesOf } from '../../../analysis/bindings';
+import type { Implementation } from '../../../analysis/callers/subject';
+import { calleeName } from '../../../analysis/references';
+import { contains, statementsAfter, statementsOf, withParentheses } from '../../../analysis/tree';
+import { membersOf } from '../../../analysis/types';
+import { join } from '../../../code/code';
+import { onResult } from '../../../code/operations';
+import { block, ifThen, returnOf, statement } from '../../../code/syntax';
+import { returnedBy } from '../../bodies';
+import { unwrapAt } from '../../existing';
+import { skip } from '../../site';
+import { isReturned, leavesFunction } from '../body';
+import { peeled } from '../calls';
+import type { Flow, ResultLift } from '../flow';
+import type { Link } from '../graph';
+import { variableHolding } from '../option/holder';
+import type { Patch } from '../patches';
+import { TypeWriter } from '../return-type';
+import { derivesFrom } from './failures';
+
+/** Methods that leave an error as it is. */
+const KEEPS_ERROR = /^(map|flatMap|andThen|chain)$/;
+
+function withSteps(value: ts.Expression): ts.Expression {
+  const outer = withParentheses(value);
+  const call = outer.parent.parent;
+  const isStep =
+    ts.isPropertyAccessExpression(outer.parent) &&
+    ts.isCallExpression(call) &&
+    call.expression === outer.parent &&
+    KEEPS_ERROR.test(calleeName(call) ?? '');
+  return isStep ? withSteps(call) : outer;
+}
+
+/** Whether the caller returns whatever error the call gives, before it does anything else. */
+export function isPassedOn({ value, holds, file }: Link, caller: Implementation): boolean {
+  if (holds === 'chain' || !leavesFunction(value, caller)) return false;
+  const whole = withSteps(value);
+  if (isReturned(whole)) return true;
+  const variable = holds === 'value' ? variableHolding(whole) : undefined;
+  const [next] = variable ? statementsAfter(variable.statement) : [];
+  if (!variable || !next) return false;
+  const [first, second] = usesOf(variable.name, file);
+  if (!first || !contains(next, first)) return false;
+  if (!ts.isIfStatement(next)) return returnedBy([next]) === withSteps(first);
+  const returned = returnedBy(statementsOf(next.thenStatement));
+  if (!returned || file.spellings.failureTestOf(next.expression) !== first) return false;
+  const made = file.spellings.read(returned);
+  const error = made?.op === 'err' ? made.operand : undefined;
+  const isOwnError = !!error && error.getText().replace(/\.\w+(\(\))?$/, '') === variable.name.text;
+  return returned === second || isOwnError;
+}
+
+/** Whether the caller throws whatever error the call gives. */
+export function isUnwrapped({ value, holds, file }: Link): boolean {
+  const whole = withSteps(value);
+  const unwrapsIt = (operand: ts.Node): boolean =>
+    file.spellings.unwraps('getOrThrow').some((each) => withParentheses(each.operand) === operand);
+  if (holds !== 'promise') return unwrapsIt(whole);
+  const call = whole.parent.parent;
+  const [callback, ...others] =
+    ts.isCallExpression(call) && calleeName(call) === 'then' ? call.arguments : [];
+  if (!callback || others.length > 0 || !ts.isArrowFunction(callback) || ts.isBlock(callback.body))
+    return false;
+  const unwrap = unwrapAt(callback.body, file);
+  return (
+    unwrap?.op === 'getOrThrow' && unwrap.operand.getText() === callback.parameters[0]?.getText()
+  );
+}
+
+/** Whether `instanceof` tells the new errors from all the old ones. */
+export function canTellApart({ errors, widens }: ResultLift): boolean {
+  const old = widens ? membersOf(widens) : [];
+  const isOpen = ({ flags }: ts.Type): boolean =>
+    !!(flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.Instantiable));
+  const isClass = (type: ts.Type): boolean =>
+    !!((type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Value);
+  const mayBe = (type: ts.Type, error: ts.Type): boolean =>
+    isOpen(type) || derivesFrom(type, error) || derivesFrom(error, type);
+  return errors.every((error) => isClass(error) && !old.some((type) => mayBe(type, error)));
+}
+
+/** The edit with which a caller still throws the new errors, and handles only the old ones. */
+export function rethrowing(link: Link, lift: ResultLift, { context }: Flow): Patch {
+  if (!canTellApart(lift) || link.holds === 'chain')
+    skip(
+      'error-handled-apart',
+      `${context.placeOf(link.node)} handles the errors that it returns, and would get those that it throws as well.`,
+    );
+  const writer = new TypeWriter(link.node, context);
+  const tests = lift.errors.map((each) => `error instanceof ${writer.text(each)}`);
+  const body = block(ifThen(join(' || ', tests), statement('throw error')), returnOf('error'));
+  const callback = { parameter: 'error', body: { kind: 'block', code: body } } as const;
+  return {
+    ...peeled(link, [(result) => onResult(result, { op: 'mapErr', callback })], 'result'),
+    imports: writer.imports.map((need) => ({ ...need, typeOnly: false })),
+  };
+}
