@@ -21,7 +21,7 @@ export type CodeNode =
   | { readonly kind: 'line'; readonly flat: string | undefined }
   | { readonly kind: 'indent'; readonly code: Code }
   | { readonly kind: 'margin'; readonly indentation: string; readonly code: Code }
-  | { readonly kind: 'group'; readonly code: Code }
+  | { readonly kind: 'group' | 'sole-argument'; readonly code: Code }
   | { readonly kind: 'if-broken' | 'if-flat'; readonly code: Code }
   | {
       readonly kind: 'choice';
@@ -90,6 +90,11 @@ export function margin(indentation: string, ...code: Code[]): Code {
 /** Stays on one line if it fits; otherwise each of its own `line`s breaks. */
 export function group(...code: Code[]): Code {
   return { kind: 'group', code };
+}
+
+/** `(value)`, on lines of its own if it does not fit, unless it opens with a bracket. */
+export function soleArgument(code: Code): Code {
+  return { kind: 'sole-argument', code };
 }
 
 /** Only there when the group around it breaks. */

@@ -1,7 +1,14 @@
 import type { ts } from 'ts-morph';
 import type { FileStyle } from '../edit/file-style';
 import { byPosition, type Range } from '../edit/hunks';
-import { type Code, isNode, type Punctuation, type Substitution } from './code';
+import {
+  argumentComma,
+  type Code,
+  isNode,
+  type Punctuation,
+  softLine,
+  type Substitution,
+} from './code';
 import { alwaysBreaks, flatText, type Layout, type Printed, printLayout, widthOf } from './layout';
 import type { Match } from './match';
 import { literalsIn } from './nodes';
@@ -56,6 +63,8 @@ function lower(code: Code, context: PrintContext): Layout {
     case 'if-broken':
     case 'if-flat':
       return { kind: code.kind, layout: lower(code.code, context) };
+    case 'sole-argument':
+      return lowerArgument(lower(code.code, context), context);
     case 'choice':
       return {
         kind: 'choice',
@@ -69,6 +78,15 @@ function lower(code: Code, context: PrintContext): Layout {
   }
 }
 
+function lowerArgument(value: Layout, context: PrintContext): Layout {
+  const [open, close, comma, soft] = ['(', ')', argumentComma, softLine].map((each) =>
+    lower(each, context),
+  );
+  if (/^([[{`]|[\w$.]{0,20}$)/.test(flatText(value))) return [open, value, close];
+  const inside: Layout = { kind: 'indent', by: context.style.indent, layout: [soft, value, comma] };
+  return { kind: 'group', layout: [open, inside, soft, close] };
+}
+
 function lowerChain(headCode: Code, callCodes: readonly Code[], context: PrintContext): Layout {
   const head = lower(headCode, context);
   const calls = callCodes.map((call) => lower(call, context));
@@ -78,7 +96,8 @@ function lowerChain(headCode: Code, callCodes: readonly Code[], context: PrintCo
   const texts = calls.map(flatText);
   const { width } = context.style;
   if (calls.length > 1) {
-    const isBusy = texts.some((text) => text.includes('=>')) && width !== Infinity;
+    const count = calls.length + Number(flatText(head).includes('('));
+    const isBusy = count > 2 && texts.some((text) => text.includes('=>')) && width !== Infinity;
     if (isBusy || calls.some(alwaysBreaks)) return expanded;
   } else if (!texts[0].includes('=>')) {
     return compact;

@@ -21,13 +21,10 @@ type Habit =
   | 'trailingCommas'
   | 'argumentCommas'
   | 'arrowParens'
-  | 'bracketSpacing'
-  | 'braces';
+  | 'bracketSpacing';
 
 /** The start of a long file says enough. */
 const NODES_READ = 5000;
-
-const SHORT_IF = 76;
 
 const ENDS_WITH_SEMICOLON = new Set([
   ts.SyntaxKind.VariableStatement,
@@ -43,6 +40,8 @@ const ENDS_WITH_SEMICOLON = new Set([
 export function fileStyle(file: ts.SourceFile): FileStyle {
   const { text } = file;
   const votes = new Map<Habit, number>();
+  // One `if` without braces shows that the project's rules allow another.
+  let hasBareIf = false;
   const indents = new Map<string, number>();
   const vote = (habit: Habit, follows: boolean): void => {
     votes.set(habit, (votes.get(habit) ?? 0) + (follows ? 1 : -1));
@@ -79,8 +78,8 @@ export function fileStyle(file: ts.SourceFile): FileStyle {
       vote('semicolons', text[node.end - 1] === ';' && !/\s/.test(text[node.end - 2]));
     } else if (ts.isStringLiteral(node)) {
       if (!/['"]/.test(node.text)) vote('singleQuotes', text[node.end - 1] === "'");
-    } else if (ts.isIfStatement(node) && couldDropBraces(node, file)) {
-      vote('braces', ts.isBlock(node.thenStatement));
+    } else if (ts.isIfStatement(node)) {
+      hasBareIf ||= !ts.isBlock(node.thenStatement);
     } else if (ts.isArrowFunction(node) && couldDropParens(node)) {
       vote('arrowParens', text[node.parameters.pos - 1] === '(' && node.parameters.pos > node.pos);
     }
@@ -101,7 +100,7 @@ export function fileStyle(file: ts.SourceFile): FileStyle {
     argumentCommas: holds('trailingCommas') && holds('argumentCommas'),
     arrowParens: holds('arrowParens'),
     bracketSpacing: holds('bracketSpacing'),
-    braces: holds('braces'),
+    braces: !hasBareIf,
     width: widthOf(lines),
   };
 }
@@ -123,14 +122,6 @@ function couldDropParens({ parameters, type, typeParameters }: ts.ArrowFunction)
   if (parameters.length !== 1 || type || typeParameters) return false;
   const [only] = parameters;
   return ts.isIdentifier(only.name) && only.end === only.name.end && !only.dotDotDotToken;
-}
-
-/** Whether it is one statement with no `else`, and would fit on a line. */
-function couldDropBraces(node: ts.IfStatement, file: ts.SourceFile): boolean {
-  const { thenStatement: then, elseStatement } = node;
-  if (elseStatement) return false;
-  if (!ts.isBlock(then)) return true;
-  return then.statements.length === 1 && node.getText(file).replace(/\s+/g, ' ').length <= SHORT_IF;
 }
 
 function indentAt(text: string, position: number): string {

@@ -45,7 +45,8 @@ export function importHunks(
     // `import A = b.A` reads `b` at once, so it has to follow it.
     const holder = usesRequire(file) ? existing.find(ts.isImportEqualsDeclaration) : undefined;
     if (holder && added.length > 0) hunks.push(insertLinesAfter(file, holder, added, style.eol));
-    else if (added.length > 0) fresh.push({ from, lines: added, precedes: wanted[0].precedes });
+    else if (added.length > 0)
+      fresh.push({ from, lines: added, precedes: values.length > 0 ? values[0].precedes : [] });
   }
   hunks.push(...insertImports(file, fresh, style.eol));
   return hunks.sort(byPosition);

@@ -1,4 +1,6 @@
 import { ts } from 'ts-morph';
+import { isMemberName, originOf } from '../analysis/bindings';
+import { isProjectFile } from '../analysis/mentions';
 import { remember } from '../code/memo';
 import { walk } from '../analysis/tree';
 import { isLocalSpecifier } from '../edit/import-order';
@@ -19,10 +21,12 @@ export function circularImports(file: ts.SourceFile, program: ts.Program): strin
   const known = remember(loadsByProgram, program, () => new Map());
   const loadsOf = (source: ts.SourceFile): readonly Load[] =>
     remember(known, source, () => loadsIn(source, program));
+  const isAtRisk = (): boolean => hasHoistedCode(file) && filesRunEarly(program, loadsOf).has(file);
   const leadsBack = (start: Load): boolean => {
     const reached = new Set([start.file]);
     for (const each of reached) {
-      if (each === file || each === 'unknown') return true;
+      if (each === 'unknown') return hasHoistedCode(file);
+      if (each === file) return isAtRisk();
       for (const load of loadsOf(each)) reached.add(load.file);
     }
     return false;
@@ -30,6 +34,43 @@ export function circularImports(file: ts.SourceFile, program: ts.Program): strin
   return loadsOf(file)
     .filter(leadsBack)
     .map(({ specifier }) => specifier);
+}
+
+/** Until its imports have run, a module has only its function declarations to be called. */
+function hasHoistedCode(file: ts.SourceFile): boolean {
+  return file.statements.some(ts.isFunctionDeclaration) || file.text.includes('require(');
+}
+
+const earlyByProgram = new WeakMap<ts.Program, ReadonlySet<ts.SourceFile>>();
+
+/** The files whose code the calls at the top of an imported module may reach. */
+function filesRunEarly(
+  program: ts.Program,
+  loadsOf: (source: ts.SourceFile) => readonly Load[],
+): ReadonlySet<ts.SourceFile> {
+  return remember(earlyByProgram, program, () => {
+    const checker = program.getTypeChecker();
+    const isOwn = (source: ts.SourceFile): boolean =>
+      isProjectFile(source) && !source.isDeclarationFile;
+    const loaded = program.getSourceFiles().filter(isOwn).flatMap(loadsOf);
+    const code = new Set<ts.Node>();
+    walk([...new Set(loaded.flatMap(({ file }) => (file === 'unknown' ? [] : file)))], (node) => {
+      if (ts.isCallLikeExpression(node)) code.add(node);
+      return !ts.isFunctionLike(node) && !code.has(node);
+    });
+    const files = new Set<ts.SourceFile>();
+    for (const each of code) {
+      walk([each], (node) => {
+        const origin = ts.isIdentifier(node) && !isMemberName(node) && originOf(node, { checker });
+        if (origin && isOwn(origin.getSourceFile()) && !ts.isParameter(origin)) {
+          code.add(origin);
+          if (origin.getSourceFile() !== each.getSourceFile()) files.add(origin.getSourceFile());
+        }
+        return !ts.isTypeNode(node) || ts.isExpressionWithTypeArguments(node);
+      });
+    }
+    return files;
+  });
 }
 
 function loadsIn(source: ts.SourceFile, program: ts.Program): Load[] {

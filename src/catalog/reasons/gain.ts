@@ -17,6 +17,17 @@ export const GAIN_REASONS = {
     advice: "If '' and 0 need not be left out, test for null or undefined and run again.",
     example: 'if (title) print(title);',
   },
+  'truthy-choice': {
+    cause: 'A choice would need a filter and a match, to say what one test of truth says.',
+    advice: "If '' and 0 need not be left out, test for null or undefined and run again.",
+    example: 'const keys = spare ? [spare, main] : [main];',
+  },
+  'in-callback': {
+    cause:
+      'The test is in a callback of an Option or Result, where a second one is hard to follow.',
+    advice: 'Give the callback a function of its own and run again.',
+    example: "found.map((user) => (user.team ? user.team.name : 'none'));",
+  },
   'assigns-in-callback': {
     cause: 'An assignment would move into a callback, where it is easy to miss.',
     advice: 'Make each branch give the value, assign it once, and run again.',

@@ -6,6 +6,7 @@ import { isAccess, isFunction, withParentheses } from '../../analysis/tree';
 import { typeOf } from '../../analysis/types';
 import type { GainReason } from '../../catalog/reasons/gain';
 import type { Step } from '../../code/operations';
+import { isLibraryCallback } from '../callbacks';
 import type { MovedCode, Outline } from './outline';
 
 // The one place that decides whether a safe rewrite reads better than the code that it replaces.
@@ -48,6 +49,8 @@ const OPTION_RULES: readonly Rule[] = [
   ['long-callback', ({ callbacks }) => callbacks.some(isLong)],
   ['long-callback', ({ use, callbacks }) => use === 'dropped' && callbacks.some(holdsFunction)],
   ['many-values', joinsTooMany],
+  ['truthy-choice', (outline) => has(outline, 'truthy') && has(outline, 'matchOption')],
+  ['in-callback', ({ site }, file) => isInPipeline(site, file)],
 ];
 
 const RESULT_RULES: readonly Rule[] = [
@@ -164,6 +167,12 @@ function isOperand(site: ts.Node): boolean {
   const { parent } = withParentheses(site);
   if (ts.isBinaryExpression(parent)) return !isAssignment(parent);
   return ts.isSpreadAssignment(parent) || ts.isSpreadElement(parent) || isAccess(parent);
+}
+
+/** It would be a pipeline in the callback of another. */
+function isInPipeline(site: ts.Node, file: FileContext): boolean {
+  const holder = ts.findAncestor(site, isFunction);
+  return !!holder && isLibraryCallback(holder, file);
 }
 
 function isSimple(node: ts.Node): boolean {

@@ -124,7 +124,8 @@ export function valueOf({ chain, present, absent }: Alternative, file: FileConte
     code: pipeline(chain.source, ...chain.steps, ...steps),
     ending,
   });
-  const onward = onwardSteps({ chain, present, absent }, file);
+  const onward =
+    onwardSteps({ chain, present, absent }, file) ?? failureSteps({ chain, present, absent }, file);
   if (onward) return finish(onward[0]?.op ?? 'no further step', ...onward);
   const fallbacks = fallbacksOf({ chain, present, absent }, file);
   if (fallbacks.length > 0 || isIdentity(chain, present))
@@ -216,6 +217,26 @@ function onwardSteps(
   return made.op === 'some'
     ? [{ op: 'map', callback, nullable: mayBeNullish(made.operand, file) }]
     : [{ op: 'mapNullable', callback }];
+}
+
+/** Where a missing value is an error, the library's own conversion. */
+function failureSteps(
+  { chain, present, absent }: Alternative,
+  file: FileContext,
+): Step[] | undefined {
+  const [made, otherwise] = [present, absent].map(
+    ({ value }) => value && file.spellings.read(bare(value)),
+  );
+  if (otherwise?.op !== 'err' || !present.value || !file.spellings.chains()) return undefined;
+  const error = absentCallback(chain, expressionArm(otherwise.operand, file), file);
+  const okOr: Step = { op: 'okOr', callback: error };
+  if (made?.op !== 'ok' || !made.operand) {
+    const isResult = file.spellings.contentsOf(typeOf(present.value, file))?.error;
+    return isResult && [okOr, { op: 'flatMap', callback: presentCallback(chain, present, file) }];
+  }
+  const content = { ...expressionArm(made.operand, file), alias: present.alias };
+  if (isIdentity(chain, content)) return [okOr];
+  return [okOr, { op: 'map', callback: presentCallback(chain, content, file), nullable: true }];
 }
 
 export function isIdentity(chain: Chain, arm: Arm): boolean {

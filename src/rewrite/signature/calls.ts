@@ -1,7 +1,6 @@
 import { ts } from 'ts-morph';
 import type { Unwrap } from '../../analysis/spelled';
-import { rangeOf } from '../../analysis/tree';
-import { type Code, loose, slice, type Substitution } from '../../code/code';
+import { type Code, loose, margin, newLine, slice, type Substitution } from '../../code/code';
 import { onOption, onResult } from '../../code/operations';
 import { callbackArgument, returning } from '../../code/syntax';
 import { operand } from '../bodies';
@@ -43,11 +42,25 @@ export function peeled(link: Link, peels: readonly Peel[], name: string): Patch 
   const all: Peel = (code) => peels.reduce((inside, peel) => peel(inside), code);
   if (holds === 'promise') {
     // A rejection still comes as soon as the failure does, which `Promise.all` relies on.
-    const then = callbackArgument(returning(all(name), name));
-    return patch(value, (inner) => [slice(rangeOf(value), inner), '.then', then]);
+    return followedBy(link.node, '.then', callbackArgument(returning(all(name), name)));
   }
   const own = holds === 'chain' ? patch : callPatch;
   return own(value, (inner) => all(returnedBy(link)(inner)));
+}
+
+/** Adds a call to a chain, on a line of its own where the chain has one call to a line. */
+function followedBy(call: ts.CallExpression, ...next: Code[]): Patch {
+  const source = call.getSourceFile();
+  const { expression: callee, end } = call;
+  const own = ts.isPropertyAccessExpression(callee)
+    ? source.text.slice(callee.expression.end, callee.end)
+    : '';
+  const indentation = [source.text.slice(end, end + 200), own]
+    .map((text) => /^[ \t]*\r?\n([ \t]*)\./.exec(text)?.[1])
+    .find((each) => each !== undefined);
+  const range = { start: end - 1, end };
+  const code = indentation === undefined ? next : margin(indentation, newLine, next);
+  return { source, range, build: () => [slice(range), code] };
 }
 
 /** Skips a call in an optional chain, unless the target's unwrapping can go on with that chain. */

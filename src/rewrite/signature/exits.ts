@@ -5,7 +5,8 @@ import { isNull, isUndefined } from '../../analysis/conditions';
 import { returnsIn } from '../../analysis/jumps';
 import { isBinary, rangeOf, withoutParentheses, withoutTypes } from '../../analysis/tree';
 import { admitsFalsy, hasMember, membersOf, typeOf } from '../../analysis/types';
-import { type Code, group, indent, line, margin, newLine, tight } from '../../code/code';
+import { conditional } from '../../code/calls';
+import { type Code, group, indent, line, margin, newLine, slice, tight } from '../../code/code';
 import { pipeline } from '../../code/operations';
 import { argumentList, callbackArgument, returning, returnOf } from '../../code/syntax';
 import { operand } from '../bodies';
@@ -64,7 +65,10 @@ function wrapped(value: ts.Expression, subject: Implementation, writing: Writing
     (!!writing.lifts.option && isEmpty(side, writing)) ||
     mayBePromise(side, subject, writing);
   if (ts.isConditionalExpression(node) && branchesOf(node).some(isOdd))
-    return [node.whenTrue, node.whenFalse].flatMap((side) => wrapped(side, subject, writing));
+    return [
+      ...laidOutAnew(node),
+      ...[node.whenTrue, node.whenFalse].flatMap((side) => wrapped(side, subject, writing)),
+    ];
   if (options.has(node) && !writing.lifts.result) return [];
 
   const own: Written = (inner) => operand(node, inner);
@@ -95,6 +99,17 @@ function wrapped(value: ts.Expression, subject: Implementation, writing: Writing
     );
   const then = callbackArgument(returning(layered(node, () => 'value', writing)([]), 'value'));
   return at((inner) => [tight(own(inner)), '.then', then]);
+}
+
+/** A ternary that fitted on one line may now need three. */
+function laidOutAnew(node: ts.ConditionalExpression): Patch[] {
+  if (/[\n/]/.test(node.getText()) || !ts.isReturnStatement(node.parent)) return [];
+  const parts = [node.condition, node.whenTrue, node.whenFalse];
+  const build: Written = (inner) => {
+    const [test, whenTrue, whenFalse] = parts.map((part) => slice(rangeOf(part), inner));
+    return conditional(test, indent(whenTrue), indent(whenFalse));
+  };
+  return [patch(node, build)];
 }
 
 function mayBePromise(node: ts.Expression, { isAsync }: Implementation, writing: Writing): boolean {

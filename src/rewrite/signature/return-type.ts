@@ -2,7 +2,17 @@ import { posix } from 'node:path';
 import { ts } from 'ts-morph';
 import { returnsPromise, type Subject } from '../../analysis/callers/subject';
 import { rangeOf } from '../../analysis/tree';
-import { type Code, slice, styled } from '../../code/code';
+import {
+  argumentComma,
+  type Code,
+  group,
+  indent,
+  join,
+  line,
+  slice,
+  softLine,
+  styled,
+} from '../../code/code';
 import type { ImportNeed } from '../../edit/import-need';
 import { skip, unlessSkipped } from '../site';
 import { insertion, type Patch, patch } from './patches';
@@ -32,7 +42,9 @@ export class TypeWriter {
     const needs = this.alreadyImported(printed);
     const text = printed
       .replace(IMPORT_TYPE, (_, path: string, name: string) => this.imported(path, name, needs))
-      .replaceAll('; }', ' }');
+      .replaceAll('; }', ' }')
+      // Compilers before 5.7 know no such type argument.
+      .replaceAll('<ArrayBufferLike>', '');
     this.imports.push(...needs);
     return text;
   }
@@ -104,6 +116,11 @@ export function writtenValueType(subject: Subject): ts.TypeNode | undefined {
 
 /** Gives the function a new type of value, whether or not it had one written. */
 export function retype(subject: Subject, valueType: Code, imports: readonly ImportNeed[]): Patch {
+  const own = { ...typePatch(subject, valueType), imports };
+  return withParameters(own, subject) ?? own;
+}
+
+function typePatch(subject: Subject, valueType: Code): Patch {
   const { fn, file } = subject;
   const whole = returnsPromise(subject) ? ['Promise<', valueType, '>'] : valueType;
   const written = writtenValueType(subject);
@@ -115,10 +132,38 @@ export function retype(subject: Subject, valueType: Code, imports: readonly Impo
       replaced === fn.type && /^\s*\n\s*$/.test(text.slice(replaced.pos, replaced.getStart()));
     const range = startsLine ? { start: replaced.pos, end: replaced.end } : rangeOf(replaced);
     const code = [startsLine ? ' ' : '', written ? valueType : whole];
-    return { source: file.source, range, build: () => code, imports };
+    return { source: file.source, range, build: () => code };
   }
-  const closing = fn.getChildren().find(({ kind }) => kind === ts.SyntaxKind.CloseParenToken);
-  if (closing) return { ...insertion(file.source, closing.end, [': ', whole]), imports };
+  const closing = closingOf(fn);
+  if (closing) return insertion(file.source, closing.end, [': ', whole]);
   const [only] = fn.parameters;
-  return { ...patch(only, () => ['(', slice(rangeOf(only)), '): ', whole]), imports };
+  return patch(only, () => ['(', slice(rangeOf(only)), '): ', whole]);
+}
+
+function closingOf(fn: Subject['fn']): ts.Node | undefined {
+  return fn.getChildren().find(({ kind }) => kind === ts.SyntaxKind.CloseParenToken);
+}
+
+/** The same edit, with parameters that go one to a line if the longer type leaves them no room. */
+function withParameters(own: Patch, { fn, file: { source } }: Subject): Patch | undefined {
+  const { parameters, body } = fn;
+  const closing = closingOf(fn);
+  const last = parameters.at(-1);
+  if (
+    !closing ||
+    !last ||
+    parameters.some(({ initializer }) => initializer && !ts.isLiteralExpression(initializer))
+  )
+    return undefined;
+  const end = body && ts.isBlock(body) ? body.getStart() + 1 : (fn.type ?? closing).end;
+  const range = { start: parameters.pos, end };
+  if (/[\n/]/.test(source.text.slice(range.start, end))) return undefined;
+  const items = join(
+    [',', line],
+    parameters.map((each) => slice(rangeOf(each))),
+  );
+  const list = indent(softLine, items, last.dotDotDotToken ? '' : argumentComma);
+  const rest = (): Code =>
+    slice({ start: closing.getStart(), end }, [{ ...own.range, code: own.build([]) }]);
+  return { ...own, range, build: () => group(list, softLine, rest()) };
 }

@@ -11,7 +11,7 @@ import {
   withoutParentheses,
   withParentheses,
 } from '../../../analysis/tree';
-import { admitsFalsy, typeOf } from '../../../analysis/types';
+import { admitsFalsy, isBoolean, typeOf } from '../../../analysis/types';
 import type { Code } from '../../../code/code';
 import { onOption, onResult, type Step } from '../../../code/operations';
 import { type Callback, returnOf } from '../../../code/syntax';
@@ -132,6 +132,8 @@ function stepsOf(guard: Guard, value: ts.Expression, writing: Writing): Steps | 
   const callback = (inner: Inner): Callback => ({ parameter, body: expressionBody(value, inner) });
   if (lifts.option) return optionSteps(guard, value, isSame, callback, writing);
   if (reads.length === 0) return undefined;
+  if (missing.kind === ts.SyntaxKind.FalseKeyword && !isSame && isBoolean(typeOf(value, file)))
+    return (inner) => [{ op: 'exists', callback: callback(inner) }];
   const gives = givenBy([[value], [missing]], file, { widens: true });
   const none = (inner: Inner): Callback => ({ body: expressionBody(missing, inner) });
   return (inner) => [

@@ -27,7 +27,7 @@ export function decideResults(flow: Flow): void {
     sources.filter((each) => !isTwinWrapper(each)).map((each) => graph.signatureOf(each)),
   );
   for (const signature of found) {
-    const obstacle = flow.obstacleTo(signature) ?? ownObstacle(signature);
+    const obstacle = flow.obstacleTo(signature) ?? ownObstacle(signature, flow);
     if (obstacle) {
       dropped.set(signature, obstacle);
       continue;
@@ -109,7 +109,16 @@ function errorReturnedBy({ lead }: Signature): ts.Type | undefined {
 }
 
 /** What stands in the way of a Result, and not of an Option. */
-function ownObstacle({ lead, bodies }: Signature): Obstacle | undefined {
+function ownObstacle(
+  { lead, bodies, published }: Signature,
+  { choice }: Flow,
+): Obstacle | undefined {
+  if (
+    /(Or(Throw|Fail|Die|Panic)|^throw[A-Z]\w*)$/.test(lead.name.text) &&
+    !choice.names &&
+    !published
+  )
+    return { reason: 'no-gain', detail: 'Its name says that it throws.' };
   // An error in a disposer wraps an exception, and would replace a returned error.
   const disposes = (node: ts.Node): boolean =>
     ts.isVariableDeclarationList(node) && !!(node.flags & ts.NodeFlags.Using);

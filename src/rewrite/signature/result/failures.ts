@@ -56,7 +56,9 @@ export function describeThrow(error: ts.Expression, subject: Implementation): Om
 export function errorTypes(type: ts.Type, file: FileContext): ts.Type[] {
   const { checker } = file;
   const members = membersOf(type);
-  if (members.some(({ flags }) => flags & UNTYPED)) return [];
+  // `{}` is what a test leaves of `unknown`.
+  if (members.some((each) => each.flags & UNTYPED || checker.typeToString(each) === '{}'))
+    return [];
   return members.map((each) =>
     isPrimitive(each, file) ? checker.getBaseTypeOfLiteralType(each) : checker.getWidenedType(each),
   );
