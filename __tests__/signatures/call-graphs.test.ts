@@ -9,7 +9,7 @@ import { setUp } from '../support/migration/set-up';
 const seed = Number(process.env.GENERATED_SEED ?? 1);
 const numRuns = Number(process.env.GENERATED_COUNT ?? 50);
 const ROUND_TRIP =
-  /from(Nullable|Optional|NullOr)\(\s*\(?(await )?f\d\([^;?]*\)\.to(Null|Undefined)\(\),?\s*\)|try(Async)?\((async )?\(\) =>\s*\(?(await )?f\d\([^;]*\)\.getOrThrow\(\),?\s*\)/;
+  /from(Nullable|Optional|NullOr)\(\s*\(?(await )?f\d\([^;?]*\)\.to(Null|Undefined)\(\),?\s*\)/;
 
 const programs = (from: number) =>
   Object.fromEntries(

@@ -30,7 +30,7 @@ export function printCode(code: Code, range: Range, context: PrintContext): Prin
   return printLayout(lower(code, context), {
     indentation: indentationOf(before) + (followsTernaryOperator(before) ? '  ' : ''),
     column: widthOf(before),
-    suffix: /^[,;)\]}]*/.exec(text.slice(range.end, range.end + 20))?.[0].length ?? 0,
+    suffix: /^(\{|[,;)\]}]*)/.exec(text.slice(range.end, range.end + 20))?.[0].length ?? 0,
     width: context.style.width,
     eol: context.style.eol,
   });

@@ -115,7 +115,7 @@ function carries({ copies }: Pick<Printed, 'copies'>, offset: number): boolean {
 }
 
 function styleAt(
-  { replacesStatements }: Edit,
+  { replacesStatements, staysOnLine }: Edit,
   first: ts.Node,
   style: FileStyle,
 ): PrintContext['style'] {
@@ -125,7 +125,7 @@ function styleAt(
   return {
     ...style,
     compact: true,
-    width: holder && ts.isTemplateSpan(holder) ? Infinity : style.width,
+    width: staysOnLine || (holder && ts.isTemplateSpan(holder)) ? Infinity : style.width,
   };
 }
 

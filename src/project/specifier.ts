@@ -4,7 +4,7 @@ import { importedModules, usesRequire } from '../edit/module-syntax';
 import { INFERRED_OPTIONS, isNodeModule } from './compiler-options';
 import { remember } from '../code/memo';
 import { pastLimits } from './limits';
-import { nearestPackage, packageType } from './packages';
+import { packageType } from './packages';
 import { inNodeModules, isJavaScript, relativeTo } from './paths';
 import type { Repository } from './repository';
 import { readSource } from './sources';

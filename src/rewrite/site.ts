@@ -13,6 +13,8 @@ export interface Edit {
   readonly code: Code;
   /** Whole statements are replaced, so comments that `code` leaves out can go above it. */
   readonly replacesStatements: boolean;
+  /** It is one of several in a list, which it cannot open up alone. */
+  readonly staysOnLine?: boolean;
   /** Names of the project's own that `code` uses. The target's are noted as it spells them. */
   readonly imports?: readonly ImportNeed[];
 }

@@ -1,29 +1,12 @@
 import { ts } from 'ts-morph';
-import {
-  declarationOf,
-  isAmbient,
-  isImport,
-  isStable,
-  usesOf,
-  type Variable,
-} from '../../analysis/bindings';
+import { isStable, usesOf, type Variable } from '../../analysis/bindings';
 import { commentsIn } from '../../analysis/comments';
 import { isEquality, isInequality } from '../../analysis/conditions';
 import type { FileContext } from '../../analysis/context';
 import { isSafeToReadEarly } from '../../analysis/early-reads';
 import { parameterName } from '../../analysis/names';
 import { isReference, mentionsOf, sameReference } from '../../analysis/references';
-import {
-  bare,
-  count,
-  isAccess,
-  isBinary,
-  isFunction,
-  rangeOf,
-  sameCode,
-  within,
-  withoutTypes,
-} from '../../analysis/tree';
+import { bare, count, isBinary, isFunction, rangeOf, sameCode, within } from '../../analysis/tree';
 import { isBoolean, isNullable, typeOf } from '../../analysis/types';
 import { type Code, slice, type Substitution } from '../../code/code';
 import { pipeline, type Source, type Step } from '../../code/operations';

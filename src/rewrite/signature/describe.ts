@@ -29,7 +29,7 @@ export function describeLift(
   });
   return {
     name: nameOf(signature.lead),
-    ...describeTypes(signature, liftsOf(signature, flow)),
+    ...describeTypes(signature, flow),
     calls,
   };
 }

@@ -44,8 +44,13 @@ export function writeExits(subject: Implementation, writing: Writing): void {
     }
   }
   if (lifts.result?.widens) return;
-  for (const value of returnedValues(subject).filter((each) => !isDone(each)))
-    writing.add('wrap', wrapped(value, subject, writing));
+  for (const value of returnedValues(subject)) {
+    const own = isDone(value) ? [] : wrapped(value, subject, writing);
+    // The longer type may leave an arrow's body no room beside it.
+    const isBody = own.length === 0 && value === subject.fn.body && !writing.preceded.has(value);
+    const same: Written = (inner) => slice(rangeOf(value), inner);
+    writing.add('wrap', isBody ? [returnPatch(value, subject, writing, same)] : own);
+  }
   writing.add('wrap', insteadOfNothing(subject, writing, isDone));
 }
 

@@ -7,6 +7,7 @@ import { skip, unlessSkipped } from '../site';
 import { type Flow, type Lifts, liftsOf } from './flow';
 import type { Signature } from './graph';
 import { type Patch, patch } from './patches';
+import { givesAsyncClass } from './result/async-class';
 import { retype, TypeWriter, writtenValueType } from './return-type';
 
 /** An inferred type that is longer than this is better left to inference. */
@@ -20,7 +21,7 @@ interface TypeCode {
 /** The edit of one declaration's return type. None where it is best left to inference. */
 export function newType(subject: Subject, signature: Signature, flow: Flow): Patch[] {
   const lifts = liftsOf(signature, flow);
-  const write = (): Patch => typePatch(subject, lifts, flow);
+  const write = (): Patch => typePatch(subject, lifts, givesAsyncClass(signature, flow), flow);
   if (subject.fn.type) return [write()];
   const isShared = signature.family.members.length > 1;
   // It takes its type from the interface that its object is given.
@@ -34,7 +35,7 @@ export function newType(subject: Subject, signature: Signature, flow: Flow): Pat
   return own ? [own] : [];
 }
 
-function typePatch(subject: Subject, lifts: Lifts, { context }: Flow): Patch {
+function typePatch(subject: Subject, lifts: Lifts, asyncClass: boolean, { context }: Flow): Patch {
   const { result } = lifts;
   const writer = new TypeWriter(subject.fn, context);
   const errors = [...new Set(result?.errors.map((each) => writer.errorText(each)))];
@@ -50,9 +51,9 @@ function typePatch(subject: Subject, lifts: Lifts, { context }: Flow): Patch {
   if (result) {
     const old = result.widens && !isNever(result.widens) ? [writer.text(result.widens)] : [];
     const error = writer.code([...new Set([...old, ...errors])].join(' | '));
-    code = operation({ kind: 'result-type', value: code, error });
+    code = operation({ kind: 'result-type', value: code, error, asyncClass });
   }
-  return retype(subject, code, writer.imports);
+  return retype(subject, code, writer.imports, asyncClass);
 }
 
 function isNever({ flags }: ts.Type): boolean {
@@ -99,9 +100,11 @@ function presentMembers(written: ts.TypeNode): readonly ts.TypeNode[] {
 
 /** The return types before and after, and the errors, for a reader. */
 export function describeTypes(
-  { lead }: Signature,
-  { option, result }: Lifts,
+  signature: Signature,
+  flow: Flow,
 ): { before: string; after: string; errors: string[] } {
+  const { lead } = signature;
+  const { option, result } = liftsOf(signature, flow);
   const { checker, spellings } = lead.file;
   const textOf = (type: ts.Type): string => checker.typeToString(type);
   const wrap = (text: string): string => (returnsPromise(lead) ? `Promise<${text}>` : text);
@@ -112,5 +115,9 @@ export function describeTypes(
   let after = result?.widens ? textOf(spellings.contentsOf(whole)?.value ?? whole) : before;
   if (option) after = `Option<${textOf(checker.getNonNullableType(whole))}>`;
   if (result) after = `Result<${after}, ${errors.join(' | ')}>`;
-  return { before: wrap(before), after: wrap(after), errors };
+  return {
+    before: wrap(before),
+    after: givesAsyncClass(signature, flow) ? after.replace('Result', 'ResultAsync') : wrap(after),
+    errors,
+  };
 }

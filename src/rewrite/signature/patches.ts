@@ -1,4 +1,4 @@
-import type { ts } from 'ts-morph';
+import { ts } from 'ts-morph';
 import { rangeOf } from '../../analysis/tree';
 import type { Code, Substitution } from '../../code/code';
 import { overlaps, type Range } from '../../edit/hunks';
@@ -51,7 +51,9 @@ export function nestsOf<P extends Patch>(patches: readonly P[]): Nest<P>[] {
       const neighbours = [groups[at - 1], groups[at + 1]].flatMap((each) => each?.[0] ?? []);
       const isFree = wider && !neighbours.some((each) => overlaps(each.range, wider.range));
       const imports = all.flatMap((each) => each.imports ?? []);
-      const edit = isFree ? wider : { source, range, code, replacesStatements };
+      const edit = isFree
+        ? wider
+        : { source, range, code, replacesStatements, staysOnLine: !!wider };
       return { edit: { ...edit, imports }, patches: all };
     });
   });
@@ -59,9 +61,21 @@ export function nestsOf<P extends Patch>(patches: readonly P[]): Nest<P>[] {
 
 export function substitutionsOf(patches: readonly Patch[]): Substitution[] {
   return grouped(patches).map(([outer, ...inner]) => ({
-    ...outer.range,
+    ...rangeTakenBy(outer),
     code: outer.build(substitutionsOf(inner)),
   }));
+}
+
+/** A call needs no parentheses before a dot or in a sum. */
+function rangeTakenBy({ call, range }: Patch): Range {
+  const outer = call?.parent;
+  if (!outer || !ts.isParenthesizedExpression(outer) || outer.getText() !== `(${call.getText()})`)
+    return range;
+  const { parent } = outer;
+  const isOperand =
+    (ts.isPropertyAccessExpression(parent) && !parent.questionDotToken) ||
+    (ts.isBinaryExpression(parent) && /^[-+*/%<>]$/.test(parent.operatorToken.getText()));
+  return isOperand ? rangeOf(outer) : range;
 }
 
 /** Each outermost patch, followed by those inside it. */

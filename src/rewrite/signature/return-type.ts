@@ -114,16 +114,21 @@ export function writtenValueType(subject: Subject): ts.TypeNode | undefined {
   return isPromise ? type.typeArguments?.[0] : undefined;
 }
 
-/** Gives the function a new type of value, whether or not it had one written. */
-export function retype(subject: Subject, valueType: Code, imports: readonly ImportNeed[]): Patch {
-  const own = { ...typePatch(subject, valueType), imports };
+/** Gives the function a new type of value, whether or not it had one written. `isWhole`: not in a Promise. */
+export function retype(
+  subject: Subject,
+  valueType: Code,
+  imports: readonly ImportNeed[],
+  isWhole = false,
+): Patch {
+  const own = { ...typePatch(subject, valueType, isWhole), imports };
   return withParameters(own, subject) ?? own;
 }
 
-function typePatch(subject: Subject, valueType: Code): Patch {
+function typePatch(subject: Subject, valueType: Code, isWhole: boolean): Patch {
   const { fn, file } = subject;
-  const whole = returnsPromise(subject) ? ['Promise<', valueType, '>'] : valueType;
-  const written = writtenValueType(subject);
+  const whole = returnsPromise(subject) && !isWhole ? ['Promise<', valueType, '>'] : valueType;
+  const written = isWhole ? undefined : writtenValueType(subject);
   const replaced = written ?? fn.type;
   if (replaced) {
     // A union that is laid out one member to a line starts on the line below its colon.
@@ -155,7 +160,9 @@ function withParameters(own: Patch, { fn, file: { source } }: Subject): Patch | 
     parameters.some(({ initializer }) => initializer && !ts.isLiteralExpression(initializer))
   )
     return undefined;
-  const end = body && ts.isBlock(body) ? body.getStart() + 1 : (fn.type ?? closing).end;
+  const isShort = body && !/[\n/]/.test(body.getFullText());
+  const bodyEnd = body && ts.isBlock(body) ? body.getStart() : isShort && body.end;
+  const end = bodyEnd || (fn.type ?? closing).end;
   const range = { start: parameters.pos, end };
   if (/[\n/]/.test(source.text.slice(range.start, end))) return undefined;
   const items = join(
@@ -163,7 +170,11 @@ function withParameters(own: Patch, { fn, file: { source } }: Subject): Patch | 
     parameters.map((each) => slice(rangeOf(each))),
   );
   const list = indent(softLine, items, last.dotDotDotToken ? '' : argumentComma);
-  const rest = (): Code =>
-    slice({ start: closing.getStart(), end }, [{ ...own.range, code: own.build([]) }]);
-  return { ...own, range, build: () => group(list, softLine, rest()) };
+  const build: Patch['build'] = (inner) => {
+    const changes = [{ ...own.range, code: own.build([]) }, ...inner];
+    const split = body && !ts.isBlock(body) ? Math.min(body.pos, end) : end;
+    const head = slice({ start: closing.getStart(), end: split }, changes);
+    return [group(list, softLine, head), slice({ start: split, end }, changes)];
+  };
+  return { ...own, range, build };
 }

@@ -17,6 +17,7 @@ import { callPatch, type Patch } from './patches';
 import { handOn } from './result/hand-on';
 import { replaceSortedCatches } from './result/sorted-catch';
 import { isUnwrapped, rethrowing } from './result/widened';
+import { replaceWrappers } from './result/wrappers';
 import { callTwin } from './twin';
 import { Writing } from './writing';
 
@@ -34,6 +35,7 @@ export function writeFunction(
   const { subject, lifts, file } = writing;
   if (subject && lifts.result && !flow.context.isTestFile(file.source)) handOn(subject, writing);
   if (!isPlain) replaceSortedCatches(writing);
+  if (!isPlain) replaceWrappers(writing);
   for (const link of links) {
     if (!writing.finished.has(link)) writeCall(link, isPlain, writing);
     if (link.callee.published === 'twin' && writing.uses.has(link))

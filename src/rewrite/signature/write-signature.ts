@@ -5,6 +5,7 @@ import type { Signature } from './graph';
 import { newType } from './new-type';
 import { absentOf } from './option/callers';
 import type { Patch } from './patches';
+import { asyncClassPatches, givesAsyncClass } from './result/async-class';
 import { returnsError } from './result/failures';
 import { twinPatches } from './twin';
 import { peelOf } from './write-calls';
@@ -17,6 +18,7 @@ export function signaturePatches(signature: Signature, flow: Flow): Patch[] {
   const types = family.members.flatMap((member) => newType(member, signature, flow));
   if (published === 'twin')
     return [...twinPatches(bodies[0], family, peelOf(lifts), context), ...types];
+  if (givesAsyncClass(signature, flow)) return [...types, ...bodies.flatMap(asyncClassPatches)];
   // It gave a Result already, and so do its mocks.
   if (lifts.result?.widens) return types;
   const lift = {

@@ -63,7 +63,7 @@ export class EmptiesFinder {
     if (ts.isIdentifier(node)) return this.ofVariable(node, file) & ~ruledOut(node, file);
     if (ts.isCallExpression(node)) return this.ofCall(node, file);
     if (ts.isNewExpression(node)) return node.expression.getText() === 'Promise' ? EITHER : 0;
-    return isMadeHere(node) ? 0 : EITHER;
+    return isMadeHere(node) || isLength(node, file) ? 0 : EITHER;
   }
 
   private ofVariable(name: ts.Identifier, file: FileContext): Empties {
@@ -75,7 +75,9 @@ export class EmptiesFinder {
       return EITHER;
     return this.once(variable, () =>
       writesTo(name, file).reduce(
-        (all, { parent }) => all | (ts.isBinaryExpression(parent) ? this.of(parent, file) : EITHER),
+        (all, { parent }) =>
+          all |
+          (ts.isBinaryExpression(parent) || isCounted(parent) ? this.of(parent, file) : EITHER),
         variable.initializer ? this.of(variable.initializer, file) : EMPTIES.undefined,
       ),
     );
@@ -118,6 +120,16 @@ export class EmptiesFinder {
   }
 }
 
+function isCounted(node: ts.Node): node is ts.UpdateExpression {
+  return ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node);
+}
+
+function isLength(node: ts.Expression, file: FileContext): boolean {
+  if (!ts.isPropertyAccessExpression(node) || ts.isOptionalChain(node)) return false;
+  const home = /^(length|size)$/.test(node.name.text) && originOf(node, file)?.getSourceFile();
+  return !!home && file.program.isSourceFileDefaultLibrary(home);
+}
+
 function givesRightSide({ operatorToken }: ts.BinaryExpression): boolean {
   return /^(\?\?=?|\|\|=?|=|,)$/.test(operatorToken.getText());
 }
@@ -128,8 +140,7 @@ function isMadeHere(node: ts.Expression): boolean {
     ts.isArrayLiteralExpression(node) ||
     ts.isLiteralExpression(node) ||
     ts.isTemplateExpression(node) ||
-    ts.isPrefixUnaryExpression(node) ||
-    ts.isPostfixUnaryExpression(node) ||
+    isCounted(node) ||
     ts.isTypeOfExpression(node) ||
     ts.isClassExpression(node) ||
     isFunction(node) ||

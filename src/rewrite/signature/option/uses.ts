@@ -115,8 +115,11 @@ class UseFinder {
     const choice = isLastOfTwo ? parent.parent : parent;
     if (!isBinary(choice, NULLISH, OR) || (!isLastOfTwo && choice.left !== outer)) return undefined;
     const { left, right } = choice;
-    if ((reach.keepsOther && !isBinary(choice, OR)) || !canMove([right], file)) return undefined;
-    const steps = isBinary(choice, OR) ? [...reach.steps, ...this.truthy(reach)] : reach.steps;
+    const flatten = reach.keepsOther && !isBinary(choice, OR) ? [() => FLATTEN] : [];
+    // `.toNull() ?? other` is shorter, unless it would be made an Option again.
+    if ((flatten.length > 0 && !this.around.returns(choice)) || !canMove([right], file))
+      return undefined;
+    const steps = [...reach.steps, ...(isBinary(choice, OR) ? this.truthy(reach) : flatten)];
     const next = isLastOfTwo ? undefined : this.alternative(choice, steps);
     if (next) return this.from(next);
     const getOrElse = (inner: Inner): Step => ({

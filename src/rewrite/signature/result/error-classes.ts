@@ -3,7 +3,7 @@ import { ts } from 'ts-morph';
 import { isExported, isReachable } from '../../../analysis/callers/exposure';
 import { subjectAround } from '../../../analysis/callers/subject';
 import { accessOf, declarationsBehind } from '../../../analysis/callers/symbols';
-import { escapesFrom, type Thrown } from '../../../analysis/escapes';
+import { escapesFrom, type Outlook, type Thrown } from '../../../analysis/escapes';
 import { isProjectFile, mentionsNamed } from '../../../analysis/mentions';
 import { thrownByMocks } from '../../../analysis/mocks';
 import { contains, isBinary, ownerOf, withWrappers } from '../../../analysis/tree';
@@ -21,14 +21,8 @@ export function throwsNoneOf(
   tested: readonly Link[],
   flow: Flow,
 ): boolean {
-  const isUnwrapped = (link: Link): boolean => !tested.includes(link) && !isHandedOn(link, flow);
-  const { thrown, unseen, risky } = escapesFrom([tried], flow.context.fileOf(tried), {
-    isReturned: (node) => isLiftedThrow(node, flow),
-    unwrappedAt(call) {
-      const link = flow.graph.linkOf(call);
-      return (link && isUnwrapped(link) && flow.results.get(link.callee)?.errors) || [];
-    },
-  });
+  const outlook = outlookOf(tested, flow);
+  const { thrown, unseen, risky } = escapesFrom([tried], flow.context.fileOf(tried), outlook);
   if (thrown.some((each) => mayBeOneOf(classes, each, flow))) return false;
   if (classes.some((type) => isMadeByTest(type, flow))) return false;
   if (!unseen && !risky) return true;
@@ -42,7 +36,9 @@ export function throwsNoneOf(
   if (!made.every((each) => each !== undefined)) return false;
   const unwraps = [...flow.results]
     .filter(([, { errors }]) => errors.some((type) => mayBeOneOf(classes, { type }, flow)))
-    .flatMap(([{ links }]) => links.filter((link) => !link.isTest && isUnwrapped(link)));
+    .flatMap(([{ links }]) =>
+      links.filter((link) => !link.isTest && !tested.includes(link) && !isHandedOn(link, flow)),
+    );
   const isPublic = [...flow.results].some(
     ([{ published }, { errors }]) =>
       published && errors.some((type) => mayBeOneOf(classes, { type }, flow)),
@@ -52,6 +48,18 @@ export function throwsNoneOf(
     ...unwraps.map(({ node }) => node),
   ];
   return !isPublic && staysInSight(places, tried, flow);
+}
+
+/** What throws after the lifts, where `tested` are not unwrapped. */
+export function outlookOf(tested: readonly Link[], flow: Flow): Outlook {
+  return {
+    isReturned: (node) => isLiftedThrow(node, flow),
+    unwrappedAt(call) {
+      const link = flow.graph.linkOf(call);
+      const errors = link && flow.results.get(link.callee)?.errors;
+      return !errors || tested.includes(link) || isHandedOn(link, flow) ? [] : errors;
+    },
+  };
 }
 
 export function mayBeOneOf(
