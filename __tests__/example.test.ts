@@ -1,33 +1,84 @@
 import { spawnSync } from 'node:child_process';
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
+import { globSync } from 'tinyglobby';
 import { expect, test } from 'vitest';
 import { TRANSFORM_NAMES } from '../src/catalog/transforms';
-import { examine, faultsOf } from './support/migration/examine';
+import { compile, typeErrors } from './support/migration/compile';
+import { migrate } from './support/migration/migrate';
+import { setUp } from './support/migration/set-up';
 import { REPO } from './support/project';
+import { sourcesFor, TARGETS } from './targets/libraries';
 
 const EXAMPLE = join(REPO, 'examples/order-service');
 
-function readExample() {
-  const sources = readdirSync(join(EXAMPLE, 'src')).map((name) => `src/${name}`);
-  const files = ['package.json', 'tsconfig.json', ...sources];
-  return Object.fromEntries(files.map((file) => [file, readFileSync(join(EXAMPLE, file), 'utf8')]));
-}
+const readExample = () =>
+  globSync('{src,test}/*.ts', { cwd: EXAMPLE }).map((file) => [
+    file,
+    readFileSync(join(EXAMPLE, file), 'utf8'),
+  ]);
 
-test('npm run demo prints a diff and leaves the example as it is', () => {
+const MAIN_TEST = `import { expect, test } from 'vitest';
+import { main } from '../src/main';
+
+test('the replies', async () => {
+  expect(await main('not JSON')).toEqual([
+    { status: 201, body: 'ink for Leeds: take payment' },
+    { status: 409, body: 'ink' },
+    { status: 404, body: 'quill' },
+  ]);
+});
+`;
+
+test('npm run demo shows every transform, ends with the runtime, and writes nothing', () => {
   const before = readExample();
   const demo = spawnSync('npm', ['run', '--silent', 'demo'], { cwd: REPO, encoding: 'utf8' });
   expect(demo.status, demo.stderr).toBe(0);
-  expect(demo.stdout).toContain('+++ b/examples/order-service/src/adt.ts');
-  expect(demo.stdout).toMatch(/^\+.*Option\.head\(order\.lines\)/m);
+  expect(demo.stdout.match(/^\+\+\+ .*/gm)?.at(-1)).toMatch(/adt\.ts$/);
+  expect(demo.stdout).toContain('+    return error satisfies never;');
+  for (const name of TRANSFORM_NAMES) expect(demo.stderr).toMatch(new RegExp(`\\d ${name}\n`));
   expect(readExample()).toEqual(before);
 });
 
-test('the example shows every transform, and behaves as before', async () => {
-  const reports = await examine(readExample(), { transforms: TRANSFORM_NAMES });
-  expect(faultsOf(reports)).toEqual([]);
-  const shown = reports
-    .flatMap(({ sites }) => sites)
-    .flatMap((site) => (site.status === 'rewritten' ? [site.transform] : []));
-  expect(new Set(shown)).toEqual(new Set(TRANSFORM_NAMES));
-});
+const targets = { local: {}, ...TARGETS, ResultAsync: { target: 'neverthrow', resultAsync: true } };
+
+test.each(Object.entries(targets))(
+  'the example passes its tests on %s, fresh or half migrated',
+  async (name, target) => {
+    const copies = ['fresh', 'half'].flatMap((folder) =>
+      [...readExample(), ['test/main.test.ts', MAIN_TEST]].map(([file, text]) => [
+        `src/${folder}/${file}`,
+        text,
+      ]),
+    );
+    const { project, options } = setUp(
+      { ...Object.fromEntries(copies), ...sourcesFor(target) },
+      { ...target, transforms: TRANSFORM_NAMES, eager: false },
+    );
+    symlinkSync(join(REPO, 'node_modules/vitest'), join(project.root, 'node_modules/vitest'));
+    for (const step of [{ paths: ['src/half'], errors: ['NoSuchProduct'] }, {}]) {
+      const { texts } = await migrate({ ...options, ...step });
+      texts.forEach((text, file) => project.write(file, text));
+    }
+
+    for (const folder of ['fresh', 'half']) {
+      const service = project.read(`src/${folder}/src/checkout.ts`);
+      expect(project.read(`src/${folder}/src/handlers.ts`)).toContain('error satisfies never');
+      expect(service).not.toMatch(/\bthrow /);
+      if (name === 'ResultAsync') expect(service).toContain('ResultAsync<Product, NoSuchProduct>');
+    }
+    const program = compile(project.root);
+    const own = program
+      .getSourceFiles()
+      .filter(({ fileName }) => fileName.startsWith(project.root));
+    expect(own.flatMap((source) => typeErrors(program, source))).toEqual([]);
+    const vitest = [
+      join(REPO, 'node_modules/vitest/vitest.mjs'),
+      'run',
+      '--no-isolate',
+      '--reporter=json',
+    ];
+    const run = project.spawn(process.execPath, vitest);
+    expect(JSON.parse(run.stdout), run.stdout).toMatchObject({ success: true, numPassedTests: 8 });
+  },
+);

@@ -1,9 +1,9 @@
-import { Option as AdtOption, Result as AdtResult } from './adt';
+import { Option as AdtOption, Result as AdtResult, Option } from './adt';
 
 declare function parse(text: string): number;
 
 export function unshadowed(n: number | null) {
-  return AdtOption.fromNullable(n).getOrElse(() => 0);
+  return Option.fromNullable(n).getOrElse(() => 0);
 }
 
 export function shadowedByAParameter(n: number | null, Option: number) {
@@ -20,7 +20,7 @@ export function undefinedIsShadowed(n: number | undefined, undefined: number) {
 }
 
 export function booleanIsShadowed(n: number | undefined, Boolean: (n: number) => boolean) {
-  return AdtOption.fromNullable(n)
+  return Option.fromNullable(n)
     .filter((value) => !!value)
     .match({ some: (n) => n + 1, none: () => Boolean(0) });
 }

@@ -239,7 +239,7 @@ test("a library's project gets the helpers that it uses, and loses nothing that 
     return runtime.after.text.match(/(?<=^export (?:const|function) )\w+/gm).sort();
   };
   expect(await using('getOrThrow')).toEqual(['getOrThrow']);
-  expect(await using('Option')).toEqual(['Option', 'getOrThrow', 'okOr']);
+  expect(await using('Option')).toEqual(['Option', 'getOrThrow', 'okOr', 'resultAsync']);
   project.write('src/adt.ts', released('adt.ts'));
-  expect(await using('okOr')).toEqual(['Option', 'Result', 'getOrThrow', 'okOr']);
+  expect(await using('okOr')).toEqual(['Option', 'Result', 'getOrThrow', 'okOr', 'resultAsync']);
 });

@@ -60,7 +60,8 @@ describe('--shard', () => {
     const { files } = JSON.parse(adtshift('--shard', '1/2', '--format', 'json').stdout);
     expect(files).toMatchObject(parts[0].map((name) => ({ file: `src/${name}.ts` })));
     expect(git('merge', '--no-edit', 'shard-1/2').status).toBe(0);
-    expect(tree(root)).toEqual(whole);
+    // A part cannot know which half of the runtime the others use, so each adds both.
+    expect(tree(root)).toEqual({ ...whole, 'src/adt.ts': expect.stringContaining('Result') });
   });
 });
 

@@ -164,7 +164,7 @@ class Search {
 }
 
 /** What a `throw` or a `Promise.reject` is given. */
-function errorRaisedBy(node: ts.Node): ts.Expression | undefined {
+export function errorRaisedBy(node: ts.Node): ts.Expression | undefined {
   if (ts.isThrowStatement(node)) return node.expression;
   const isRejection = ts.isCallExpression(node) && node.expression.getText() === 'Promise.reject';
   return isRejection ? node.arguments.at(0) : undefined;

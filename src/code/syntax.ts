@@ -7,12 +7,13 @@ import {
   ifBroken,
   ifFlat,
   indent,
-  loosenessOf,
   join,
   line,
+  loosenessOf,
   newLine,
   semicolon,
   softLine,
+  soleArgument,
   styled,
   trailingComma,
 } from './code';
@@ -62,7 +63,8 @@ export function callbackArgument(callback: Callback): Code {
 }
 
 export function argumentList(...items: Code[]): Code {
-  return items.every(isShort) ? ['(', join(', ', items), ')'] : list('(', items, ')');
+  if (items.every(isShort)) return ['(', join(', ', items), ')'];
+  return items.length === 1 ? soleArgument(items[0]) : list('(', items, ')');
 }
 
 export function arrayLiteral(items: readonly Code[]): Code {

@@ -1,5 +1,5 @@
 import { call, codeOf } from '../code/calls';
-import { type Code, soleArgument } from '../code/code';
+import type { Code } from '../code/code';
 import type { Source, Step } from '../code/operations';
 import { argumentList, arms, arrayLiteral, callbackArgument, returning } from '../code/syntax';
 import { skip } from '../rewrite/site';
@@ -81,7 +81,7 @@ export function spellSource(source: Source, use: Use): Code {
     case 'all':
       return option('all', ['(', arrayLiteral(source.options), ')']);
     case 'some':
-      return option('some', soleArgument(source.value));
+      return option('some', argumentList(source.value));
     case 'none':
       return option('none', '()');
     case 'try':
@@ -89,9 +89,9 @@ export function spellSource(source: Source, use: Use): Code {
     case 'try-async':
       return ['await ', result('tryAsync', callbackArgument(source.thunk))];
     case 'ok':
-      return result('ok', soleArgument(source.value ?? ''));
+      return result('ok', argumentList(source.value ?? ''));
     case 'err':
-      return result('err', soleArgument(source.error));
+      return result('err', argumentList(source.error));
     case 'async-body':
       return skip('target-unsupported');
     case 'option':

@@ -1,18 +1,25 @@
-import type { Gateway, Mailer, Order } from './model';
-import { total } from './pricing';
+import type { Catalog } from './catalog';
+import {
+  type Customer,
+  type Line,
+  NoSuchProduct,
+  type Order,
+  OutOfStock,
+  type Product,
+} from './model';
 
-export async function checkOut(order: Order, gateway: Gateway, mailer: Mailer): Promise<string> {
-  let payment: { receipt: string };
-  try {
-    payment = await gateway.charge(order.id, total(order));
-  } catch (error) {
-    return `Payment failed: ${String(error)}`;
-  }
-  order.status = 'paid';
+export class Checkout {
+  constructor(private readonly catalog: Catalog) {}
 
-  const email = order.customer?.email;
-  if (email !== undefined) {
-    mailer.send(email, `Receipt ${payment.receipt}`);
+  async product(sku: string): Promise<Product> {
+    const product = await this.catalog.find(sku);
+    if (!product) throw new NoSuchProduct(sku);
+    return product;
   }
-  return 'Paid';
+
+  async place(line: Line, customer: Customer | null): Promise<Order> {
+    const product = await this.product(line.sku);
+    if (product.stock < line.count) throw new OutOfStock(line.sku);
+    return { status: 'placed', customer, lines: [line], total: product.price * line.count };
+  }
 }

@@ -13,18 +13,18 @@ export function title(order: Order): string {
   return order.lines.length > 0 ? order.lines[0].sku : 'empty order';
 }
 
-export function nextSteps(order: Order): string[] {
-  const steps: string[] = [];
+export function nextStep(order: Order): string {
+  let step = '';
   switch (order.status) {
-    case 'open':
-      steps.push('pay');
+    case 'placed':
+      step = 'take payment';
       break;
     case 'paid':
-      steps.push('pack', 'ship');
+      step = 'pack and ship';
       break;
     case 'shipped':
-      steps.push('track');
+      step = 'wait for delivery';
       break;
   }
-  return steps;
+  return step;
 }

@@ -1,26 +1,16 @@
-import { checkOut } from './checkout';
-import { destination, nextSteps, title } from './labels';
-import type { Gateway, Mailer, Order } from './model';
-import { countItems, findOrder, readOrders } from './orders';
+import { MemoryCatalog } from './catalog';
+import { Checkout } from './checkout';
+import { postOrder, type Reply } from './handlers';
+import { readSettings, startingStock } from './settings';
 
-function size(order: Order): string {
-  try {
-    return `${countItems(order)} items`;
-  } catch {
-    return 'no items';
-  }
-}
-
-export function describe(orders: Order[], id: string): string {
-  const order = findOrder(orders, id);
-  if (order === null) return `No order ${id}`;
-  return [title(order), size(order), destination(order), ...nextSteps(order)].join(', ');
-}
-
-export function countSaved(json: string): number {
-  return readOrders(json).length;
-}
-
-export function pay(order: Order, gateway: Gateway, mailer: Mailer): Promise<string> {
-  return checkOut(order, gateway, mailer);
+/** Orders a product that is there, more of it than there is, and one that is not. */
+export async function main(settings: string): Promise<Reply[]> {
+  const stock = startingStock(readSettings(settings).stock);
+  const checkout = new Checkout(new MemoryCatalog([{ sku: 'ink', price: 4, stock }]));
+  const customer = { address: { city: 'Leeds' } };
+  return [
+    await postOrder(checkout, { sku: 'ink', count: 2 }, customer),
+    await postOrder(checkout, { sku: 'ink', count: 9 }, null),
+    await postOrder(checkout, { sku: 'quill', count: 1 }, customer),
+  ];
 }

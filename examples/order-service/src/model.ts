@@ -1,31 +1,29 @@
-export interface Address {
-  city: string;
-  country: string;
-}
-
-export interface Customer {
-  name: string;
-  email?: string;
-  address?: Address;
+export interface Product {
+  readonly sku: string;
+  readonly price: number;
+  readonly stock: number;
 }
 
 export interface Line {
-  sku: string;
-  quantity: number;
+  readonly sku: string;
+  readonly count: number;
+}
+
+export interface Customer {
+  readonly address: { readonly city: string } | null;
 }
 
 export interface Order {
-  id: string;
-  status: 'open' | 'paid' | 'shipped';
-  lines: Line[];
-  customer: Customer | null;
-  discountPercent?: number;
+  readonly status: 'placed' | 'paid' | 'shipped';
+  readonly customer: Customer | null;
+  readonly lines: readonly Line[];
+  readonly total: number;
 }
 
-export interface Gateway {
-  charge(orderId: string, cents: number): Promise<{ receipt: string }>;
+export class NoSuchProduct extends Error {
+  override readonly name = 'NoSuchProduct';
 }
 
-export interface Mailer {
-  send(to: string, subject: string): void;
+export class OutOfStock extends Error {
+  override readonly name = 'OutOfStock';
 }

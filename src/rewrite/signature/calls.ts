@@ -1,8 +1,15 @@
 import { ts } from 'ts-morph';
 import type { Unwrap } from '../../analysis/spelled';
-import { type Code, loose, margin, newLine, slice, type Substitution } from '../../code/code';
+import {
+  type Code,
+  loose,
+  margin,
+  newLine,
+  slice,
+  styled,
+  type Substitution,
+} from '../../code/code';
 import { onOption, onResult } from '../../code/operations';
-import { callbackArgument, returning } from '../../code/syntax';
 import { operand } from '../bodies';
 import { skip } from '../site';
 import type { Empty, Lifts } from './flow';
@@ -42,7 +49,8 @@ export function peeled(link: Link, peels: readonly Peel[], name: string): Patch 
   const all: Peel = (code) => peels.reduce((inside, peel) => peel(inside), code);
   if (holds === 'promise') {
     // A rejection still comes as soon as the failure does, which `Promise.all` relies on.
-    return followedBy(link.node, '.then', callbackArgument(returning(all(name), name)));
+    const parameter = styled(({ arrowParens }) => (arrowParens ? `(${name})` : name));
+    return followedBy(link.node, '.then(', parameter, ' => ', all(name), ')');
   }
   const own = holds === 'chain' ? patch : callPatch;
   return own(value, (inner) => all(returnedBy(link)(inner)));

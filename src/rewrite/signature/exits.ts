@@ -8,13 +8,19 @@ import { admitsFalsy, hasMember, membersOf, typeOf } from '../../analysis/types'
 import { conditional } from '../../code/calls';
 import { type Code, group, indent, line, margin, newLine, slice, tight } from '../../code/code';
 import { pipeline } from '../../code/operations';
-import { argumentList, callbackArgument, returning, returnOf } from '../../code/syntax';
+import {
+  argumentList,
+  callbackArgument,
+  returning,
+  returnOf,
+  shorthandObject,
+} from '../../code/syntax';
 import { operand } from '../bodies';
 import { statementRange } from '../edits';
 import { emptyOf, isNoneWhen, sourceOf, unwrapAt } from '../existing';
 import { skip } from '../site';
 import { branchesOf, isGuarded, reachesEnd, returnedValues } from './body';
-import { awaited, type Written } from './calls';
+import { awaited, type Inner, type Written } from './calls';
 import { absentOf } from './option/callers';
 import { EMPTIES } from './option/empties';
 import { nullable, truthyStep } from './option/uses';
@@ -76,7 +82,7 @@ function wrapped(value: ts.Expression, subject: Implementation, writing: Writing
     ];
   if (options.has(node) && !writing.lifts.result) return [];
 
-  const own: Written = (inner) => operand(node, inner);
+  const own: Written = (inner) => openable(node, inner);
   const at = (build: Written): Patch[] => [returnPatch(value, subject, writing, build)];
   if (!mayBePromise(node, subject, writing)) return at(layered(node, own, writing, true));
   const call = ts.isCallExpression(node) ? node.expression.getText() : '';
@@ -104,6 +110,17 @@ function wrapped(value: ts.Expression, subject: Implementation, writing: Writing
     );
   const then = callbackArgument(returning(layered(node, () => 'value', writing)([]), 'value'));
   return at((inner) => [tight(own(inner)), '.then', then]);
+}
+
+/** An object that fitted on one line may not do so in a call. */
+function openable(node: ts.Expression, inner: Inner): Code {
+  const isFlat =
+    ts.isObjectLiteralExpression(node) &&
+    node.properties.length > 0 &&
+    !/[\n/]/.test(node.getText());
+  return isFlat
+    ? shorthandObject(node.properties.map((each) => slice(rangeOf(each), inner)))
+    : operand(node, inner);
 }
 
 /** A ternary that fitted on one line may now need three. */

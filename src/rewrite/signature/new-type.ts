@@ -8,7 +8,7 @@ import { type Flow, type Lifts, liftsOf } from './flow';
 import type { Signature } from './graph';
 import { type Patch, patch } from './patches';
 import { givesAsyncClass } from './result/async-class';
-import { retype, TypeWriter, writtenValueType } from './return-type';
+import { retype, TypeWriter, withParameters, writtenValueType } from './return-type';
 
 /** An inferred type that is longer than this is better left to inference. */
 const MAX_INFERRED_LENGTH = 120;
@@ -44,7 +44,11 @@ function typePatch(subject: Subject, lifts: Lifts, asyncClass: boolean, { contex
     const known = written.getText() === 'never' ? [] : [slice(rangeOf(written))];
     const old = written.getText().split(/\s*\|\s*/);
     const added = errors.filter((each) => !old.includes(each)).map((each) => writer.code(each));
-    return { ...patch(written, () => join(' | ', [...known, ...added])), imports: writer.imports };
+    const own = {
+      ...patch(written, () => join(' | ', [...known, ...added])),
+      imports: writer.imports,
+    };
+    return withParameters(own, subject) ?? own;
   }
   let { code } = valueType(subject, lifts, writer);
   if (lifts.option) code = operation({ kind: 'option-type', value: code });

@@ -150,7 +150,7 @@ function closingOf(fn: Subject['fn']): ts.Node | undefined {
 }
 
 /** The same edit, with parameters that go one to a line if the longer type leaves them no room. */
-function withParameters(own: Patch, { fn, file: { source } }: Subject): Patch | undefined {
+export function withParameters(own: Patch, { fn, file: { source } }: Subject): Patch | undefined {
   const { parameters, body } = fn;
   const closing = closingOf(fn);
   const last = parameters.at(-1);

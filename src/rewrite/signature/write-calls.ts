@@ -1,5 +1,10 @@
-import type { ts } from 'ts-morph';
+import { ts } from 'ts-morph';
+import { rangeOf } from '../../analysis/tree';
+import { type Code, slice } from '../../code/code';
+import { groupBy } from '../../code/memo';
+import { arrayLiteral } from '../../code/syntax';
 import {
+  type Inner,
   isDiscarded,
   type Peel,
   peeled,
@@ -13,7 +18,7 @@ import { writeExits } from './exits';
 import { type Flow, type Lifts, liftsOf } from './flow';
 import type { Link } from './graph';
 import { optionUseOf } from './option/callers';
-import { callPatch, type Patch } from './patches';
+import { callPatch, patch, type Patch } from './patches';
 import { handOn } from './result/hand-on';
 import { replaceSortedCatches } from './result/sorted-catch';
 import { isUnwrapped, rethrowing } from './result/widened';
@@ -41,8 +46,22 @@ export function writeFunction(
     if (link.callee.published === 'twin' && writing.uses.has(link))
       writing.add('use', [callTwin(link)]);
   }
+  openLists(writing);
   if (subject) writeExits(subject, writing);
   return writing;
+}
+
+/** A list on one line, such as that of `Promise.all`, may need one for each promise now. */
+function openLists(writing: Writing): void {
+  const promises = writing.patches.flatMap(({ unwraps }) =>
+    unwraps?.holds === 'promise' ? unwraps : [],
+  );
+  for (const [list, [link]] of groupBy(promises, ({ node }) => node.parent)) {
+    if (!ts.isArrayLiteralExpression(list) || /[\n/]/.test(list.getText())) continue;
+    const items = (inner: Inner): Code[] =>
+      list.elements.map((each) => slice(rangeOf(each), inner));
+    writing.unwrap(link, [patch(list, (inner) => arrayLiteral(items(inner)))]);
+  }
 }
 
 function writeCall(link: Link, isPlain: boolean, writing: Writing): void {

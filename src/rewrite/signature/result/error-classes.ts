@@ -1,145 +1,139 @@
-// The proof that a catch gets no error of its classes any more.
+// Where the instances of an error class are made, and where they may be thrown.
 import { ts } from 'ts-morph';
+import { declarationOf } from '../../../analysis/bindings';
 import { isExported, isReachable } from '../../../analysis/callers/exposure';
-import { subjectAround } from '../../../analysis/callers/subject';
 import { accessOf, declarationsBehind } from '../../../analysis/callers/symbols';
-import { escapesFrom, type Outlook, type Thrown } from '../../../analysis/escapes';
+import { errorRaisedBy, type Outlook } from '../../../analysis/escapes';
 import { isProjectFile, mentionsNamed } from '../../../analysis/mentions';
 import { thrownByMocks } from '../../../analysis/mocks';
-import { contains, isBinary, ownerOf, withWrappers } from '../../../analysis/tree';
-import { membersOf } from '../../../analysis/types';
-import { tryAround } from '../body';
-import { type Flow, liftsAt } from '../flow';
-import type { Link } from '../graph';
-import { derivesFrom, liftedThrows, returnsError } from './failures';
-import { linksOf, onwardIn } from './onward';
+import { isBinary, walk, withoutTypes, withWrappers } from '../../../analysis/tree';
+import { typeOf } from '../../../analysis/types';
+import { isLibraryCallback } from '../../callbacks';
+import { contentsOf } from '../../existing';
+import type { Flow } from '../flow';
+import { returnsError } from './failures';
+import { mayBeOneOf } from './outlook';
 
-/** Whether nothing in the block can throw one of the classes, once `tested` are no longer unwrapped. */
-export function throwsNoneOf(
-  classes: readonly ts.Type[],
-  tried: ts.Block,
-  tested: readonly Link[],
+/** Undefined if code that the project does not hold may make or get an instance. */
+export function throwsOf(
+  type: ts.Type,
+  outlook: Required<Outlook>,
   flow: Flow,
-): boolean {
-  const outlook = outlookOf(tested, flow);
-  const { thrown, unseen, risky } = escapesFrom([tried], flow.context.fileOf(tried), outlook);
-  if (thrown.some((each) => mayBeOneOf(classes, each, flow))) return false;
-  if (classes.some((type) => isMadeByTest(type, flow))) return false;
-  if (!unseen && !risky) return true;
-  const declarations = classes.map((type) => type.getSymbol()?.valueDeclaration);
-  const own = declarations.filter((each) => each && isOwnClass(each)) as ts.ClassDeclaration[];
-  if (own.length < classes.length) return false;
-  if (!unseen) return true;
+): ts.Node[] | undefined {
+  const declaration = type.getSymbol()?.valueDeclaration;
+  const made = declaration && makersOf(declaration, flow);
+  const mayBe = (error: ts.Type | undefined): boolean => mayBeOneOf([type], { type: error }, flow);
+  const lifts = [...flow.results].filter(([, { errors }]) => errors.some(mayBe));
+  if (!made || lifts.some(([{ published }]) => published)) return undefined;
 
-  // Code that cannot be followed may call any function that the project lets out of its sight.
-  const made = own.flatMap((each) => makersOf(each, flow) ?? [undefined]);
-  if (!made.every((each) => each !== undefined)) return false;
-  const unwraps = [...flow.results]
-    .filter(([, { errors }]) => errors.some((type) => mayBeOneOf(classes, { type }, flow)))
-    .flatMap(([{ links }]) =>
-      links.filter((link) => !link.isTest && !tested.includes(link) && !isHandedOn(link, flow)),
-    );
-  const isPublic = [...flow.results].some(
-    ([{ published }, { errors }]) =>
-      published && errors.some((type) => mayBeOneOf(classes, { type }, flow)),
+  const thrown = made.map((each) => withWrappers(each).parent).filter(errorRaisedBy);
+  const isReturnedToday = made.some((each) => isInResult(each, flow));
+  const unwraps = lifts.flatMap(([{ links }]) =>
+    links.filter(({ isTest }) => !isTest).map(({ node }) => node),
   );
-  const places = [
-    ...made.filter((each) => !isLiftedThrow(each, flow)),
-    ...unwraps.map(({ node }) => node),
+  return [
+    ...[...thrown, ...(isReturnedToday ? throwsOfHeld(mayBe, flow) : [])].filter(
+      (each) => !outlook.isReturned(each),
+    ),
+    ...unwraps.filter((call) => outlook.unwrappedAt(call).length > 0),
   ];
-  return !isPublic && staysInSight(places, tried, flow);
 }
 
-/** What throws after the lifts, where `tested` are not unwrapped. */
-export function outlookOf(tested: readonly Link[], flow: Flow): Outlook {
-  return {
-    isReturned: (node) => isLiftedThrow(node, flow),
-    unwrappedAt(call) {
-      const link = flow.graph.linkOf(call);
-      const errors = link && flow.results.get(link.callee)?.errors;
-      return !errors || tested.includes(link) || isHandedOn(link, flow) ? [] : errors;
-    },
-  };
-}
-
-export function mayBeOneOf(
-  classes: readonly ts.Type[],
-  { type, isExact }: Omit<Thrown, 'node'>,
+/** The places that may throw an error which a Result has held. */
+function throwsOfHeld(
+  mayBe: (error: ts.Type | undefined) => boolean,
   { context }: Flow,
-): boolean {
-  const mayBe = (member: ts.Type, each: ts.Type): boolean => {
-    if (derivesFrom(member, each)) return true;
-    if (isExact) return false;
-    const isClass = !!((member.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Class);
-    return isClass ? derivesFrom(each, member) : context.checker.isTypeAssignableTo(each, member);
-  };
-  return !type || membersOf(type).some((member) => classes.some((each) => mayBe(member, each)));
-}
-
-function isHandedOn(link: Link, flow: Flow): boolean {
-  const { caller, isTest } = link;
-  const isLifted = caller && !isTest && liftsAt(caller.fn, flow).result;
-  return !!isLifted && linksOf(onwardIn(caller, flow)).includes(link);
-}
-
-function isLiftedThrow(node: ts.Node, flow: Flow): boolean {
-  const subject = subjectAround(node, flow.context.fileOf(node));
-  const isLifted = subject && liftsAt(subject.fn, flow).result;
-  return !!isLifted && liftedThrows(subject, flow).some((each) => each.node === node);
-}
-
-function isLiftedByMock(error: ts.Expression, flow: Flow): boolean {
-  return [...flow.results.keys()].some(
-    (signature) =>
-      thrownByMocks(flow.mocksOf(signature)).includes(error) &&
-      returnsError(signature, error, flow),
-  );
-}
-
-/** A test may have any function fail with it. */
-function isMadeByTest(type: ts.Type, flow: Flow): boolean {
-  const { program, isTestFile } = flow.context;
-  return mentionsNamed(type.getSymbol()?.name ?? '', program).some(({ parent }) => {
-    if (!ts.isNewExpression(parent) || !isTestFile(parent.getSourceFile())) return false;
-    const user = withWrappers(parent).parent;
-    return !isAssertion(user) && !isLiftedThrow(user, flow) && !isLiftedByMock(parent, flow);
+): ts.Node[] {
+  const sources = context.program
+    .getSourceFiles()
+    .filter((each) => isOwn(each) && !context.isTestFile(each));
+  return sources.flatMap((source) => {
+    const file = context.fileOf(source);
+    const { spellings } = file;
+    if (spellings.isLibrary(source)) return [];
+    const found: ts.Node[] = spellings
+      .unwraps('getOrThrow')
+      .flatMap((each) => (mayBe(contentsOf(each, file)?.error) ? each.node : []));
+    walk([source], (node) => {
+      const rejects = ts.isCallExpression(node) && /reject$/i.test(node.expression.getText());
+      const error = rejects ? node.arguments.at(0) : errorRaisedBy(node);
+      const value = error && withoutTypes(error);
+      const holder =
+        value && ts.isIdentifier(value) ? declarationOf(value, file)?.parent : undefined;
+      if (!value || ts.isNewExpression(value) || (holder && ts.isCatchClause(holder))) return;
+      if (mayBe(typeOf(value, file))) found.push(node);
+    });
+    return found;
   });
 }
 
-function isOwnClass(node: ts.Node): boolean {
-  const source = node.getSourceFile();
-  return ts.isClassDeclaration(node) && isProjectFile(source) && !source.isDeclarationFile;
-}
-
-/** Every throw of a class or its heirs. Undefined if an instance may also be made to be kept. */
-function makersOf(declaration: ts.ClassDeclaration, flow: Flow): ts.Node[] | undefined {
+/** Every `new` of a class or its heirs, if each is thrown or put in a Result at once. */
+function makersOf(declaration: ts.Node, flow: Flow): ts.NewExpression[] | undefined {
   const { context } = flow;
+  if (!ts.isClassDeclaration(declaration) || !isOwn(declaration.getSourceFile())) return undefined;
   const { name } = declaration;
   const isPublic =
     isExported(declaration, context.checker) && isReachable(declaration, context) !== false;
   if (!name || isPublic || /\bnew this\b/.test(declaration.getText())) return undefined;
-  const found = mentionsNamed(name.text, context.program).flatMap(
-    (mention): (ts.Node | undefined)[] => {
-      if (mention === name || !declarationsBehind(mention, context.checker).includes(declaration))
-        return [];
-      const { parent } = accessOf(mention) ?? mention;
-      if (ts.isImportOrExportSpecifier(parent)) return parent.propertyName ? [undefined] : [];
-      if (ts.isExpressionWithTypeArguments(parent)) {
-        const heir = parent.parent.parent;
-        return (ts.isClassDeclaration(heir) ? makersOf(heir, flow) : undefined) ?? [undefined];
-      }
-      const user = withWrappers(parent).parent;
-      const isTest = isBinary(parent, ts.SyntaxKind.InstanceOfKeyword);
-      if (ts.isTypeNode(parent) || isTest || isAssertion(parent) || isAssertion(user)) return [];
-      if (!ts.isNewExpression(parent))
-        return /\.(name|prototype)$/.test(parent.getText()) ? [] : [undefined];
-      const isRejection =
-        ts.isCallExpression(user) && user.expression.getText() === 'Promise.reject';
-      if (ts.isThrowStatement(user) || (isRejection && isLiftedThrow(user, flow))) return [user];
-      return isLiftedByMock(parent, flow) ? [] : [undefined];
-    },
+  const made: ts.NewExpression[] = [];
+  for (const mention of mentionsNamed(name.text, context.program)) {
+    if (mention === name || !declarationsBehind(mention, context.checker).includes(declaration))
+      continue;
+    const { parent } = accessOf(mention) ?? mention;
+    if (ts.isExpressionWithTypeArguments(parent)) {
+      const inherited = makersOf(parent.parent.parent, flow);
+      if (!inherited) return undefined;
+      made.push(...inherited);
+    } else if (!ts.isNewExpression(parent)) {
+      if (!onlyNames(parent)) return undefined;
+    } else if (!context.isTestFile(parent.getSourceFile())) {
+      if (!errorRaisedBy(withWrappers(parent).parent) && !isInResult(parent, flow))
+        return undefined;
+      made.push(parent);
+    }
+  }
+  return made;
+}
+
+function onlyNames(user: ts.Node): boolean {
+  if (ts.isImportOrExportSpecifier(user)) return !user.propertyName;
+  return (
+    ts.isTypeNode(user) ||
+    isBinary(user, ts.SyntaxKind.InstanceOfKeyword) ||
+    isAssertion(user) ||
+    (ts.isPropertyAccessExpression(user) && /^(name|prototype)$/.test(user.name.text))
   );
-  return found.every((each) => each !== undefined) ? found : undefined;
+}
+
+/** `Result.err(new Gone())`, or `.okOr(() => new Gone())` */
+function isInResult(made: ts.Expression, { context }: Flow): boolean {
+  const { parent } = withWrappers(made);
+  const file = context.fileOf(made);
+  if (!ts.isArrowFunction(parent)) return file.spellings.read(parent)?.op === 'err';
+  const call = parent.parent;
+  const isGivenToLibrary = ts.isCallExpression(call) && file.spellings.isHarmless(call.expression);
+  return isGivenToLibrary || isLibraryCallback(parent, file);
+}
+
+/** A test may have any function fail with it. */
+export function isMadeByTest(type: ts.Type, outlook: Outlook, flow: Flow): boolean {
+  const { program, isTestFile } = flow.context;
+  const isLiftedByMock = (error: ts.Expression): boolean =>
+    [...flow.results.keys()].some(
+      (signature) =>
+        thrownByMocks(flow.mocksOf(signature)).includes(error) &&
+        returnsError(signature, error, flow),
+    );
+  return mentionsNamed(type.getSymbol()?.name ?? '', program).some(({ parent }) => {
+    if (!ts.isNewExpression(parent) || !isTestFile(parent.getSourceFile())) return false;
+    const user = withWrappers(parent).parent;
+    return (
+      !isAssertion(user) &&
+      !isInResult(parent, flow) &&
+      !outlook.isReturned(user) &&
+      !isLiftedByMock(parent)
+    );
+  });
 }
 
 /** `expect(…).toThrow(OutOfStock)` */
@@ -150,22 +144,6 @@ function isAssertion(node: ts.Node): boolean {
   );
 }
 
-/** Whether what is thrown at these places only passes through known callers, none of them in `tried`. */
-function staysInSight(places: readonly ts.Node[], tried: ts.Block, flow: Flow): boolean {
-  const due = new Set(places);
-  for (const place of due) {
-    if (contains(tried, place)) return false;
-    // A catch may keep the error, and other code throw it later.
-    const clause = tryAround(place)?.catchClause;
-    if (clause && !clause.variableDeclaration) continue;
-    if (ts.isSourceFile(ownerOf(place))) continue;
-    const subject = subjectAround(place, flow.context.fileOf(place));
-    const signature = subject && flow.graph.signatureOf(subject);
-    if (!signature || signature.family.obstacle || signature.family.exposure) return false;
-    for (const { node, holds, isTest } of signature.links) {
-      if (holds === 'promise' && !isTest) return false;
-      if (!isTest) due.add(node);
-    }
-  }
-  return true;
+function isOwn(source: ts.SourceFile): boolean {
+  return isProjectFile(source) && !source.isDeclarationFile;
 }

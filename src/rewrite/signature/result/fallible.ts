@@ -1,5 +1,6 @@
 import { ts } from 'ts-morph';
 import type { Implementation } from '../../../analysis/callers/subject';
+import type { FileContext } from '../../../analysis/context';
 import type { SpelledUnwrap } from '../../../analysis/spelled';
 import { rangeOf, statementsOf, walkOwn } from '../../../analysis/tree';
 import { type Code, slice } from '../../../code/code';
@@ -58,7 +59,7 @@ export function choiceOf(
 
 const spelledBySubject = new WeakMap<Implementation, readonly Spelled[]>();
 
-interface Spelled extends Fallible {
+export interface Spelled extends Fallible {
   /** What is unwrapped, which may be a call of a function whose errors widen. */
   readonly operand?: ts.Expression;
   /** What a fallback throws. */
@@ -77,7 +78,7 @@ export function spelledIn(subject: Implementation): readonly Spelled[] {
     if (!mayHaveOne) return found;
     walkOwn([fn.body], (node) => {
       const own = ts.isCallExpression(node)
-        ? (unwrapped(node, subject) ?? thrownByFallback(node, subject))
+        ? (unwrapped(node, file) ?? thrownByFallback(node, subject))
         : undefined;
       if (own) found.push(own);
     });
@@ -94,7 +95,7 @@ export function spelledFallibles(subject: Implementation, flow: Flow): Fallible[
   });
 }
 
-function unwrapped(node: ts.CallExpression, { file }: Implementation): Spelled | undefined {
+export function unwrapped(node: ts.Expression, file: FileContext): Spelled | undefined {
   const unwrap = unwrapAt(node, file);
   const error = unwrap?.op === 'getOrThrow' ? contentsOf(unwrap, file)?.error : undefined;
   const errors = error ? errorTypes(error, file) : [];

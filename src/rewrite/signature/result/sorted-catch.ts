@@ -8,7 +8,14 @@ import { ts } from 'ts-morph';
 import { identifiersNamed, isWritten } from '../../../analysis/bindings';
 import { isJavaScript } from '../../../analysis/context';
 import { alwaysExits, awaits, disposesAtEnd, jumpsOut } from '../../../analysis/jumps';
-import { contains, isFunction, ownerOf, rangeOf, siblingsOf } from '../../../analysis/tree';
+import {
+  contains,
+  isFunction,
+  ownerOf,
+  rangeOf,
+  siblingsOf,
+  withoutParentheses,
+} from '../../../analysis/tree';
 import { type Code, slice } from '../../../code/code';
 import { groupBy } from '../../../code/memo';
 import { onResult } from '../../../code/operations';
@@ -24,19 +31,20 @@ import type { Link } from '../graph';
 import { canMove } from '../movable';
 import { TypeWriter } from '../return-type';
 import type { Writing } from '../writing';
-import { mayBeOneOf, throwsNoneOf } from './error-classes';
+import { throwsNoneOf } from './dead-catch';
 import { derivesFrom } from './failures';
-import { callOf } from './fallible';
+import { callOf, type Fallible, unwrapped } from './fallible';
 import { bind, type Bound } from './guards';
 import { leadingCalls } from './hoisting';
 import { classesOf, ladderOf, rethrowOf } from './ladder';
+import { mayBeOneOf } from './outlook';
 
 interface SortedCatch {
   readonly site: TrySite;
   readonly error: string;
   readonly rethrow: ts.ThrowStatement;
   /** For each statement of the `try`, the calls that are tested above it. */
-  readonly tested: readonly (readonly Link[])[];
+  readonly tested: readonly (readonly Fallible[])[];
   readonly errors: readonly ts.Type[];
   /** Those that no rung is for. */
   readonly others: readonly ts.Type[];
@@ -44,23 +52,47 @@ interface SortedCatch {
 
 /** Turns each catch that only sorts lifted errors by class into a test of the Results. */
 export function replaceSortedCatches(writing: Writing): void {
-  const open = writing.links.filter(
-    (link) => !link.isTest && !writing.finished.has(link) && errorsOf(link, writing).length > 0,
+  const open = writing.links.flatMap((link) =>
+    writing.finished.has(link) ? [] : (fallibleOf(link, writing) ?? []),
   );
-  for (const [node, links] of groupBy(open, (link) => tryAround(link.node))) {
-    const sorted = node && sortedCatch(node, links, writing);
+  for (const [node, own] of groupBy(open, (each) => tryAround(each.node))) {
+    const sorted =
+      node && sortedCatch(node, [...own, ...unwrapsBeside(own, node, writing)], writing);
     if (sorted) unlessSkipped(() => replace(sorted, writing));
   }
 }
 
-function errorsOf({ callee }: Link, { flow }: Writing): readonly ts.Type[] {
-  const lift = flow.results.get(callee);
-  return lift && !lift.widens ? lift.errors : [];
+function fallibleOf(link: Link, { flow, file }: Writing): Fallible | undefined {
+  const lift = link.isTest ? undefined : flow.results.get(link.callee);
+  if (!lift?.widens) return lift && callOf(link);
+  const unwrap = file.spellings
+    .unwraps('getOrThrow')
+    .find(({ operand }) => withoutParentheses(operand) === link.value);
+  const own = unwrap && unwrapped(unwrap.node, file);
+  return own && { ...own, links: [link] };
+}
+
+/** The Results that the `try` unwraps already. */
+function unwrapsBeside(
+  known: readonly Fallible[],
+  node: ts.TryStatement,
+  { file }: Writing,
+): Fallible[] {
+  return file.spellings
+    .unwraps('getOrThrow')
+    .filter(
+      (each) => tryAround(each.node) === node && !known.some((other) => other.node === each.node),
+    )
+    .flatMap((each) => unwrapped(each.node, file) ?? []);
+}
+
+function errorsOf({ errors, links }: Fallible, { flow }: Writing): ts.Type[] {
+  return [...errors, ...links.flatMap(({ callee }) => flow.results.get(callee)?.errors ?? [])];
 }
 
 function sortedCatch(
   node: ts.TryStatement,
-  links: readonly Link[],
+  fallibles: readonly Fallible[],
   writing: Writing,
 ): SortedCatch | undefined {
   const { file, flow } = writing;
@@ -72,20 +104,23 @@ function sortedCatch(
   if (disposesAtEnd(site.tried)) return undefined;
 
   const classes = classesOf(ladder, file);
-  const caught = links.filter((link) =>
-    errorsOf(link, writing).some((type) => mayBeOneOf(classes, { type }, flow)),
+  const caught = fallibles.filter((each) =>
+    errorsOf(each, writing).some((type) => mayBeOneOf(classes, { type }, flow)),
   );
-  const linkAt = (value: ts.Expression): Link | undefined =>
-    caught.find((link) => link.value === value && link.holds === 'value');
+  const at = (value: ts.Expression): Fallible | undefined =>
+    caught.find(
+      (each) => each.node === value && each.links.every(({ holds }) => holds === 'value'),
+    );
   const tested = site.tried.map((each) =>
-    leadingCalls(each, (value) => !!linkAt(value), file).flatMap((value) => linkAt(value) ?? []),
+    leadingCalls(each, (value) => !!at(value), file).flatMap((value) => at(value) ?? []),
   );
   const all = tested.flat();
   if (all.length === 0 || all.length < caught.length || classes.length < ladder.classes.length)
     return undefined;
   if (all.length > 1 && !canShareHandler(site, writing)) return undefined;
+  if (all.every(({ links }) => links.length === 0)) return undefined;
   if (!throwsNoneOf(classes, node.tryBlock, all, flow)) return undefined;
-  const errors = [...new Set(all.flatMap((link) => errorsOf(link, writing)))];
+  const errors = [...new Set(all.flatMap((each) => errorsOf(each, writing)))];
   const others = errors.filter((type) => !classes.some((each) => derivesFrom(type, each)));
   return { site, error: ladder.error, rethrow, tested, errors, others };
 }
@@ -116,18 +151,18 @@ function clashes({ statement: node, tried }: TrySite): boolean {
 function replace(sorted: SortedCatch, writing: Writing): void {
   const { site, error, tested, errors } = sorted;
   const { statement: node, tried, handler } = site;
-  const links = tested.flat();
+  const all = tested.flat();
   // All that may skip comes before anything is noted in `writing`.
   const writer = new TypeWriter(node, writing.flow.context);
   const union = (types: readonly ts.Type[]): Code =>
     writer.code([...new Set(types.map((each) => writer.errorText(each)))].join(' | '));
   const end = { ...statementRange(sorted.rethrow), code: exhaustiveEnd(sorted, union, writing) };
-  const parameter = links.length > 1 ? [error, ': ', union(errors)] : undefined;
+  const parameter = all.length > 1 ? [error, ': ', union(errors)] : undefined;
   const comments = tried.map(commentsAbove);
 
   const shared = parameter && writing.names.claim(['handleError', 'recover'], node);
   const bindings = tested.map((own, at) =>
-    own.length > 0 ? bind(own.map(callOf), tried[at], writing, node) : undefined,
+    own.length > 0 ? bind(own, tried[at], writing, node) : undefined,
   );
   const build = (inner: Inner): Code => {
     const rungs = slice(spanOf(handler), [...inner, end]);
@@ -160,7 +195,7 @@ function replace(sorted: SortedCatch, writing: Writing): void {
   const { imports } = writer;
   writing.add('statement', [{ source, range, build, imports, replacesStatements: true }]);
   writing.isElaborate = true;
-  for (const link of links) writing.uses.set(link, 'handles');
+  for (const link of all.flatMap(({ links }) => links)) writing.uses.set(link, 'handles');
   // No other form may join statements of the `try` that tests now stand between.
   for (const each of tried) writing.preceded.add(each);
 }

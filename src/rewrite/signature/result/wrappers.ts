@@ -14,7 +14,8 @@ import { hasComments } from '../movable';
 import { patch } from '../patches';
 import type { Writing } from '../writing';
 import { wrapperAround } from './caught';
-import { outlookOf } from './error-classes';
+import { callOf } from './fallible';
+import { outlookOf } from './outlook';
 
 /** Takes the library's wrapper off each call that is proved to throw nothing any more. */
 export function replaceWrappers(writing: Writing): void {
@@ -28,7 +29,7 @@ export function replaceWrappers(writing: Writing): void {
     const mapper = wrapper?.mapper && mapperOf(wrapper.mapper);
     if (!whole || (wrapper.mapper && !mapper) || hasComments(whole, whole)) continue;
     if (flow.mocksOf(link.callee).length > 0) continue;
-    if (firstEscape(escapesFrom([link.node], file, outlookOf([link], flow)))) continue;
+    if (firstEscape(escapesFrom([link.node], file, outlookOf([callOf(link)], flow)))) continue;
 
     const build = (inner: Inner): Code => {
       const call = operand(link.node, inner);

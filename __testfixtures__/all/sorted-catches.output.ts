@@ -1,0 +1,65 @@
+import { Result } from './adt';
+
+class Empty extends Error {}
+class Negative extends Error {}
+
+declare function log(value: unknown): void;
+
+function toNumber(text: string): Result<number, Empty> {
+  if (text === '') return Result.err(new Empty());
+  return Result.ok(text.length - 2);
+}
+
+function positive(n: number): Result<number, Negative> {
+  if (n < 0) return Result.err(new Negative());
+  return Result.ok(n);
+}
+
+export function twoCalls(text: string): string {
+  const handleError = (error: Empty | Negative) => {
+    if (error instanceof Empty) return 'empty';
+    if (error instanceof Negative) return 'negative';
+    return error satisfies never;
+  };
+  const n = toNumber(text);
+  if (n.isErr()) return handleError(n.error);
+  // It must be a count.
+  const count = positive(n.value);
+  if (count.isErr()) return handleError(count.error);
+  return `${count.value} items`;
+}
+
+export function goesOn(text: string): void {
+  try {
+    const n = toNumber(text).getOrThrow();
+    log(n);
+  } catch (error) {
+    if (error instanceof Empty) {
+      log('empty');
+    } else {
+      throw error;
+    }
+  } finally {
+    log('done');
+  }
+}
+
+function count(text: string): Result<number, Negative | Empty> {
+  const number = toNumber(text);
+  if (number.isErr()) return number;
+  return positive(number.value);
+}
+
+export function oneOfTwo(text: string): number {
+  const counted = count(text);
+  if (counted.isErr()) {
+    const error = counted.error;
+    if (error instanceof Negative) return 0;
+    throw error satisfies Empty;
+  }
+  return counted.value;
+}
+
+export function catchesAll(n: number): number {
+  return positive(n).getOrElse(() => 0);
+}

@@ -1,0 +1,58 @@
+interface User {
+  readonly name: string;
+}
+
+declare function findUser(id: number): User | null;
+declare function print(text: string): void;
+declare function save(text: string): void;
+
+export function asked(ids: number[]) {
+  for (const id of ids) {
+    const user = findUser(id);
+    if (!user) continue;
+    print(user.name);
+  }
+}
+
+export function roundTrip(user: User | null) {
+  return user ? user.name : null;
+}
+
+export function truthyEffect(title: string | undefined) {
+  if (title) print(title);
+}
+
+export function truthyChoice(spare: string | undefined) {
+  return spare ? [spare, 'main'] : ['main'];
+}
+
+export function assigns(port: number | null) {
+  const config = { port: 80 };
+  if (port != null) config.port = port;
+  return config;
+}
+
+export function throws(user: User | null) {
+  if (user === null) throw new Error('no user');
+  return user.name;
+}
+
+export function inTemplate(user: User | null) {
+  return `Hello, ${user ? user.name : 'guest'}`;
+}
+
+export function thrownAgain(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    throw new Error('not JSON');
+  }
+}
+
+export function nothingToGive(text: string) {
+  try {
+    save(text);
+  } catch {
+    print('not saved');
+  }
+}
