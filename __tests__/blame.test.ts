@@ -47,3 +47,11 @@ test('one cause among a thousand suspects takes a few trials', () => {
   expect(refused).toEqual([700]);
   expect(trials).toBeLessThan(25);
 });
+
+test('two errors at one place are one fault', () => {
+  const only = { id: { origin: 0 }, edits: [] } as unknown as Proposal;
+  const fault: Fault = { key: 'same', path: '', reason: 'type-error', suspects: [only] };
+  const blame = new Blame(new Ledger());
+  blame.suspect([fault, fault], [only]);
+  expect([blame.conclude(), blame.isLeftOut(only.id)]).toEqual([false, true]);
+});

@@ -91,17 +91,14 @@ export async function borrow(id: number) {
 }
 
 export function inTransaction(id: number) {
-  return transaction(() => library.lend(id).then((result) =>
-    result.getOrThrow(),
-  ));
+  return transaction(() => library.lend(id).then((result) => result.getOrThrow()));
 }
 
 export async function both(a: number, b: number) {
-  const [first, second] = await Promise.all([library.book(a).then((result) =>
-    result.getOrThrow(),
-  ), library.book(b).then((result) =>
-    result.getOrThrow(),
-  )]);
+  const [first, second] = await Promise.all([
+    library.book(a).then((result) => result.getOrThrow()),
+    library.book(b).then((result) => result.getOrThrow()),
+  ]);
   return first.copies + second.copies;
 }
 

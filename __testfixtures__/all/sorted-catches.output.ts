@@ -29,15 +29,18 @@ export function twoCalls(text: string): string {
   return `${count.value} items`;
 }
 
-export function goesOn(text: string): void {
+export function goesOn(given: number): void {
   try {
-    const n = toNumber(text).getOrThrow();
-    log(n);
-  } catch (error) {
-    if (error instanceof Empty) {
-      log('empty');
+    const n = positive(given);
+    if (n.isErr()) {
+      const error = n.error;
+      if (error instanceof Negative) {
+        log('negative');
+      } else {
+        return error satisfies never;
+      }
     } else {
-      throw error;
+      log(n.value);
     }
   } finally {
     log('done');

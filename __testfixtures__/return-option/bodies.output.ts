@@ -5,7 +5,7 @@ declare function fetchName(id: number): Promise<string | undefined>;
 
 function indexOf(items: string[], wanted: string): Option<number> {
   for (let index = 0; index < items.length; index++) {
-    if (items[index] === wanted) return Option.some(index);
+    if (items[index] === wanted) return Option.fromNullable(index);
     if (items[index] === 'stop') return Option.none();
   }
   return Option.none();
@@ -35,7 +35,7 @@ function closing(n: number): Option<'low' | 'high'> {
 
 async function loadName(id: number): Promise<Option<string>> {
   if (id < 1) return Option.none();
-  return Option.fromNullable(await fetchName(id));
+  return Option.fromOptional(await fetchName(id));
 }
 
 function firstOf<T>(items: T[]): Option<T> {
@@ -69,20 +69,13 @@ export function run(items: string[], n: number, text: string) {
 }
 
 export async function show(id: number) {
-  return (await loadName(id))
-    .filter(Boolean)
-    .match({
-      some: (name) => {
-        log(name);
-        return name.toUpperCase();
-      },
-      none: () => 'nobody',
-    });
+  const name = (await loadName(id)).filter(Boolean);
+  if (name.isNone()) return 'nobody';
+  log(name.value);
+  return name.value.toUpperCase();
 }
 
 export async function report(id: number) {
   log((await loadName(id)).toUndefined());
-  return (await loadName(id))
-    .map((name) => name.length)
-    .getOrElse(() => 0);
+  return (await loadName(id)).toUndefined()?.length ?? 0;
 }

@@ -62,21 +62,18 @@ export function inTernary(id: string) {
 
 export async function inLoop(ids: string[]) {
   for (const id of ids) {
-    const maybeUser = findUser(id);
-    if (maybeUser.isNone()) continue;
-    const user = maybeUser.value;
-    await save(user);
-    log(user.name);
+    const user = findUser(id);
+    if (user.isNone()) continue;
+    await save(user.value);
+    log(user.value.name);
   }
 }
 
 export function both(a: string, b: string) {
-  const maybeFirst = findUser(a);
-  const maybeSecond = findUser(b);
-  if (maybeFirst.isNone() || maybeSecond.isNone()) throw new Error('missing');
-  const first = maybeFirst.value;
-  const second = maybeSecond.value;
-  return first.age + second.age;
+  const first = findUser(a);
+  const second = findUser(b);
+  if (first.isNone() || second.isNone()) throw new Error('missing');
+  return first.value.age + second.value.age;
 }
 
 export function otherUses(id: string) {

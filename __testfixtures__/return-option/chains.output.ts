@@ -21,7 +21,7 @@ function anyOrder(id: number): Option<Order> {
 }
 
 function totalOf(ids: number[]): Option<number> {
-  return latestOrder(ids).map((order) => order.total);
+  return latestOrder(ids).mapNullable((order) => order.total);
 }
 
 function couponOf(id: number): Option<string> {

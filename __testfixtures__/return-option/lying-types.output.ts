@@ -14,17 +14,17 @@ function strictToo(key: string): Option<{ size: number }> {
   return Option.fromNullOr(table[key]);
 }
 
-function toldApart(key: string): { size: number } | null {
-  if (key === '') return null;
-  return table[key];
+function toldApart(key: string): Option<{ size: number }> {
+  if (key === '') return Option.none();
+  return Option.fromNullOr(table[key]);
 }
 
 function handedOn(key: string): Option<{ size: number }> {
   return strictToo(key);
 }
 
-function first<T>(items: T[]): T | undefined {
-  return items.find(() => true);
+function first<T>(items: T[]): Option<T> {
+  return Option.fromOptional(items.find(() => true));
 }
 
 export function run(key: string, items: (string | null)[]) {
@@ -33,8 +33,8 @@ export function run(key: string, items: (string | null)[]) {
   log(strictToo(key).toNull() ?? 'none');
   log(handedOn(key).isNone());
   log(handedOn(key).toNull() ?? 'none');
-  log(toldApart(key));
-  log(toldApart(key) ?? 'none');
-  log(first(items) === undefined);
-  log(first(items) ?? 'none');
+  log(toldApart(key).toNull());
+  log(toldApart(key).toNull() ?? 'none');
+  log(first(items).isNone());
+  log(first(items).toUndefined() ?? 'none');
 }

@@ -17,76 +17,69 @@ function parse(text: string): Result<{ sku: string }, BadSyntax | OutOfStock> {
   return Result.ok({ sku: text });
 }
 
-function check(n: number): Result<void, RangeError> {
-  if (!(n > 0)) return Result.err(new RangeError(`${n} is too small`));
-  return Result.ok();
+function check(n: number) {
+  if (!(n > 0)) throw new RangeError(`${n} is too small`);
 }
 
 export function withDefault(text: string) {
-  return parse(text).getOrElse(() => ({ sku: 'none' }));
+  try {
+    return parse(text).getOrThrow();
+  } catch {
+    return { sku: 'none' };
+  }
 }
 
 export function assigned(text: string) {
-  const orderResult = parse(text);
-  if (orderResult.isErr()) {
-    log(orderResult.error);
+  let order: { sku: string };
+  try {
+    order = parse(text).getOrThrow();
+  } catch (error) {
+    log(error);
     return;
   }
-  const order: { sku: string } = orderResult.value;
   log(order);
 }
 
 export function ladder(text: string) {
-  const orderResult = parse(text);
-  if (orderResult.isErr()) {
-    const error = orderResult.error;
+  const order = parse(text);
+  if (order.isErr()) {
+    const error = order.error;
     if (error instanceof BadSyntax) return 'syntax';
     if (error instanceof OutOfStock) return error.sku;
-    throw error satisfies never;
+    return error satisfies never;
   }
-  const order = orderResult.value;
-  return order.sku;
+  return order.value.sku;
 }
 
 export function partialLadder(text: string) {
-  const parseResult = parse(text);
-  if (parseResult.isErr()) {
-    const error = parseResult.error;
+  try {
+    return parse(text).getOrThrow().sku;
+  } catch (error) {
     if (error instanceof OutOfStock) {
       return error.sku;
     } else {
-      error satisfies BadSyntax;
       return 'other';
     }
   }
-  return parseResult.value.sku;
 }
 
 export function two(text: string, n: number) {
-  const checkResult = check(n);
-  if (checkResult.isErr()) {
-    const error = checkResult.error;
+  try {
+    check(n);
+    const order = parse(text).getOrThrow();
+    return `${n} of ${order.sku}`;
+  } catch (error) {
     return error instanceof Error ? error.message : 'failed';
   }
-  const orderResult = parse(text);
-  if (orderResult.isErr()) {
-    const error = orderResult.error;
-    return error instanceof Error ? error.message : 'failed';
-  }
-  const order = orderResult.value;
-  return `${n} of ${order.sku}`;
 }
 
 export function collected(texts: string[]) {
   const skus: string[] = [];
   for (const text of texts) {
     try {
-      const parseResult = parse(text);
-      if (parseResult.isErr()) {
-        log(text);
-      } else {
-        skus.push(parseResult.value.sku);
-      }
+      skus.push(parse(text).getOrThrow().sku);
+    } catch {
+      log(text);
     } finally {
       log('done');
     }
@@ -95,11 +88,16 @@ export function collected(texts: string[]) {
 }
 
 export function isValid(n: number) {
-  return check(n).isOk();
+  try {
+    check(n);
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 export function stillThrows(text: string, n: number) {
-  check(n).getOrThrow();
+  check(n);
   return parse(text).getOrThrow().sku;
 }
 

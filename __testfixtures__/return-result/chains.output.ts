@@ -14,37 +14,46 @@ function toNumber(text: string): Result<number, BadNumber> {
   return Result.ok(value);
 }
 
-const toCount = (text: string): Result<number, BadNumber> => toNumber(text.trim());
+const toCount = (text: string): Result<number, BadNumber> =>
+  toNumber(text.trim());
 
-function toRange(raw: { from: string; to: string }): Result<{ from: number; label: string; to: number }, BadNumber | BadRange> {
-  const fromResult = toCount(raw.from);
-  if (fromResult.isErr()) return Result.err(fromResult.error);
-  const from = fromResult.value;
-  if (from < 1) return Result.err(new BadRange('low'));
-  const toResult = toCount(raw.to);
-  if (toResult.isErr()) return Result.err(toResult.error);
-  return Result.ok({ from, label: raw.from, to: toResult.value });
+function toRange(
+  raw: { from: string; to: string },
+): Result<{ from: number; label: string; to: number }, BadNumber | BadRange> {
+  const from = toCount(raw.from);
+  if (from.isErr()) return from;
+  if (from.value < 1) return Result.err(new BadRange('low'));
+  return Result.ok({
+    from: from.value,
+    label: raw.from,
+    to: toCount(raw.to).getOrThrow(),
+  });
 }
 
-async function later(text: string): Promise<Result<number, string | BadNumber>> {
+async function later(
+  text: string,
+): Promise<Result<number, string | BadNumber>> {
   if (text === 'a') return Result.err('a string');
   return toNumber(text);
 }
 
 export function describe(raw: { from: string; to: string }) {
-  const rangeResult = toRange(raw);
-  if (rangeResult.isErr()) {
-    const error = rangeResult.error;
+  try {
+    const range = toRange(raw).getOrThrow();
+    return range.to - range.from;
+  } catch (error) {
     if (error instanceof BadNumber) return -1;
     if (error instanceof BadRange) return -2;
-    throw error satisfies never;
+    throw error;
   }
-  const range = rangeResult.value;
-  return range.to - range.from;
 }
 
 export async function waits(text: string) {
-  return (await later(text)).getOrElse((error) => String(error));
+  try {
+    return (await later(text)).getOrThrow();
+  } catch (error) {
+    return String(error);
+  }
 }
 
 export async function rejects(text: string) {

@@ -4,9 +4,9 @@ class Invalid extends Error {}
 
 declare function log(value: unknown): void;
 
-function viaJson(text: string): unknown {
-  if (text === '') throw new Invalid();
-  return JSON.parse(text);
+function viaJson(text: string): Result<unknown, Invalid> {
+  if (text === '') return Result.err(new Invalid());
+  return Result.ok(JSON.parse(text));
 }
 
 function sorted(text: string): Result<unknown, Invalid> {
@@ -23,28 +23,28 @@ function ownTry(text: string): Result<unknown, Invalid> {
   }
 }
 
-function inCallback(texts: string[]): number {
-  if (texts.length === 0) throw new Invalid();
+function inCallback(texts: string[]): Result<number, Invalid> {
+  if (texts.length === 0) return Result.err(new Invalid());
   texts.forEach((text) => {
     if (text === '') throw new Invalid();
   });
-  return texts.length;
+  return Result.ok(texts.length);
 }
 
-function withCallback(text: string, visit: () => void): string {
-  if (text === '') throw new Invalid();
+function withCallback(text: string, visit: () => void): Result<string, Invalid> {
+  if (text === '') return Result.err(new Invalid());
   visit();
-  return text;
+  return Result.ok(text);
 }
 
-function byIndex(texts: string[]): number {
-  if (texts.length > 2) throw new Invalid();
-  return texts[0].length;
+function byIndex(texts: string[]): Result<number, Invalid> {
+  if (texts.length > 2) return Result.err(new Invalid());
+  return Result.ok(texts[0].length);
 }
 
-function withDefault(text: string, fallback: unknown = JSON.parse(text)): unknown {
-  if (text === 'a') throw new Invalid();
-  return fallback;
+function withDefault(text: string, fallback: unknown = JSON.parse(text)): Result<unknown, Invalid> {
+  if (text === 'a') return Result.err(new Invalid());
+  return Result.ok(fallback);
 }
 
 function assertText(value: unknown): asserts value is string {
@@ -53,20 +53,20 @@ function assertText(value: unknown): asserts value is string {
 
 export function catchesAll(text: string, texts: string[]) {
   try {
-    log([viaJson(text)]);
+    log([viaJson(text).getOrThrow()]);
   } catch {}
   try {
-    inCallback(texts);
+    inCallback(texts).getOrThrow();
   } catch {
     log('callback');
   }
   try {
-    byIndex(texts);
+    byIndex(texts).getOrThrow();
   } catch {
     log('index');
   }
   try {
-    withDefault(text);
+    withDefault(text).getOrThrow();
   } catch {
     log('default');
   }
@@ -75,14 +75,18 @@ export function catchesAll(text: string, texts: string[]) {
   } catch {
     log('guard');
   }
-  return ownTry(text).getOrElse(() => null);
+  try {
+    return ownTry(text).getOrThrow();
+  } catch {
+    return null;
+  }
 }
 
 export function catchesOne(text: string) {
   const sortedResult = sorted(text);
   if (sortedResult.isErr()) {
     const error = sortedResult.error;
-    if (!(error instanceof Invalid)) throw error satisfies never;
+    if (!(error instanceof Invalid)) return error satisfies never;
     return 'invalid';
   }
   return sortedResult.value;
@@ -92,7 +96,7 @@ export function catchesCallback(text: string, fail: boolean) {
   try {
     return withCallback(text, () => {
       if (fail) throw new Invalid();
-    });
+    }).getOrThrow();
   } catch (error) {
     if (error instanceof Invalid) return 'invalid';
     throw error;

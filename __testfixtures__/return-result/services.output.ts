@@ -35,26 +35,25 @@ class Orders {
   }
 }
 
-function enter(door: Door, key: string): string {
-  if (key === '') throw new Locked();
+function enter(door: Door, key: string): Result<string, Locked> {
+  if (key === '') return Result.err(new Locked());
   door.open();
-  return key;
+  return Result.ok(key);
 }
 
 export async function handle(stock: Stock, sku: string) {
-  const orderResult = await new Orders(stock).place(sku);
-  if (orderResult.isErr()) {
-    const error = orderResult.error;
+  const order = await new Orders(stock).place(sku);
+  if (order.isErr()) {
+    const error = order.error;
     if (error instanceof OutOfStock) return { status: 409, body: error.sku };
-    throw error satisfies never;
+    return error satisfies never;
   }
-  const order = orderResult.value;
-  return { status: 201, body: order };
+  return { status: 201, body: order.value };
 }
 
 export function visit(key: string) {
   try {
-    return enter(lockedDoor, key);
+    return enter(lockedDoor, key).getOrThrow();
   } catch (error) {
     if (error instanceof Locked) return 'locked';
     throw error;

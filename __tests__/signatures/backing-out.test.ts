@@ -54,7 +54,6 @@ test.each<[string, string, Files]>([
   ['its own file', 'return-option', { 'src/lifted.ts': GENERIC + INFERS }],
   ['a file with other rewrites', 'all', { 'src/lifted.ts': GENERIC + INFERS + LOCAL_SITE }],
   ['a file that had an error', 'all', { 'src/lifted.ts': GENERIC + INFERS + OLD_ERROR }],
-  ['a file that is not edited', 'all', { 'src/lifted.ts': METHOD, 'src/user.ts': WATCHES }],
   [
     'a file outside the tsconfig',
     'all',
@@ -67,4 +66,9 @@ test.each<[string, string, Files]>([
 test('an error that was there before does not hold a signature back', () => {
   const files = { 'src/lifted.ts': GENERIC + OLD_ERROR };
   expect(migrate(files, 'all')).toEqual(['rewritten', 'rewritten']);
+});
+
+test('a signature that a file with no call depends on is not tried', () => {
+  const files = { 'src/lifted.ts': METHOD, 'src/user.ts': WATCHES };
+  expect(migrate(files, 'all')).toEqual(['fixed-signature', 'rewritten']);
 });

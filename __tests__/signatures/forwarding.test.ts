@@ -27,5 +27,6 @@ export function label(store: Store): string {
   });
   const run = project.adtshift('--transform', 'return-result', '--format', 'json');
   expect(run.status, run.stderr).toBe(0);
-  expect(JSON.parse(run.stdout).sites).toMatchObject([{ line: 8, reason: 'deeper-exception' }]);
+  const [site, ...others] = JSON.parse(run.stdout).sites;
+  expect([site, others]).toMatchObject([{ line: 8, status: 'rewritten' }, []]);
 });

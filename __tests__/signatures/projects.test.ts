@@ -105,8 +105,8 @@ test('a caller that cannot be changed keeps the function as it is, and is named'
     [
       'spied',
       'src/c.test.ts',
-      "import * as all from './spied';\ndeclare const vi: any;\nvi.spyOn(all, 'spied');",
-      /^mocked.*c\.test\.ts:3/,
+      "import * as all from './spied';\ndeclare const vi: any;\ndeclare function stub(mock: unknown): void;\nstub(vi.spyOn(all, 'spied'));",
+      /^used-as-value.*c\.test\.ts:4/,
     ],
     [
       'mocked',
@@ -130,13 +130,13 @@ test('a caller that cannot be changed keeps the function as it is, and is named'
       'shown',
       'src/G.vue',
       "<script setup>\nimport { shown } from './shown';\n</script>",
-      /^dynamic-caller.*G\.vue:2/,
+      /^unread-caller.*G\.vue:2/,
     ],
     [
       'typed',
       'src/h.ts',
       "import { typed } from './typed';\nexport type Found = ReturnType<typeof typed>;",
-      /^used-as-value.*h\.ts:2/,
+      /^derived-type.*h\.ts:2/,
     ],
   ];
   const files: Files = {};
@@ -194,11 +194,11 @@ const LIBRARY: Files = {
     "export { find, parse as read } from './find';\nexport { open } from './shelf';\nexport { label } from './label';\n",
   'src/find.ts': `/** Finds a name. */\n${finder('find')}
 export const parse = async (text: string, base = 10) => {
-  if (text === '') throw new RangeError('empty');
+  if (text === '') throw new Error('empty');
   return parseInt(text, base);
 };
 `,
-  'src/label.ts': `import { find } from './find';\n${used('hidden')}export const label = (id: string) => find(id) ?? hiddenOr(id);\n`,
+  'src/label.ts': `import { find } from './find';\n${used('hidden')}export const label = (id: string) => (find(id) === null ? hiddenOr(id) : id);\n`,
   'src/shelf.ts': `class Shelf {
   private readonly names = new Map([['a', 'Ada']]);
 
@@ -238,13 +238,13 @@ test('--public twin adds and exports twins, and the old names work as before', a
   expect(project.read('src/index.ts')).toContain(
     '{ find, tryFind, parse as read, tryParse as tryRead }',
   );
-  expect(project.read('src/label.ts')).toContain('tryFind(id).getOrElse(');
+  expect(project.read('src/label.ts')).toContain('tryFind(id).isNone()');
   expect(project.tsc().stdout).toBe('');
   const script = `const { find, tryFind, read, tryRead, open } = require('./dist');
     console.log(find(''), tryFind('a').value, open().take('b'), open().tryTake('a').value);
     read('').catch(async ({ name }) => console.log(name, (await tryRead('')).tag, await read('11', 2)));`;
   expect(project.spawn(process.execPath, ['-e', script]).stdout).toBe(
-    'null a undefined Ada\nRangeError err 3\n',
+    'null a undefined Ada\nError err 3\n',
   );
   expect((await migrate(project, { public: 'twin' })).plan.changes).toEqual([]);
 });
@@ -253,7 +253,7 @@ test('--public change lifts what is public, whatever its callers here do', async
   const project = createProject(LIBRARY);
   await migrate(project, { public: 'change' });
 
-  expect(project.read('src/find.ts')).toContain('Promise<Result<number, RangeError>>');
+  expect(project.read('src/find.ts')).toContain('Promise<Result<number, Error>>');
   expect(project.read('src/shelf.ts')).toContain('take(key: string): Option<string>');
   expect(project.tsc().stdout).toBe('');
 });
@@ -298,7 +298,7 @@ export function show(text: string): string {
     `${widened}export class Expired extends Error { readonly at = 0; }\n`,
   );
   expect(project.tsc('--noEmit').stdout).toMatch(
-    /^src\/show\.ts.*'Expired' does not satisfy the expected type 'never'/,
+    /^src\/show\.ts.*'Expired' does not satisfy the expected type 'never'/m,
   );
 });
 
@@ -322,15 +322,6 @@ export function orEmpty(text: string) {
     return '';
   }
 }
-
-export function size(text: string) {
-  try {
-    const order = parse(text);
-    return order.length;
-  } catch {
-    return 0;
-  }
-}
 `;
 
 test.each([
@@ -347,7 +338,7 @@ test.each([
   expect(project.tsc('--noEmit').stdout).toBe('');
 });
 
-test('each change compiles alone, and functions that hand a value on share one', async () => {
+test('each step compiles with just the steps that it needs', async () => {
   const project = createProject({
     'src/model.ts':
       'export interface User { name: string }\nexport const users = new Map<string, User>();\n',
@@ -365,9 +356,10 @@ export const b = (id: string) => apart(id)?.name;
   const lifted = plan.changes.map(({ sites }) =>
     sites.flatMap(({ message }) => /^`(\w+)`/.exec(message)?.[1] ?? []),
   );
-  expect(lifted).toEqual([['inner', 'outer'], ['apart']]);
+  expect(lifted).toEqual([['inner'], ['outer'], ['apart']]);
+  expect(plan.changes[1].needs).toEqual([plan.changes[0]]);
   for (const change of plan.changes) {
-    const updates = await session.render(plan, [change]);
+    const updates = await session.render(plan, [...(change.needs ?? []), change]);
     expect(await session.newErrors(updates)).toEqual([]);
   }
 });

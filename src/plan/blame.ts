@@ -36,7 +36,9 @@ export class Blame {
   /** Sets suspects aside after a trial of these proposals that had faults. */
   suspect(faults: readonly Fault[], proposals: readonly Proposal[]): void {
     const followed = new Set<Proposal>();
-    for (const fault of faults.toSorted((a, b) => a.suspects.length - b.suspects.length)) {
+    // Two errors at one place have one key, and so one guess.
+    const distinct = [...new Map(faults.map((fault) => [fault.key, fault])).values()];
+    for (const fault of distinct.sort((a, b) => a.suspects.length - b.suspects.length)) {
       const known = this.narrowed.get(fault.key);
       const left = known ? proposals.filter(({ id }) => known.has(keyOf(id))) : [];
       const suspects = left.length > 0 ? left : fault.suspects;

@@ -68,6 +68,7 @@ export function printRewrite(
     let { text, copies } = printKeepingComments(edit, context);
     if (runsOn(text, first, range))
       ({ text, copies } = printKeepingComments({ ...edit, code: [';', edit.code] }, context));
+    if (edit.isComplete?.() === false) skip('edits-overlap');
     const braced = text.includes('\n') ? withBraces(edit) : undefined;
     if (braced) return print(braced);
     if (!keepsDirectives(source, range, { text, copies })) skip('directive-comment');

@@ -15,6 +15,8 @@ export interface Edit {
   readonly replacesStatements: boolean;
   /** It is one of several in a list, which it cannot open up alone. */
   readonly staysOnLine?: boolean;
+  /** Asked once it is printed: whether its code held every edit that was nested in it. */
+  readonly isComplete?: () => boolean;
   /** Names of the project's own that `code` uses. The target's are noted as it spells them. */
   readonly imports?: readonly ImportNeed[];
 }

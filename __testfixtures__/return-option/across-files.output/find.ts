@@ -2,7 +2,7 @@ import { Option } from '../adt';
 import { type User, users } from './model';
 
 export function find(id: string): Option<User> {
-  return Option.fromNullable(users.get(id));
+  return Option.fromOptional(users.get(id));
 }
 
 export default function sizeOf(id: string): Option<number> {

@@ -4,10 +4,16 @@ import { read } from './read';
 
 function shout(text: string): Result<string, Empty> {
   const readResult = read(text);
-  if (readResult.isErr()) return Result.err(readResult.error);
+  if (readResult.isErr()) {
+    return readResult;
+  }
   return Result.ok(readResult.value.toUpperCase());
 }
 
 export function run(text: string) {
-  return shout(text).getOrElse(() => 'nothing');
+  try {
+    return shout(text).getOrThrow();
+  } catch {
+    return 'nothing';
+  }
 }

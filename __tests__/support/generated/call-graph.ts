@@ -23,6 +23,16 @@ const PRELUDE = `declare function work(n: number): number;
 class Low extends Error { readonly low = true; }
 class High extends Error { readonly high = true; }
 const table: Record<number, number> = { 0: 0, 1: 5, 2: 1 };
+/** Stands for a dependency, which has to see what its callback throws. */
+declare function each(run: (n: number) => unknown): void;
+function transaction<T>(trace: unknown[], run: () => T): T {
+  try {
+    return run();
+  } catch (error) {
+    trace.push('rolled back');
+    throw error;
+  }
+}
 `;
 
 const CONDITIONS = ['n === 0', 'n > 1', 'n < 0', 'n % 2 === 1', 'trace.length > 2', '!(n > 0)'];
@@ -61,6 +71,9 @@ function usesOption(body: Body): string[] {
     [declaration, `trace.push(${isThere} ? ${name} + 1 : trace.length);`],
     [declaration, `trace.push(${name});`, `if (${isThere}) trace.push(${name} * 2);`],
     [declaration, `trace.push(${name} ?? 3, ${isMissing});`],
+    first.isAsync
+      ? [`await ${first.code.replace('await ', '')}.then((${name}) => trace.push(${isMissing}));`]
+      : [`each((n) => trace.push(${value} ?? 4));`],
   ]);
 }
 
@@ -69,6 +82,7 @@ function usesResult(body: Body): string[] {
   const first = call(body, true);
   if (!first) return ['trace.push(n);'];
   const name = body.freshName();
+  const promise = first.code.replace('await ', '');
   const plain = () =>
     choose.pick([
       [`${first.code};`],
@@ -78,6 +92,17 @@ function usesResult(body: Body): string[] {
       [`trace.push(${tight(first.code)} + ${tight(call(body, true)!.code)});`],
       [`if (n > 0 && ${tight(first.code)} > 1) trace.push('big');`],
       ["trace.push('before');", `trace.push(${first.code});`],
+      [`const ${name} = n > 1 ? ${first.code} : 0;`, `trace.push(${name});`],
+      [`for (const ${name} of [1, 2]) trace.push(${first.code} + ${name});`],
+      first.isAsync
+        ? [`trace.push(await Promise.all([${promise}, ${promise}]));`]
+        : [`trace.push(transaction(trace, () => ${first.code}));`],
+      first.isAsync
+        ? [`await ${promise}.then((${name}) => trace.push(${name}), () => trace.push('rejected'));`]
+        : [`each((n) => ${first.code});`],
+      first.isAsync
+        ? [`trace.push(await ${promise}.catch(() => -1));`]
+        : [`[n, 0].forEach((n) => { trace.push(${first.code}); });`],
     ]);
   const handler = choose.pick([
     [],
@@ -88,6 +113,7 @@ function usesResult(body: Body): string[] {
       `if (error instanceof Low) { trace.push('low'); } else if (error instanceof High) { trace.push('high'); } else { throw error; }`,
     ],
     ['if (!(error instanceof High)) throw error;', "trace.push('high');"],
+    ['throw new High();'],
   ]);
   const extra = choose.pick([[], [], [], [], ['work(n);']]);
   const ending = choose.pick(['', '', '', " finally { trace.push('finally'); }"]);
@@ -140,11 +166,26 @@ function writeFunction(choose: Chooser, callees: Callee[], freshName: () => stri
   const value = empty ? `number | ${empty}` : 'number';
   const type = choose.pick(['', isAsync ? `: Promise<${value}>` : `: ${value}`]);
   const [keyword, head] = [isAsync ? 'async ' : '', `(n: number, trace: unknown[])${type}`];
-  callees.push({ name, isAsync, empty });
-  return choose.pick([
-    `${keyword}function ${name}${head} ${braces(lines)}`,
-    `const ${name} = ${keyword}${head} => ${braces(lines)};`,
-  ]);
+  const shape = choose.pick(['function', 'function', 'const', 'object', 'field', 'interface']);
+  const holder = `o${callees.length}`;
+  const isMember = !['function', 'const'].includes(shape);
+  callees.push({ name: isMember ? `${holder}.${name}` : name, isAsync, empty });
+  const code = braces(lines);
+  if (shape === 'function') return `${keyword}function ${name}${head} ${code}`;
+  if (shape === 'const') return `const ${name} = ${keyword}${head} => ${code};`;
+  if (shape === 'object')
+    return `const ${holder} = ${braces([`${keyword}${name}${head} ${code},`])};`;
+  if (shape === 'field')
+    return `class C${holder} ${braces([`${name} = ${keyword}${head} => ${code};`])}\nconst ${holder} = new C${holder}();`;
+  const typed = `${name}(n: number, trace: unknown[]): ${isAsync ? `Promise<${value}>` : value}`;
+  const other = braces([`if (n > 2) ${choose.pick([...failures, 'return 1;'])}`, 'return 9;']);
+  return [
+    `interface I${holder} { ${typed}; }`,
+    `class A${holder} implements I${holder} ${braces([`${keyword}${name}${head} ${code}`])}`,
+    `class B${holder} implements I${holder} ${braces([`${keyword}${typed} ${other}`])}`,
+    `const all${holder}: I${holder}[] = [new A${holder}(), new B${holder}()];`,
+    `const ${holder} = all${holder}[${choose.pick([0, 0, 1])}];`,
+  ].join('\n');
 }
 
 function write(choose: Chooser) {

@@ -1,6 +1,6 @@
 import { ts } from 'ts-morph';
 import { rangeOf } from '../../analysis/tree';
-import type { Code, Substitution } from '../../code/code';
+import { type Code, styled, type Substitution } from '../../code/code';
 import { overlaps, type Range } from '../../edit/hunks';
 import type { ImportNeed } from '../../edit/import-need';
 import { groupBy } from '../../code/memo';
@@ -16,6 +16,8 @@ export interface Patch {
   /** Set if the new code binds as tightly as a call, so that parentheses around this can go. */
   readonly call?: ts.Expression;
   readonly replacesStatements?: boolean;
+  /** The patch around it may leave its code out. */
+  readonly isOptional?: boolean;
   readonly imports?: readonly ImportNeed[];
 }
 
@@ -45,7 +47,9 @@ export function nestsOf<P extends Patch>(patches: readonly P[]): Nest<P>[] {
     return groups.map((all, at): Nest<P> => {
       const [outer, ...inner] = all;
       const { range, call, replacesStatements = false } = outer;
-      const code = outer.build(substitutionsOf(inner));
+      const unused = new Set<Patch>(inner.filter(({ isOptional }) => !isOptional));
+      const code = outer.build(substitutionsOf(inner, unused));
+      const isComplete = (): boolean => unused.size === 0;
       // A call may take the brackets around it along, but not another patch with them.
       const wider = call && replaceWithCall(call, code);
       const neighbours = [groups[at - 1], groups[at + 1]].flatMap((each) => each?.[0] ?? []);
@@ -54,16 +58,21 @@ export function nestsOf<P extends Patch>(patches: readonly P[]): Nest<P>[] {
       const edit = isFree
         ? wider
         : { source, range, code, replacesStatements, staysOnLine: !!wider };
-      return { edit: { ...edit, imports }, patches: all };
+      return { edit: { ...edit, imports, isComplete }, patches: all };
     });
   });
 }
 
-export function substitutionsOf(patches: readonly Patch[]): Substitution[] {
-  return grouped(patches).map(([outer, ...inner]) => ({
-    ...rangeTakenBy(outer),
-    code: outer.build(substitutionsOf(inner)),
-  }));
+/** Each patch is taken out of `unused` when its code is printed. */
+function substitutionsOf(patches: readonly Patch[], unused: Set<Patch>): Substitution[] {
+  return grouped(patches).map(([outer, ...inner]) => {
+    const own = outer.build(substitutionsOf(inner, unused));
+    const code = styled(() => {
+      unused.delete(outer);
+      return own;
+    });
+    return { ...rangeTakenBy(outer), code };
+  });
 }
 
 /** A call needs no parentheses before a dot or in a sum. */

@@ -174,7 +174,7 @@ export function withParameters(own: Patch, { fn, file: { source } }: Subject): P
     const changes = [{ ...own.range, code: own.build([]) }, ...inner];
     const split = body && !ts.isBlock(body) ? Math.min(body.pos, end) : end;
     const head = slice({ start: closing.getStart(), end: split }, changes);
-    return [group(list, softLine, head), slice({ start: split, end }, changes)];
+    return [group(list, softLine, head), slice({ start: split, end }, inner)];
   };
   return { ...own, range, build };
 }

@@ -71,7 +71,14 @@ function writeCall(link: Link, isPlain: boolean, writing: Writing): void {
   const given: Written =
     tested ?? (result ? (inner) => peelResult(returnedBy(link)(inner)) : returnedBy(link));
   const isOpen = option && !isPlain && !isDiscarded(link);
-  const use = isOpen ? optionUseOf(link, given, flow, writing) : undefined;
+  const found = isOpen ? optionUseOf(link, given, flow, writing) : undefined;
+  // In `a() ?? b() ?? c`, the use of `a` has taken in the code that `b` would.
+  const isTaken = ({ range }: Patch): boolean =>
+    writing.patches.some(
+      ({ patch: { range: other }, layer }) =>
+        layer === 'use' && other.start === range.start && other.end === range.end,
+    );
+  const use = found?.uses.some(isTaken) ? undefined : found;
   if (link.holds === 'tail' && !use?.keepsPromise && (use ?? link.callee.published !== 'twin'))
     writing.awaited.add(link.value);
 
@@ -88,7 +95,9 @@ function writeCall(link: Link, isPlain: boolean, writing: Writing): void {
       if (!uses.has(each)) uses.set(each, use.gives?.length ? 'hands-on' : 'handles');
   } else if (tested && option) {
     const peel: Peel = isDiscarded(link) ? (value) => value : peelOption(option.empty);
-    writing.add('use', [callPatch(link.value, (inner) => peel(tested(inner)))]);
+    writing.add('use', [
+      { ...callPatch(link.value, (inner) => peel(tested(inner))), isOptional: isDiscarded(link) },
+    ]);
   } else {
     writing.unwrap(link, unwrapping(link, flow));
   }

@@ -25,9 +25,5 @@ export function trySizeOf(key: string): Option<number> {
 }
 
 export function describe(key: string) {
-  return [
-    tryTrimmed(key).getOrElse(() => 'blank'),
-    sizeOf(key) ?? 0,
-    trySizeOf(key).isNone(),
-  ];
+  return [tryTrimmed(key).getOrElse(() => 'blank'), sizeOf(key) ?? 0, trySizeOf(key).isNone()];
 }

@@ -100,7 +100,7 @@ function hoist(fallible: Fallible, beside: ts.Node, writing: Writing): Bound {
   if (link) writing.values.set(link, value);
   else {
     take(fallible, writing);
-    writing.add('use', [callPatch(node, value)]);
+    writing.add('use', [{ ...callPatch(node, value), isOptional: true }]);
   }
   writing.awaited.add(node);
   return { name, declaration: () => statement('const ', name, ' = ', fallible.result(nested)) };

@@ -32,7 +32,7 @@ export function handOn(subject: Implementation, writing: Writing): void {
 
 /** It keeps other rewrites of this code in the same change. */
 export function unchanged(node: ts.Node): Patch {
-  return patch(node, (inner) => slice(rangeOf(node), inner));
+  return { ...patch(node, (inner) => slice(rangeOf(node), inner)), isOptional: true };
 }
 
 function returnAsItIs(fallible: Fallible, writing: Writing): void {
