@@ -80,8 +80,10 @@ test("a solution-style root, as in Vite's template, with paths and a circular al
     'vite.config.ts': TS_MODULE,
     'src/globals.d.ts': GLOBALS,
     'src/main.ts': "import './ui/a.ts';",
-    'src/user.ts': "import './ui/a.ts';\nexport declare const user: { name: string } | undefined;",
-    'src/ui/a.ts': "import { user } from 'app/user';\nif (user) {\n  console.log(user.name);\n}\n",
+    'src/user.ts':
+      "import { show } from './ui/a.ts';\nexport declare const user: { name: string } | undefined;\nshow();",
+    'src/ui/a.ts':
+      "import { user } from 'app/user';\nexport function show() {\n  if (user) {\n    console.log(user.name);\n  }\n}\n",
   });
   expect(migrate(project).rewritten).toEqual(['src/ui/a.ts', 'vite.config.ts']);
   expect(project.read('src/ui/a.ts')).toMatch(/^import { Option } from '..\/adt.ts';/);

@@ -33,9 +33,23 @@ export function importEdits(
 
   // Above the first hunk, offsets are the same before and after.
   const untouched = Math.min(...hunks.map(({ start }) => start));
-  const edited = parse(original.fileName, applyHunks(original.text, hunks));
-  const dropped = unusedImportHunks(edited, released, usedAsTypes(original, released)).filter(
-    (hunk) => hunk.end <= untouched && !added.some((each) => overlaps(each, hunk)),
-  );
-  return [...added, ...dropped];
+  const edited = applyHunks(original.text, hunks);
+  const droppedFrom = (head: string): Hunk[] =>
+    unusedImportHunks(
+      parse(original.fileName, head + edited.slice(untouched)),
+      released,
+      usedAsTypes(original, released),
+    ).filter(({ end }) => end <= head.length);
+  const head = original.text.slice(0, untouched);
+  const dropped = droppedFrom(head);
+  const clashing = added.filter((each) => dropped.some((hunk) => overlaps(each, hunk)));
+  if (clashing.length === 0) return [...added, ...dropped];
+
+  // One import gains a name and loses another, so all that is above the code becomes one hunk.
+  const above = added.filter(({ end }) => end <= untouched);
+  const grown = applyHunks(head, above);
+  const end = Math.max(...[...above, ...dropped].map((each) => each.end));
+  const text = applyHunks(grown, droppedFrom(grown));
+  const whole = { start: 0, end, text: text.slice(0, text.length - (untouched - end)) };
+  return [whole, ...added.filter((each) => !above.includes(each))];
 }

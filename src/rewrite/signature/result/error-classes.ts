@@ -6,6 +6,7 @@ import { accessOf, declarationsBehind } from '../../../analysis/callers/symbols'
 import { errorRaisedBy, type Outlook } from '../../../analysis/escapes';
 import { isProjectFile, mentionsNamed } from '../../../analysis/mentions';
 import { thrownByMocks } from '../../../analysis/mocks';
+import { calleeName } from '../../../analysis/references';
 import { isBinary, walk, withoutTypes, withWrappers } from '../../../analysis/tree';
 import { typeOf } from '../../../analysis/types';
 import { isLibraryCallback } from '../../callbacks';
@@ -111,7 +112,9 @@ function isInResult(made: ts.Expression, { context }: Flow): boolean {
   const file = context.fileOf(made);
   if (!ts.isArrowFunction(parent)) return file.spellings.read(parent)?.op === 'err';
   const call = parent.parent;
-  const isGivenToLibrary = ts.isCallExpression(call) && file.spellings.isHarmless(call.expression);
+  const isGivenToLibrary =
+    ts.isCallExpression(call) &&
+    (file.spellings.isHarmless(call.expression) || calleeName(call) === 'mapErr');
   return isGivenToLibrary || isLibraryCallback(parent, file);
 }
 
