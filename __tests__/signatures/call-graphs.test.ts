@@ -16,8 +16,12 @@ const programs = (from: number) =>
     fc.sample(callGraph, { seed: from, numRuns }).map((text, index) => [`src/p${index}.ts`, text]),
   );
 
-async function expectSound(sources: Record<string, string>, transforms: typeof TRANSFORM_NAMES) {
-  const reports = await examine(sources, { transforms, trials: 24 });
+async function expectSound(
+  sources: Record<string, string>,
+  transforms: typeof TRANSFORM_NAMES,
+  eager = false,
+) {
+  const reports = await examine(sources, { transforms, eager, trials: 24 });
   const wellTyped = reports.filter(({ faults }) => faults.inputErrors.length === 0);
   const [failed] = wellTyped
     .filter((report) => faultsOf([report]).length > 0 || ROUND_TRIP.test(report.after))
@@ -46,5 +50,5 @@ test('call graphs behave as before under every transform', () =>
 test('call graphs behave as before when the local transforms ran first', async () => {
   const sources = programs(seed + 2);
   const { texts } = await migrate(setUp(sources, { transforms: DEFAULT_TRANSFORMS }).options);
-  await expectSound({ ...sources, ...Object.fromEntries(texts) }, TRANSFORM_NAMES);
+  await expectSound({ ...sources, ...Object.fromEntries(texts) }, TRANSFORM_NAMES, true);
 });

@@ -9,6 +9,7 @@ import type { Surroundings } from '../surroundings';
 import type { NamedChoice } from './choice';
 import { type ReportBug, FlowProposer, type Round } from './proposer';
 import type { StepLinks } from './proposals';
+import { SecondLook } from './second-look';
 
 /** Lifts a project's signatures, all of them in one verified pass. */
 export class FlowPasses {
@@ -17,6 +18,7 @@ export class FlowPasses {
   alreadyLifted: number | undefined;
   private readonly ledger = new Ledger();
   private seen: Stage['drafts'] | undefined;
+  private secondLook: SecondLook | undefined;
 
   constructor(
     private readonly files: readonly string[],
@@ -29,6 +31,7 @@ export class FlowPasses {
   async run(start: Stage): Promise<Stage> {
     const { transforms, options } = start.setting;
     if (transforms.program.length === 0 || this.seen === start.drafts) return start;
+    if (this.secondLook?.isDue(start) === false) return start;
     this.seen = start.drafts;
     options.onProgress?.({ phase: 'analysing', done: 0, total: this.files.length });
     const stage = this.surroundings.withGuests(start);
@@ -45,6 +48,10 @@ export class FlowPasses {
       this.ledger,
     );
     this.steps.push(...last.links);
+    const unpaid = last.left
+      .filter(({ why }) => why().reason === 'no-gain')
+      .map(({ name }) => name);
+    this.secondLook = new SecondLook(new Set(unpaid), last.proposals, survey, stage);
     this.skipped = last.left.map(({ id, name, why }) => {
       const { reason, detail }: Obstacle = isIgnored(name) ? { reason: 'ignored' } : why();
       return skippedSite(id, reason, detail);
