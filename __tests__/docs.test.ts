@@ -11,24 +11,29 @@ const pages = globSync(['README.md', 'docs/**/*.md'], { cwd: REPO }).map((path) 
   text: readFileSync(join(REPO, path), 'utf8'),
 }));
 
-test('each diff marked as an example is what the command writes', () => {
+test.each([
+  ['example', []],
+  ['example all', ['--transform', 'all']],
+])('each diff marked as an %s is what the command writes', (mark, flags) => {
   const examples = pages.flatMap(({ text }) =>
-    [...text.matchAll(/<!-- example:(.*)-->\s*```diff\n([^]*?)```/g)].map(([, setUp, diff]) => {
-      const without = (sign: string) =>
-        diff
-          .split('\n')
-          .filter((line) => !line.startsWith(sign))
-          .map((line) => line.slice(1))
-          .join('\n');
-      return { before: `${setUp}\n${without('+')}`, after: without('-') };
-    }),
+    [...text.matchAll(new RegExp(`<!-- ${mark}:(.*)-->\\s*\`{3}diff\\n([^]*?)\`{3}`, 'g'))].map(
+      ([, setUp, diff]) => {
+        const without = (sign: string) =>
+          diff
+            .split('\n')
+            .filter((line) => !line.startsWith(sign))
+            .map((line) => line.slice(1))
+            .join('\n');
+        return { before: `${setUp}\n${without('+')}`, after: without('-') };
+      },
+    ),
   );
-  expect(examples.length).toBeGreaterThan(5);
+  expect(examples.length).toBeGreaterThan(1);
 
   const project = createProject(
     Object.fromEntries(examples.map(({ before }, index) => [`src/${index}.ts`, before])),
   );
-  expect(project.adtshift('--write').status).toBe(0);
+  expect(project.adtshift('--write', ...flags).status).toBe(0);
   examples.forEach(({ after }, index) => expect(project.read(`src/${index}.ts`)).toContain(after));
 });
 

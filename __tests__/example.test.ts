@@ -1,11 +1,11 @@
 import { spawnSync } from 'node:child_process';
-import { readFileSync, symlinkSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { globSync } from 'tinyglobby';
 import { expect, test } from 'vitest';
 import { TRANSFORM_NAMES } from '../src/catalog/transforms';
-import { compile, typeErrors } from './support/migration/compile';
 import { migrate } from './support/migration/migrate';
+import { installVitest, runSuite } from './support/migration/run-suite';
 import { setUp } from './support/migration/set-up';
 import { REPO } from './support/project';
 import { sourcesFor, TARGETS } from './targets/libraries';
@@ -55,7 +55,7 @@ test.each(Object.entries(targets))(
       { ...Object.fromEntries(copies), ...sourcesFor(target) },
       { ...target, transforms: TRANSFORM_NAMES, eager: false },
     );
-    symlinkSync(join(REPO, 'node_modules/vitest'), join(project.root, 'node_modules/vitest'));
+    installVitest(project);
     for (const step of [{ paths: ['src/half'], errors: ['NoSuchProduct'] }, {}]) {
       const { texts } = await migrate({ ...options, ...step });
       texts.forEach((text, file) => project.write(file, text));
@@ -67,18 +67,6 @@ test.each(Object.entries(targets))(
       expect(service).not.toMatch(/\bthrow /);
       if (name === 'ResultAsync') expect(service).toContain('ResultAsync<Product, NoSuchProduct>');
     }
-    const program = compile(project.root);
-    const own = program
-      .getSourceFiles()
-      .filter(({ fileName }) => fileName.startsWith(project.root));
-    expect(own.flatMap((source) => typeErrors(program, source))).toEqual([]);
-    const vitest = [
-      join(REPO, 'node_modules/vitest/vitest.mjs'),
-      'run',
-      '--no-isolate',
-      '--reporter=json',
-    ];
-    const run = project.spawn(process.execPath, vitest);
-    expect(JSON.parse(run.stdout), run.stdout).toMatchObject({ success: true, numPassedTests: 8 });
+    expect(runSuite(project, '--no-isolate')).toEqual({ errors: [], failed: [], passed: 8 });
   },
 );

@@ -363,3 +363,19 @@ export const b = (id: string) => apart(id)?.name;
     expect(await session.newErrors(updates)).toEqual([]);
   }
 });
+
+test('a throw that an earlier run hid in a fallback is still lifted', async () => {
+  const project = createProject({
+    'src/main.ts': `class NoName extends Error {}
+function need(name: string | null): string {
+  if (name === null) throw new NoName();
+  return name;
+}
+export const greet = (name: string | null) => \`Hello, \${need(name)}\`;
+`,
+  });
+  await migrate(project, { transforms: DEFAULT_TRANSFORMS, eager: true });
+  expect(project.read('src/main.ts')).toMatch(/getOrElse\(\(\) => {\s*throw/);
+  await migrate(project);
+  expect(project.read('src/main.ts')).toContain('.okOr(() => new NoName())');
+});

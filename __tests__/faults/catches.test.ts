@@ -1,0 +1,137 @@
+import { describe } from 'vitest';
+import { TRANSFORM_NAMES } from '../../src/catalog/transforms';
+import { describeFaults } from '../support/faults';
+
+const CHECK = `class Refused extends Error {}
+function check(id: string): string {
+  if (id === '') throw new Refused();
+  return id;
+}
+`;
+
+/** A function that runs `code` after a lifted call, under a catch of all errors or of `Refused`. */
+const guarded = (code: string, isLadder = false) => `
+export async function run(id: string) {
+  try {
+    const checked = check(id);
+    ${code}
+    return checked;
+  } catch (error) {
+    ${isLadder ? "if (error instanceof Refused) return 'refused';\n    throw error;" : "return 'refused';"}
+  }
+}
+`;
+
+const refused = (program: string) => ({
+  program,
+  run: (main) => main.run('a'),
+  right: 'refused',
+  rewritten: 'return-result',
+});
+
+describe('a catch stays unless it is proved dead', () =>
+  describeFaults(
+    {
+      'a value that belies its type': {
+        program: `function mailOf(form: { mail: string }): string {
+  if (!form.mail.includes('@')) throw new Error('no mail');
+  return form.mail;
+}
+export function post(body: string): string {
+  const form = JSON.parse(body) as { mail: string };
+  try {
+    return mailOf(form);
+  } catch {
+    return 'bad request';
+  }
+}`,
+        run: (main) => main.post('{}'),
+        right: 'bad request',
+        rewritten: 'return-result',
+      },
+      'a setter': refused(
+        `${CHECK}const box = { set id(_: string) { throw new Refused(); } };${guarded('box.id = id;', true)}`,
+      ),
+      'a rejection that is handed on': refused(
+        `${CHECK}const kept = (): Promise<string> => new Promise((_, reject) => reject(new Refused()));${guarded('await kept();', true)}`,
+      ),
+      'a rejection in a function that is not lifted': refused(
+        `${CHECK}const all = [() => Promise.reject(new Refused())];${guarded('await all[0]();', true)}`,
+      ),
+      'a callback that other code runs': refused(
+        `${CHECK}const hooks = new Set<() => void>();\nhooks.add(() => void check(''));${guarded('hooks.forEach((hook) => hook());', true)}`,
+      ),
+      'a toJSON that the language calls': refused(
+        `${CHECK}const odd: object = { toJSON: () => check('') };${guarded('JSON.stringify(odd);', true)}`,
+      ),
+      'a method that is replaced': refused(
+        `${CHECK}class Log { add(_: string) {} }\nconst log = new Log();\nlog.add = () => { throw new Refused(); };${guarded('log.add(id);', true)}`,
+      ),
+      'a decorator': refused(
+        `${CHECK}const locked = (_: () => void, _context: unknown) => (): void => { throw new Refused(); };
+class Shelf { @locked clear() {} }${guarded('new Shelf().clear();', true)}`,
+      ),
+      'an error that was kept and is thrown later': refused(
+        `${CHECK}const last: { error: unknown } = { error: new Refused() };\nfunction replay() { throw last.error; }${guarded('replay();', true)}`,
+      ),
+      'a subclass that is thrown as an Error': refused(
+        `${CHECK}class Banned extends Refused {}\nconst fail = (error: Error): never => { throw error; };${guarded('fail(new Banned());', true)}`,
+      ),
+      'a frozen object': refused(
+        `${CHECK}const seen: { id?: string } = Object.freeze({});${guarded('seen.id = id;')}`,
+      ),
+    },
+    { transforms: TRANSFORM_NAMES },
+  ));
+
+describe('a lift keeps values and their order', () =>
+  describeFaults(
+    {
+      'a property that is null at run time': {
+        program: `const rows: Record<string, { owner: string }> = JSON.parse('{"a":{"owner":null}}');
+function find(id: string): { owner: string } | null {
+  return rows[id] ?? null;
+}
+export const ownerOf = (id: string) => find(id)?.owner ?? 'unknown';`,
+        run: (main) => main.ownerOf('a'),
+        right: 'unknown',
+        rewritten: 'return-option',
+      },
+      'undefined from a function that is declared to give null': {
+        program: `const rows: Record<string, string> = {};
+function find(id: string): string | null {
+  return id === '' ? null : rows[id];
+}
+export const isBlank = (id: string) => find(id) === null;`,
+        run: (main) => [main.isBlank(''), main.isBlank('a')],
+        right: [true, false],
+        rewritten: 'return-option',
+      },
+      'a read before the call that changes it': {
+        program: `const cursor = { at: 0 };
+function next(): number {
+  if (cursor.at > 5) throw new Error('end');
+  return ++cursor.at;
+}
+function pair(): number[] {
+  if (cursor.at < 0) throw new Error('start');
+  return [cursor.at, next()];
+}
+export const run = () => [pair(), next()];`,
+        run: (main) => main.run(),
+        right: [[0, 1], 2],
+        rewritten: 'return-result',
+      },
+      'a promise that an async function returns': {
+        program: `async function load(id: string, get: () => unknown): Promise<unknown> {
+  if (id === '') throw new Error('no id');
+  return get();
+}
+export const run = async () => [await load('a', () => Promise.resolve(1))];`,
+        run: (main) => main.run(),
+        right: [1],
+        rewritten: 'return-result',
+      },
+    },
+    { transforms: TRANSFORM_NAMES },
+  ));
