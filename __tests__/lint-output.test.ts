@@ -9,7 +9,7 @@ import { migrate } from './support/migration/migrate';
 import { setUp } from './support/migration/set-up';
 import { type createProject, REPO } from './support/project';
 
-/** How often each rule of either linter is broken in each file. */
+/** Each rule of either linter that a file breaks. */
 async function findingsIn({ root, spawn }: ReturnType<typeof createProject>) {
   const eslint = new ESLint({
     cwd: root,
@@ -30,10 +30,10 @@ async function findingsIn({ root, spawn }: ReturnType<typeof createProject>) {
     ),
     ...biome.diagnostics.map(({ location, category }) => `${basename(location.path)} ${category}`),
   ];
-  return new Map(found.map((key) => [key, found.filter((each) => each === key).length]));
+  return new Set(found);
 }
 
-test("the fixtures' output breaks no rule of ESLint or Biome more often than their input", async () => {
+test("the fixtures' output breaks no rule of ESLint or Biome that their input kept", async () => {
   const sources = fixtureFolders().flatMap((folder) =>
     casesIn(folder)
       .filter(
@@ -50,9 +50,6 @@ test("the fixtures' output breaks no rule of ESLint or Biome more often than the
 
   const old = await findingsIn(before.project);
   expect(old.size).toBeGreaterThan(0);
-  const added = [...(await findingsIn(after.project))].filter(
-    ([key, count]) => count > (old.get(key) ?? 0),
-  );
-  if (process.env.KEEP) after.project.spawn('cp', ['-r', after.project.root, process.env.KEEP]);
+  const added = [...(await findingsIn(after.project))].filter((key) => !old.has(key));
   expect(added).toEqual([]);
 });

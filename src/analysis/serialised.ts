@@ -4,6 +4,7 @@ import { declarationOf, isAmbient, isMemberName } from './bindings';
 import type { FileContext } from './context';
 import { dispatchOf, type Runnable } from './dispatch';
 import { followValue } from './function-values';
+import { runnerCallOf } from './mocks/api';
 import { calleeName } from './references';
 import { contains, isBinary, isFunction, ownerOf, walk } from './tree';
 import { concreteMembers, isPrimitive, typeOf } from './types';
@@ -86,6 +87,7 @@ function maySend(
   argument: ts.Node,
   file: FileContext,
 ): boolean {
+  if (runnerCallOf(call) || /^expect\b/.test(call.expression.getText())) return false;
   const { code, unseen } = dispatchOf(call.expression, file);
   if (!unseen || unseen === 'language' || code.length > 0) return false;
   const parameters = file.checker.getResolvedSignature(call)?.declaration?.parameters;

@@ -81,7 +81,8 @@ function valueBehind(mention: Mention, inquiry: Inquiry): Value | undefined {
     return graph.valueOf(parent.parent).field(mention.text);
   if (isKey && ts.isPropertyDeclaration(parent) && parent.initializer)
     return graph.valueOf(parent.initializer);
-  if (ts.isBindingElement(parent) && ts.isIdentifier(parent.name)) return graph.named(parent.name);
+  const isVariable = ts.isBindingElement(parent) || (isKey && ts.isVariableDeclaration(parent));
+  if (isVariable && ts.isIdentifier(parent.name)) return graph.named(parent.name);
   if (ts.isIdentifier(mention) && !ts.isClassElement(parent)) return graph.valueOf(mention);
   const isAssertion =
     ts.isCallExpression(parent) && /\.toHaveProperty$/.test(parent.expression.getText());

@@ -28,6 +28,11 @@ export const GAIN_REASONS = {
     advice: 'Give the callback a function of its own and run again.',
     example: "found.map((user) => (user.team ? user.team.name : 'none'));",
   },
+  'late-const': {
+    cause: 'A `let` would be left with one assignment, and linters would ask for a const.',
+    advice: 'Declare the variable just above this code and run again.',
+    example: 'let size;\nonExit(() => log(size));\nif (file) size = file.size;\nelse size = 0;',
+  },
   'assigns-in-callback': {
     cause: 'An assignment would move into a callback, where it is easy to miss.',
     advice: 'Make each branch give the value, assign it once, and run again.',

@@ -1,8 +1,14 @@
 import { ts } from 'ts-morph';
-import { declarationOf, isAssignment, isWritten } from '../../analysis/bindings';
+import {
+  declarationOf,
+  isAssignment,
+  isWritten,
+  soleVariable,
+  writesTo,
+} from '../../analysis/bindings';
 import type { FileContext } from '../../analysis/context';
 import { rootOf } from '../../analysis/references';
-import { isAccess, isFunction, withParentheses } from '../../analysis/tree';
+import { isAccess, isFunction, statementsBefore, withParentheses } from '../../analysis/tree';
 import { typeOf } from '../../analysis/types';
 import type { GainReason } from '../../catalog/reasons/gain';
 import type { Step } from '../../code/operations';
@@ -30,6 +36,8 @@ const ASSIGNS: Rule = [
   ({ callbacks }, file) => callbacks.some((each) => assignsOutward(each, file)),
 ];
 
+const LATE_CONST: Rule = ['late-const', assignsOnce];
+
 const OPTION_RULES: readonly Rule[] = [
   ['wrapped-to-be-asked', (outline) => outline.use === 'asked'],
   THROWS,
@@ -48,6 +56,7 @@ const OPTION_RULES: readonly Rule[] = [
   ['rest-in-callback', ({ site, callbacks }) => callbacks.some((each) => holdsRest(each, site))],
   ['long-callback', ({ callbacks }) => callbacks.some(isLong)],
   ['long-callback', ({ use, callbacks }) => use === 'dropped' && callbacks.some(holdsFunction)],
+  LATE_CONST,
   ['many-values', joinsTooMany],
   ['truthy-choice', (outline) => has(outline, 'truthy') && has(outline, 'matchOption')],
   ['in-callback', ({ site }, file) => isInPipeline(site, file)],
@@ -71,6 +80,7 @@ const RESULT_RULES: readonly Rule[] = [
   ],
   ['wrapped-to-be-asked', ({ use, text }) => use === 'asked' && text.includes(' else ')],
   ASSIGNS,
+  LATE_CONST,
   ['long-callback', ({ callbacks }) => callbacks.some(isLong)],
 ];
 
@@ -153,6 +163,20 @@ function isAssignedToItself({ site, subject, staying }: Outline): boolean {
   const isSubject = (node: ts.Node): boolean =>
     ts.isIdentifier(node) && isWritten(node) && node.text === subject?.getText();
   return ts.isIfStatement(site) && !site.elseStatement && staying.some(isSubject);
+}
+
+/** A `let` with no value, which stays where it is and would be left with one assignment beside it. */
+function assignsOnce({ site, replaced, use }: Outline, file: FileContext): boolean {
+  const above = ts.isStatement(site) ? statementsBefore(site) : [];
+  return above.some((statement) => {
+    const variable = soleVariable(statement);
+    if (!variable || variable.declaration.initializer || statement.end > replaced.start)
+      return false;
+    const writes = writesTo(variable.name, file);
+    const isInside = ({ pos, end }: ts.Node): boolean =>
+      replaced.start <= end && pos < replaced.end;
+    return writes.length > 0 && writes.every(isInside) && (writes.length === 1 || use === 'given');
+  });
 }
 
 /** Its Some would be the failure, as in a Node callback's `if (error)`. */

@@ -6,7 +6,7 @@ import { bare, rangeOf, someOwn } from '../../analysis/tree';
 import { isBoolean, mayBeNullish, needsContext, typeOf } from '../../analysis/types';
 import type { Code, Substitution } from '../../code/code';
 import { pipeline, type Step } from '../../code/operations';
-import { type Body, type Callback, returning } from '../../code/syntax';
+import { block, type Body, type Callback, returning, statement } from '../../code/syntax';
 import type { Range } from '../../edit/hunks';
 import {
   branchOf,
@@ -14,6 +14,7 @@ import {
   commentsAround,
   expressionBody,
   hasCommentsBeside,
+  operand,
   returnedBy,
   valueBody,
 } from '../bodies';
@@ -57,9 +58,22 @@ export function expressionArm(value: ts.Expression, file: FileContext): Arm {
   return {
     code: [value],
     value,
-    body: (substitutions) => expressionBody(value, substitutions),
+    body: (substitutions) =>
+      isEffect(value)
+        ? { kind: 'block', code: block(statement(operand(value, substitutions))) }
+        : expressionBody(value, substitutions),
     nested: () => ternaryAlternative(bare(value), file),
   };
+}
+
+/** A call in `ready ? start() : wait();`, whose value nothing takes. */
+function isEffect(value: ts.Expression): boolean {
+  const { parent } = value;
+  return (
+    ts.isCallExpression(value) &&
+    ts.isConditionalExpression(parent) &&
+    ts.isExpressionStatement(parent.parent)
+  );
 }
 
 /** An arm that keeps its comments, and so stays a callback whatever its value. */

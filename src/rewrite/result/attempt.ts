@@ -7,7 +7,7 @@ import { claimVariableName, nameAfterCall } from '../../analysis/names';
 import { mayBeThenable } from '../../analysis/origins';
 import { isReference } from '../../analysis/references';
 import { hasModifier, isFunction, ownerOf, withoutParentheses } from '../../analysis/tree';
-import { needsContext } from '../../analysis/types';
+import { isAny, needsContext, typeOf } from '../../analysis/types';
 import type { Code } from '../../code/code';
 import { onResult, pipeline, type Source, type Step } from '../../code/operations';
 import { block, type Body, returnOf, statement } from '../../code/syntax';
@@ -61,7 +61,8 @@ export function attempt(
   const returned = [...gives, ...returns];
   requireNoResult(code, returned, file);
   const returnType =
-    !isUnwrapped && returned.some((value) => needsContext(value, file))
+    !isUnwrapped &&
+    returned.some((value) => needsContext(value, file) || isAnyForUnknown(value, file))
       ? thunkType(site, targets, file)
       : undefined;
   // An async generator awaits what it returns, and does so inside the try.
@@ -182,4 +183,11 @@ export function isOuterVariable(
   if (!ts.isIdentifier(target) || isAssignableElsewhere(target, file)) return false;
   const declaration = declarationOf(target, file);
   return !!declaration && !isConst(declaration) && declaration.end <= node.pos;
+}
+
+/** Without its type, the thunk would return `any`, which linters object to. */
+function isAnyForUnknown(value: ts.Expression, file: FileContext): boolean {
+  const wanted = file.checker.getContextualType(value);
+  const type = wanted && (file.checker.getAwaitedType(wanted) ?? wanted);
+  return !!type && !!(type.flags & ts.TypeFlags.Unknown) && isAny(typeOf(value, file));
 }

@@ -68,6 +68,13 @@ export class EmptiesFinder {
 
   private ofVariable(name: ts.Identifier, file: FileContext): Empties {
     const variable = declarationOf(name, file);
+    if (
+      variable &&
+      ts.isBindingElement(variable) &&
+      variable.dotDotDotToken &&
+      isStable(name, file)
+    )
+      return 0;
     if (!variable || !ts.isVariableDeclaration(variable)) return EITHER;
     if (variable.getSourceFile() !== file.source || !ts.isStatement(variable.parent.parent))
       return EITHER;

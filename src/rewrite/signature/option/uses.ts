@@ -6,7 +6,7 @@ import { isAccess, isBinary, rangeOf, withParentheses } from '../../../analysis/
 import { admitsFalsy, isNullable, typeOf } from '../../../analysis/types';
 import { type Code, slice, tight } from '../../../code/code';
 import { type Absent, onOption, pipeline, type Step } from '../../../code/operations';
-import { returning } from '../../../code/syntax';
+import { block, returning, statement } from '../../../code/syntax';
 import { expressionBody, operand } from '../../bodies';
 import { givenBy } from '../../gives';
 import { type Inner, unwrapOf, type Written } from '../calls';
@@ -160,8 +160,12 @@ class UseFinder {
     const { end } = chain;
     const callback = (inner: Inner): ReturnType<typeof chainCallback> =>
       chainCallback(chain, this.maybe.node, inner, file);
-    if (ts.isExpressionStatement(end.parent))
-      return this.finish(reach, end, [(inner) => ({ op: 'forEach', callback: callback(inner) })]);
+    const forEach = (inner: Inner): Step => {
+      const { parameter, body } = callback(inner);
+      const code = block(statement(body.code));
+      return { op: 'forEach', callback: { parameter, body: { kind: 'block', code } } };
+    };
+    if (ts.isExpressionStatement(end.parent)) return this.finish(reach, end, [forEach]);
     const then = (step: (inner: Inner) => Step, keepsOther: boolean): Reach => ({
       node: end,
       empty: 'undefined',

@@ -7,7 +7,7 @@
 import { ts } from 'ts-morph';
 import { identifiersNamed, isWritten } from '../../../analysis/bindings';
 import { isJavaScript } from '../../../analysis/context';
-import { alwaysExits, awaits, disposesAtEnd, jumpsOut } from '../../../analysis/jumps';
+import { alwaysExits, awaits, disposesAtEnd, jumpsOut, returnsIn } from '../../../analysis/jumps';
 import {
   contains,
   isFunction,
@@ -19,7 +19,7 @@ import {
 import { type Code, slice } from '../../../code/code';
 import { groupBy } from '../../../code/memo';
 import { onResult } from '../../../code/operations';
-import { arrow, block, ifThen, returnOf, statement } from '../../../code/syntax';
+import { arrow, block, ifThen, lines, returnOf, statement } from '../../../code/syntax';
 import { commentsAbove, spanOf } from '../../bodies';
 import { statementRange } from '../../edits';
 import { replaceTry, type TrySite, trySiteOf } from '../../result/attempt';
@@ -202,7 +202,7 @@ function replace(sorted: SortedCatch, writing: Writing): void {
 
 /** What takes the place of the rethrow, so that a new error does not compile unhandled. */
 function exhaustiveEnd(
-  { error, rethrow, others }: SortedCatch,
+  { site, error, rethrow, others }: SortedCatch,
   union: (types: readonly ts.Type[]) => Code,
   { file, owner }: Writing,
 ): Code {
@@ -210,5 +210,11 @@ function exhaustiveEnd(
     isFunction(owner) && !ts.isConstructorDeclaration(owner) && !ts.isSetAccessor(owner);
   if (!file.hasTypeScript(4, 9)) return slice(rangeOf(rethrow));
   if (others.length > 0) return statement('throw ', error, ' satisfies ', union(others));
-  return canReturn ? returnOf([error, ' satisfies never']) : statement(error, ' satisfies never');
+  const never = [error, ' satisfies never'];
+  if (!canReturn) return statement(never);
+  if (returnsIn([owner.body ?? owner]).some(({ expression }) => expression)) return returnOf(never);
+  // Linters object to a value in the `return` of a function that has none.
+  const isBraced = ts.isBlock(rethrow.parent);
+  const all = [statement(never), statement('return')];
+  return alwaysExits(site.handler) ? (isBraced ? lines(all) : block(...all)) : all[0];
 }
