@@ -37,7 +37,7 @@ export function goesOn(given: number): void {
       if (error instanceof Negative) {
         log('negative');
       } else {
-        return error satisfies never;
+        error satisfies never;
       }
     } else {
       log(n.value);

@@ -12,7 +12,11 @@ export function afterACall(names: string[]) {
 export function asAnExpression(names: string[]) {
   log('start')
   Option.at(names, 1).match({
-    some: (second) => log(second),
-    none: () => log('few'),
+    some: (second) => {
+      log(second)
+    },
+    none: () => {
+      log('few')
+    },
   })
 }

@@ -39,5 +39,5 @@ export function first(names: string[]) {
 }
 
 export function parsed(text: string): unknown {
-  return Result.try(() => JSON.parse(text)).getOrElse(() => ({}));
+  return Result.try((): unknown => JSON.parse(text)).getOrElse(() => ({}));
 }

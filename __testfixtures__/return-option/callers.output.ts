@@ -29,7 +29,9 @@ export function firstOf(a: string, b: string, given: User | undefined) {
 }
 
 export function chained(id: string) {
-  findUser(id).forEach((user) => user.greet('hello'));
+  findUser(id).forEach((user) => {
+    user.greet('hello');
+  });
   log(
     findUser(id)
       .map((user) => user.age)
