@@ -72,6 +72,16 @@ async function row(id: number): Promise<string> {
   }
 }
 
+function label(id: number): Promise<string> {
+  if (id < 0) throw new Missing();
+  return readRow(id);
+}
+
+function keptLabel(id: number): Promise<string> {
+  if (id < 0) return Promise.reject(new Missing());
+  return readRow(id);
+}
+
 async function transaction<T>(work: () => Promise<T>): Promise<T> {
   try {
     return await work();
@@ -102,4 +112,8 @@ export function total(a: string, b: string, n: number) {
 
 export async function shown(id: number) {
   return (await row(id)).length;
+}
+
+export async function labels(id: number) {
+  return [await label(id), await keptLabel(id).catch(() => 'none')];
 }

@@ -75,6 +75,16 @@ async function row(id: number): Promise<Result<string, StoreDown>> {
     .mapErr((error) => new StoreDown(String(error)));
 }
 
+async function label(id: number): Promise<Result<string, Missing>> {
+  if (id < 0) return Result.err(new Missing());
+  return Result.ok(await readRow(id));
+}
+
+function keptLabel(id: number): Promise<Result<string, Missing>> {
+  if (id < 0) return Promise.resolve(Result.err(new Missing()));
+  return readRow(id).then((value) => Result.ok(value));
+}
+
 async function transaction<T>(work: () => Promise<T>): Promise<T> {
   try {
     return await work();
@@ -108,4 +118,8 @@ export function total(a: string, b: string, n: number) {
 
 export async function shown(id: number) {
   return (await row(id)).getOrThrow().length;
+}
+
+export async function labels(id: number) {
+  return [(await label(id)).getOrThrow(), await keptLabel(id).then((result) => result.getOrThrow()).catch(() => 'none')];
 }

@@ -25,6 +25,7 @@ import { absentOf } from './option/callers';
 import { EMPTIES } from './option/empties';
 import { nullable, truthyStep } from './option/uses';
 import { insertion, type Patch, patch } from './patches';
+import { asyncKeyword, mayBeFaked, mustThrowAtOnce } from './promises';
 import { liftedThrows } from './result/failures';
 import { mayBeWaitedFor } from './thenable';
 import type { Writing } from './writing';
@@ -32,11 +33,13 @@ import type { Writing } from './writing';
 const { SyntaxKind, TypeFlags } = ts;
 const NONE = pipeline({ from: 'none' });
 
-export function writeExits(subject: Implementation, writing: Writing): void {
+export function writeExits(written: Implementation, writing: Writing): void {
   const { lifts, flow, file, done } = writing;
+  const subject = readsBetterAsync(written, writing) ? { ...written, isAsync: true } : written;
+  if (subject !== written) writing.add('wrap', [asyncKeyword(written)]);
   const isDone = (node: ts.Node): boolean =>
     !!ts.findAncestor(node, (at) => (at === subject.fn ? 'quit' : done.has(at)));
-  const throws = lifts.result ? liftedThrows(subject, flow) : [];
+  const throws = lifts.result ? liftedThrows(written, flow) : [];
   for (const { node, error } of throws.filter(({ node }) => !isDone(node))) {
     const failed: Written = (inner) =>
       promised(pipeline({ from: 'err', error: operand(error, inner) }), subject, writing);
@@ -58,6 +61,20 @@ export function writeExits(subject: Implementation, writing: Writing): void {
     writing.add('wrap', isBody ? [returnPatch(value, subject, writing, same)] : own);
   }
   writing.add('wrap', insteadOfNothing(subject, writing, isDone));
+}
+
+/** It would otherwise need a `.then` on a promise that it returns, and no caller can tell. */
+function readsBetterAsync(
+  subject: Implementation,
+  { signature, lifts, done, options }: Writing,
+): boolean {
+  if (subject.isAsync || !signature?.isPromise || lifts.result?.widens) return false;
+  const needsThen = (value: ts.Expression): boolean =>
+    !done.has(value) &&
+    !options.has(value) &&
+    !/^Promise\.re(solve|ject)\b/.test(value.getText()) &&
+    !isGuarded(value);
+  return !mustThrowAtOnce(signature) && returnedValues(subject).flatMap(branchesOf).some(needsThen);
 }
 
 /** A function that is not async has to make its own promise. */
@@ -87,9 +104,6 @@ function wrapped(value: ts.Expression, subject: Implementation, writing: Writing
   if (!mayBePromise(node, subject, writing)) return at(layered(node, own, writing, true));
   const call = ts.isCallExpression(node) ? node.expression.getText() : '';
   if (call === 'Promise.reject') return [];
-  if (subject.isAsync && !isGuarded(node))
-    return at(layered(node, (inner) => awaited(tight(own(inner))), writing));
-
   const [resolved] =
     call === 'Promise.resolve' && ts.isCallExpression(node) && !node.typeArguments
       ? node.arguments
@@ -103,13 +117,18 @@ function wrapped(value: ts.Expression, subject: Implementation, writing: Writing
     ];
   if (call === 'Promise.resolve' && node.getText().endsWith('()'))
     return at(() => ['Promise.resolve', argumentList(nothing(subject, writing))]);
+  if (subject.isAsync && !isGuarded(node))
+    return at(layered(node, (inner) => awaited(tight(own(inner))), writing));
+
   if (!membersOf(typeOf(node, file)).every((each) => each.getSymbol()?.name === 'Promise'))
     skip(
       'unawaited-promise',
       'It returns what may be a promise from a try without awaiting it, and awaiting it would change what the try sees.',
     );
   const then = callbackArgument(returning(layered(node, () => 'value', writing)([]), 'value'));
-  return at((inner) => [tight(own(inner)), '.then', then]);
+  const promise: Written = (inner) =>
+    mayBeFaked(node, file) ? ['Promise.resolve', argumentList(own(inner))] : tight(own(inner));
+  return at((inner) => [promise(inner), '.then', then]);
 }
 
 /** An object that fitted on one line may not do so in a call. */

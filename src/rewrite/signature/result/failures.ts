@@ -5,9 +5,10 @@ import type { FileContext } from '../../../analysis/context';
 import { walkOwn, withoutTypes } from '../../../analysis/tree';
 import { isPrimitive, membersOf, typeOf } from '../../../analysis/types';
 import { remember } from '../../../code/memo';
-import { branchesOf, isGuarded, leavesFunction, returnedValues, tryAround } from '../body';
+import { branchesOf, leavesFunction, returnedValues, tryAround } from '../body';
 import type { Flow } from '../flow';
 import type { Signature } from '../graph';
+import { mustThrowAtOnce } from '../promises';
 import { isBug } from './bugs';
 
 const UNTYPED = ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.Never;
@@ -110,12 +111,8 @@ export function liftedThrows(subject: Implementation, flow: Flow): Throw[] {
   if (expected.length === 0) return [];
   const signature = flow.graph.signatureOf(subject);
   // A function that is not async throws at once, and could only return its error in a promise.
-  const mustThrowAtOnce =
-    signature.isPromise &&
-    !subject.isAsync &&
-    (!!signature.published ||
-      signature.links.some(({ holds, node }) => holds === 'promise' || isGuarded(node)));
-  const own = expected.filter(({ node }) => !mustThrowAtOnce || !ts.isThrowStatement(node));
+  const staysThrown = signature.isPromise && !subject.isAsync && mustThrowAtOnce(signature);
+  const own = expected.filter(({ node }) => !staysThrown || !ts.isThrowStatement(node));
   if (!flow.context.isTestFile(subject.file.source)) return own;
   // A fake fails as the real thing does, and any other error of its own stays thrown.
   return own.filter(({ types }) => types.every((type) => isReturnedBy(signature, type, flow)));
