@@ -167,7 +167,7 @@ function mayStandIn(owner: ts.Node, member: ts.Declaration, { checker }: FileCon
 export function partsRun(code: Runnable): ts.Node[] {
   if (isFunction(code)) return [...code.parameters, ...(code.body ? [code.body] : [])];
   return code.members.flatMap((member) => {
-    if (ts.isConstructorDeclaration(member)) return partsRun(member);
+    if (ts.isConstructorDeclaration(member)) return member.body ? partsRun(member) : [];
     return ts.isPropertyDeclaration(member) ? (member.initializer ?? []) : [];
   });
 }

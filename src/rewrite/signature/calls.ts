@@ -1,7 +1,9 @@
 import { ts } from 'ts-morph';
 import type { Unwrap } from '../../analysis/spelled';
 import {
+  choice,
   type Code,
+  indent,
   loose,
   margin,
   newLine,
@@ -67,7 +69,10 @@ function followedBy(call: ts.CallExpression, ...next: Code[]): Patch {
     .map((text) => /^[ \t]*\r?\n([ \t]*)\./.exec(text)?.[1])
     .find((each) => each !== undefined);
   const range = { start: end - 1, end };
-  const code = indentation === undefined ? next : margin(indentation, newLine, next);
+  const code =
+    indentation === undefined
+      ? choice(next, indent(newLine, next))
+      : margin(indentation, newLine, next);
   return { source, range, build: () => [slice(range), code] };
 }
 

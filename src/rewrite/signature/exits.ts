@@ -85,7 +85,8 @@ function promised(value: Code, { isAsync }: Implementation, { signature }: Writi
 function wrapped(value: ts.Expression, subject: Implementation, writing: Writing): Patch[] {
   const { file, done, options } = writing;
   const node = withoutParentheses(value);
-  if (done.has(node)) return [];
+  const neverReturns = ts.isCallExpression(node) && typeOf(node, file).flags & TypeFlags.Never;
+  if (done.has(node) || neverReturns) return [];
   const isOdd = (side: ts.Expression): boolean =>
     done.has(side) ||
     options.has(side) ||

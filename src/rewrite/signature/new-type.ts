@@ -30,7 +30,7 @@ export function newType(subject: Subject, signature: Signature, flow: Flow): Pat
   if (isShared || isRecursive) return [write()];
   const own = unlessSkipped(() => {
     const { text } = valueType(subject, lifts, new TypeWriter(subject.fn, flow.context));
-    return text.length <= MAX_INFERRED_LENGTH && !/\bany\b/.test(text) ? write() : undefined;
+    return text.length <= MAX_INFERRED_LENGTH && !/\bany\b|\{\}/.test(text) ? write() : undefined;
   });
   return own ? [own] : [];
 }

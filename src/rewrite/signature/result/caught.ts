@@ -17,20 +17,18 @@ export function isCaught(link: Link, flow: Flow): boolean {
   const clause = tryAround(node)?.catchClause;
   if (!clause) return false;
   const ladder = ladderOf(clause);
-  if (!ladder || !rethrowOf(ladder)) return !alwaysRethrows(clause);
+  if (!ladder || !rethrowOf(ladder)) return !endsInRethrow(clause);
   const errors = flow.results.get(callee)?.errors ?? [];
   return classesOf(ladder, file).some((each) => errors.some((error) => derivesFrom(error, each)));
 }
 
-/** A catch that logs or tidies up, and throws the same error on every path. */
-function alwaysRethrows({ block, variableDeclaration }: ts.CatchClause): boolean {
+/** It logs, tidies up or looks for some other error, and then throws this one on. */
+function endsInRethrow({ block, variableDeclaration }: ts.CatchClause): boolean {
   const last = block.statements.at(-1);
-  const exits = block.getText().match(/\b(return|throw|continue|break)\b/g) ?? [];
   return (
     !!last &&
     ts.isThrowStatement(last) &&
-    last.expression.getText() === variableDeclaration?.name.getText() &&
-    exits.length === 1
+    last.expression.getText() === variableDeclaration?.name.getText()
   );
 }
 
