@@ -9,8 +9,16 @@ import { callIn, unwrapAt } from '../existing';
 import { branchesOf } from './body';
 
 const MAX_NAME_LENGTH = 28;
-/** Verbs that say nothing of the value, so that their participle would not either. */
-const EMPTY_VERBS = /^(get|to|as|do|on|is|has|from|try|maybe|handle|must|with|for|of)$/;
+/** Any other first word of a name may be a noun, or a verb that says nothing of the value. */
+const VERBS = new Set(
+  `accept activate add append apply approve authenticate authorise authorize calculate cancel charge
+  check clean clear close collect compile compute configure confirm connect convert copy count create
+  decode decrypt delete destroy disable download enable encode encrypt execute export extract fetch
+  finish generate import index init initialise initialize insert install join link load lock merge
+  migrate move normalise normalize notify open parse place prepare print process publish register
+  reject release remove rename render replace request reserve resolve restore revoke rotate save
+  schedule select sign start stop store sync update upload upsert validate verify`.split(/\s+/),
+);
 const IRREGULAR: Readonly<Record<string, string>> = Object.fromEntries(
   `assert:checked ensure:checked require:checked build:built buy:bought find:found keep:kept
   lend:lent make:made pay:paid put:put read:read reset:reset run:run sell:sold send:sent set:set
@@ -40,7 +48,7 @@ function partsOfCall(value: ts.Expression, file: FileContext): { verb: string; n
 
 function participleOf(verb: string): string | undefined {
   if (Object.hasOwn(IRREGULAR, verb)) return IRREGULAR[verb];
-  if (verb.length < 3 || EMPTY_VERBS.test(verb) || verb.endsWith('ed')) return undefined;
+  if (!VERBS.has(verb)) return undefined;
   if (/[^aeiou]y$/.test(verb)) return `${verb.slice(0, -1)}ied`;
   if (/^[^aeiou]+[aeiou][bdgmnpt]$/.test(verb)) return `${verb}${verb.at(-1)}ed`;
   return verb.endsWith('e') ? `${verb}d` : `${verb}ed`;
@@ -78,7 +86,7 @@ export function namesOfResult(value: ts.Expression, file: FileContext): string[]
   const isCheck = /^(assert|ensure|require|check|validate|verify)$/.test(verb);
   const doneTo = noun && (isCheck ? `${uncapitalised(noun)}Check` : done && done + noun);
   const effects = ts.isExpressionStatement(parent) && isCheck ? [doneTo, done] : [done, doneTo];
-  const last = `${uncapitalised(noun) || verb || 'call'}Result`;
+  const last = `${uncapitalised(noun) || (verb.length > 2 && verb) || 'call'}Result`;
   return [...copies, ...key, ...values, ...effects, last, 'result'].filter(
     (name): name is string => !!name && name.length <= MAX_NAME_LENGTH,
   );

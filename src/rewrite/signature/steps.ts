@@ -140,12 +140,15 @@ function connect(
     }
   }
   const bySource = groupBy(nests, ({ edit }) => edit.source);
-  for (const { edit, patches } of nestsOf(standIns)) {
+  const isReplaced = ({ source, range }: Edit): boolean =>
+    !!bySource.get(source)?.some((nest) => covers(nest.edit.range, range));
+  for (const { edit: wide, patches } of nestsOf(standIns)) {
     const [{ step, until }] = patches;
-    const isReplaced = bySource
-      .get(edit.source)
-      ?.some((nest) => covers(nest.edit.range, edit.range));
-    if (isReplaced && patches.every((each) => each.step === step))
+    // It may not take the brackets or the space around it along, if those stay.
+    const edit = isReplaced(wide)
+      ? wide
+      : nestsOf(patches.map((each) => ({ ...each, call: undefined })))[0].edit;
+    if (isReplaced(edit) && patches.every((each) => each.step === step))
       step.interim.push({ until, edit });
     else for (const each of patches) each.until.ties.add(each.step);
   }
