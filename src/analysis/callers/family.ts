@@ -69,7 +69,9 @@ function kinOf(start: ts.Declaration, context: CallerContext): Kin {
     const related = [
       ...usage.related,
       ...functionsHeldBy(declaration, context),
-      ...(isMember(declaration) ? (objectsOf(context).links.get(declaration) ?? []) : []),
+      ...(isMember(declaration)
+        ? (objectsOf(name ?? '', context).links.get(declaration) ?? [])
+        : []),
       ...(isMember(declaration) && name ? fittingMembers(declaration, name, context) : []),
     ];
     for (const each of related) queue.add(each);
@@ -173,7 +175,8 @@ function strangerObstacle(declaration: ts.Declaration, context: CallerContext): 
 }
 
 function objectObstacle(declaration: ts.Declaration, context: CallerContext): Obstacle | undefined {
-  return isMember(declaration) ? objectsOf(context).obstacles.get(declaration) : undefined;
+  const [name = ''] = usageOf(declaration, context).names;
+  return isMember(declaration) ? objectsOf(name, context).obstacles.get(declaration) : undefined;
 }
 
 function callObstacle(

@@ -15,7 +15,7 @@ export function fittingMembers(
   context: CallerContext,
 ): ts.Declaration[] {
   const { program, checker } = context;
-  const { untyped } = objectsOf(context);
+  const { untyped } = objectsOf(name, context);
   const fits = (given: ts.Declaration, wanted: ts.Declaration): boolean =>
     [...(untyped.get(given) ?? [])].some((type) => canPassFor(type, given, wanted, checker));
   return mentionsNamed(name, program)

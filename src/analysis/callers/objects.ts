@@ -1,7 +1,8 @@
 import { ts } from 'ts-morph';
 import { remember } from '../../code/memo';
+import { importedModules } from '../../edit/module-syntax';
 import { isWritten } from '../bindings';
-import { isProjectFile } from '../mentions';
+import { isProjectFile, mentionsIn } from '../mentions';
 import { hasModifier, isFunction, walk, withoutTypes, withWrappers } from '../tree';
 import { isAny, membersOf } from '../types';
 import { conjuresItsType, isConjured } from './conjured';
@@ -29,8 +30,15 @@ import { loaderOf } from './unseen/loaded';
 
 const byChecker = new WeakMap<ts.TypeChecker, Objects>();
 
-export function objectsOf(context: CallerContext): Objects {
-  return remember(byChecker, context.checker, () => new Objects(context));
+/** A test with none of this can only matter to a member that it names. */
+const REACHES_UNNAMED =
+  /\b(jest|vi|vitest|sinon)\s*\.|\b(Proxy|Reflect|getPrototypeOf|getOwnProperty\w+|prototype|mock\w*)\b/;
+
+/** Complete for the members of this name. */
+export function objectsOf(name: string, context: CallerContext): Objects {
+  const objects = remember(byChecker, context.checker, () => new Objects(context));
+  objects.readTestsOf(name);
+  return objects;
 }
 
 /** Where the project's objects go: which members stand in for each other, and which get out of sight. */
@@ -48,6 +56,8 @@ export class Objects {
   private readonly reflections: Reflections;
   private readonly narrower = new Map<ts.Symbol, Set<ts.Type>>();
   private readonly reflected: [ts.Type, Reflection][] = [];
+  private readonly unread: Set<ts.SourceFile>;
+  private readonly asked = new Set<string>();
   private readonly opened = new Set<ts.Symbol | ts.Type>();
 
   constructor(private readonly context: CallerContext) {
@@ -58,6 +68,29 @@ export class Objects {
       widened: (source, target) => this.widen(source, target),
     });
     const sources = context.program.getSourceFiles().filter(isProjectFile);
+    const isHelped = (source: ts.SourceFile): boolean =>
+      importedModules(source).some(({ text: each }) => {
+        const module = each.startsWith('.') && context.resolveModule(each, source);
+        return module && context.isTestFile(module);
+      });
+    // Tests are often most of a project, and their types cost as much as any.
+    this.unread = new Set(
+      sources.filter(
+        (each) => context.isTestFile(each) && !REACHES_UNNAMED.test(each.text) && !isHelped(each),
+      ),
+    );
+    this.read(sources.filter((each) => !this.unread.has(each)));
+  }
+
+  readTestsOf(name: string): void {
+    if (this.asked.has(name)) return;
+    this.asked.add(name);
+    const due = [...this.unread].filter((each) => mentionsIn(each, name).length > 0);
+    for (const each of due) this.unread.delete(each);
+    if (due.length > 0) this.read(due);
+  }
+
+  private read(sources: readonly ts.SourceFile[]): void {
     walk(sources, (node) => this.visit(node));
     this.settleReflections();
   }
@@ -310,19 +343,26 @@ export class Objects {
   /** What is done to an object under one type is done to all that are held under that type. */
   private settleReflections(): void {
     const seen = new Map<ts.Type, Set<Reflection['reach']>>();
-    for (const [type, reflection] of this.reflected) {
-      const { node, what, reach } = reflection;
+    const due: [ts.Type, Reflection][] = [];
+    const add = (type: ts.Type, reflection: Reflection): void => {
       const reaches = remember(seen, type, () => new Set());
-      if (reaches.has(reach)) continue;
-      reaches.add(reach);
+      if (!reaches.has(reflection.reach)) due.push([type, reflection]);
+      reaches.add(reflection.reach);
+    };
+    for (const [type, reflection] of this.reflected) add(type, reflection);
+    const widened = new Map<ts.Symbol, Set<Reflection['reach']>>();
+    for (const [type, reflection] of due) {
+      const { node, what, reach } = reflection;
       const members = callablesOf(type, this.checker).filter(
         (member) =>
           reach !== 'own' || !(ts.isMethodDeclaration(member) && ts.isClassLike(member.parent)),
       );
       this.pin(members, 'dynamic-caller', () => `${this.context.placeOf(node)} ${what}.`);
       const symbol = type.getSymbol();
-      for (const each of (symbol && this.narrower.get(symbol)) ?? [])
-        this.reflected.push([each, reflection]);
+      const done = symbol && remember(widened, symbol, () => new Set());
+      if (!done || done.has(reach)) continue;
+      done.add(reach);
+      for (const each of this.narrower.get(symbol) ?? []) add(each, reflection);
     }
   }
 

@@ -90,7 +90,7 @@ export function untypedUseOf(
   const mayBe =
     isUsed &&
     isAny(checker.getTypeAtLocation(holder)) &&
-    objectsOf(context).reachableUntyped.has(declaration);
+    objectsOf(mention.text, context).reachableUntyped.has(declaration);
   if (!isSure && !mayBe) return undefined;
   if (isMock(mention, context)) return { kind: 'mock' };
   // `(service as any).find(id)` is how a test gets at a private method.

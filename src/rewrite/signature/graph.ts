@@ -1,4 +1,5 @@
 import { ts } from 'ts-morph';
+import { whyPublic } from '../../analysis/callers/exposure';
 import { type Call, type Family, familyOf } from '../../analysis/callers/family';
 import type { Obstacle } from '../../analysis/callers/obstacle';
 import { ownObstacle } from '../../analysis/callers/own-signature';
@@ -57,7 +58,9 @@ export class Graph {
   constructor(private readonly context: ProgramContext) {}
 
   signatureOf(subject: Subject): Signature {
-    const family = familyOf(subject, this.context);
+    const known = this.byFunction.get(subject.fn);
+    if (known) return known;
+    const family = edgeAt(subject, this.context) ?? familyOf(subject, this.context);
     return remember(this.signatures, family, () => this.add(family));
   }
 
@@ -107,6 +110,17 @@ export class Graph {
     }
     return signature;
   }
+}
+
+/** What stays whoever calls it, so that its callers need not be found. */
+function edgeAt(subject: Subject, context: ProgramContext): Family | undefined {
+  const own = ownObstacle(subject);
+  const obstacle =
+    own?.reason === 'called-by-platform' || own?.reason === 'react-function' ? own : undefined;
+  const exposure =
+    context.publicMode === 'keep' ? whyPublic(subject.declaration, context) : undefined;
+  const nothing = { calls: [], mocks: [], fakes: [], exports: [], watches: [] };
+  return obstacle || exposure ? { ...nothing, members: [subject], obstacle, exposure } : undefined;
 }
 
 function linkOf(call: Call, callee: Signature, context: ProgramContext): Link {
