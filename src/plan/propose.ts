@@ -5,7 +5,7 @@ import { markClaims } from '../analysis/names';
 import { firstIndex, isFunction, rangeOf } from '../analysis/tree';
 import type { Range } from '../edit/hunks';
 import { reasonToLeave } from '../rewrite/gain';
-import { type LocalTransform, Skip, skip } from '../rewrite/site';
+import { type LocalTransform, type Rewrite, Skip, skip } from '../rewrite/site';
 import type { RewrittenSite } from './plan';
 import { type Candidate, findCandidates, regionsAt } from './find-candidates';
 import type { Ledger, Proposal, SiteId } from './ledger';
@@ -73,21 +73,34 @@ function examine(
     try {
       const refusal = ledger.refusalOf(id, surroundings);
       if (refusal) skip(refusal.reason, refusal.detail);
-      const rewrite = examine(node, file);
-      if (!rewrite) continue;
-      const site: RewrittenSite = {
-        ...location,
-        transform,
-        status: 'rewritten',
-        message: rewrite.message,
+      const proposalIn = (context: FileContext): [Proposal, Rewrite] | undefined => {
+        const rewrite = examine(node, context);
+        if (!rewrite) return undefined;
+        const site: RewrittenSite = {
+          ...location,
+          transform,
+          status: 'rewritten',
+          message: rewrite.message,
+        };
+        const edits = printRewrite(rewrite, site, stage.printerFor, ledger.needsExplicitTypes(id));
+        return [{ id, site, surroundings, edits }, rewrite];
       };
-      const edits = printRewrite(rewrite, site, stage.printerFor, ledger.needsExplicitTypes(id));
-      const reason = stage.setting.options.eager
+      const { eager } = stage.setting.options;
+      // Most sites gain nothing, which a sketch shows at a fraction of the cost.
+      let made = proposalIn(eager ? file : { ...file, isSketch: true });
+      if (!made) continue;
+      let reason = eager
         ? undefined
-        : reasonToLeave(node, rewrite, examine, file);
-      if (!reason) return { id, site, surroundings, edits };
+        : reasonToLeave(node, made[1], examine, { ...file, isSketch: true });
+      if (!eager && !reason) {
+        releaseNames();
+        made = proposalIn(file);
+        if (!made) continue;
+        reason = reasonToLeave(node, made[1], examine, file);
+      }
+      if (!reason) return made[0];
       releaseNames();
-      left.push(...edits);
+      left.push(...made[0].edits);
       // With --eager this transform would have the site, whatever the others say.
       skipped = [id, new Skip(reason)];
       break;

@@ -24,7 +24,7 @@ export function requireImportReaches(site: ts.Node, file: FileContext): void {
     : ts.isConditionalExpression(site) && site.condition;
   const reader = readerAround(site, file) ?? readerIn(test ? [test] : [], file);
   if (reader) skip('compile-time', `${quoted(reader.node)} ${reader.why}.`);
-  if (isSerialised(site, file)) skip('serialised');
+  if (!file.isSketch && isSerialised(site, file)) skip('serialised');
 }
 
 /** Skips a site where more callbacks would be too many to read. */
@@ -73,7 +73,7 @@ export function requireMovable(move: Move, file: FileContext, { mayAwait = false
   const narrowed = lostNarrowing(move, file);
   if (narrowed)
     skip('narrowing', `${quoted(narrowed)} would lose its narrowed type in a callback.`);
-  const recursive = recursiveCall(code, file);
+  const recursive = !file.isSketch && recursiveCall(code, file);
   if (recursive)
     skip('recursive', `${quoted(recursive)} may lead back here, with more stack at each level.`);
 }

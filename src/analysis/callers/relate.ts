@@ -102,10 +102,18 @@ export class Relation {
     if (isEmpty(target)) return [source];
     if (isOwnType(target)) this.findings.widened(source, target);
     this.compareSignatures(source, target, at, inner);
+    // An inherited method differs only by type arguments, which are far fewer than the methods.
+    const inherited = argumentsForBase(source, target, checker);
     return [
+      ...(inherited ?? []).flatMap((each) => to.flatMap((wanted) => inner(each, wanted))),
       ...target.getProperties().flatMap((wanted) => {
         const given = source.getProperty(wanted.name);
-        return given ? this.compareProperties(given, wanted, at, inner) : [];
+        const isSame =
+          inherited &&
+          given?.flags === wanted.flags &&
+          given.flags & ts.SymbolFlags.Method &&
+          given.valueDeclaration === wanted.valueDeclaration;
+        return given && !isSame ? this.compareProperties(given, wanted, at, inner) : [];
       }),
       ...this.compareWithIndex(source, target, at, inner),
     ];
@@ -187,6 +195,20 @@ export function withContents(types: readonly ts.Type[], checker: ts.TypeChecker)
   return [...found].filter(
     (type) => (isOwnType(type) && isOfClass(type)) || callablesOf(type, checker).length > 0,
   );
+}
+
+/** The type arguments on the way from a type to one of its bases. Undefined if that is no base of it. */
+function argumentsForBase(
+  type: ts.Type,
+  base: ts.Type,
+  checker: ts.TypeChecker,
+): ts.Type[] | undefined {
+  const own = typeArgumentsOf(type, checker).filter((each) => !each.isTypeParameter());
+  if (type.symbol && type.symbol === base.symbol) return own;
+  const inherited = (((type as ts.TypeReference).target ?? type).getBaseTypes() ?? [])
+    .map((each) => argumentsForBase(each, base, checker))
+    .find(Boolean);
+  return inherited && [...own, ...inherited];
 }
 
 function isOfClass(type: ts.Type): boolean {
