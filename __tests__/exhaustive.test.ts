@@ -214,3 +214,22 @@ test('runs under the jscodeshift command, and keeps CRLF', () => {
 
   expect(project.read('src/switches.ts')).toBe(fixture('output'));
 });
+
+test('a subject named `type` gets one check, in a file without semicolons', () => {
+  const project = createProject({
+    'src/a.ts': `export function log(type: 'a' | 'b', seen: string[]) {
+  switch (type) {
+    case 'a':
+      seen.push('a')
+      break
+    case 'b':
+      seen.push('b')
+      break
+    default:
+      ;(type) satisfies never
+  }
+}
+`,
+  });
+  expect(project.adtshift('--check', '--transform', 'exhaustive').status).toBe(0);
+});

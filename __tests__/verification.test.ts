@@ -198,3 +198,21 @@ test('a bug in one transform on one file skips that file, and the run goes on', 
   expect(project.read('src/unlucky.ts')).toBe(source);
   expect(project.read('src/lucky.ts')).toContain('Option.head(xs)');
 });
+
+test('an edit that widens an inferred type takes no good site of another file with it', () => {
+  const project = createProject({
+    'src/mode.ts': `export function modeOf(saved: { dark: boolean } | null) {
+  if (saved != null) return [saved.dark] as const;
+  return [];
+}
+export const kind = (n: number | null) => (n != null ? { n } : { none: true });
+`,
+    'src/user.ts': `import { kind } from './mode';
+export const size = (n: number | null): number => (n != null ? n : (kind(1).n ?? 0));
+`,
+  });
+  expect(project.adtshift('--write').status).toBe(0);
+  expect(project.read('src/user.ts')).toContain('getOrElse');
+  expect(project.typeErrors()).toBeNull();
+  expect(project.adtshift('--check').status).toBe(0);
+});

@@ -1,8 +1,17 @@
 import { ts } from 'ts-morph';
 import type { FileContext } from '../../../analysis/context';
 import { alwaysExits } from '../../../analysis/jumps';
-import { isBinary, isNot, statementsOf, withoutParentheses } from '../../../analysis/tree';
+import {
+  isBinary,
+  isNot,
+  rangeOf,
+  statementsOf,
+  withoutParentheses,
+  withParentheses,
+} from '../../../analysis/tree';
 import { typeOf } from '../../../analysis/types';
+import type { Substitution } from '../../../code/code';
+import { stringLiteral } from '../../../code/syntax';
 
 /** A catch that sorts its error by `instanceof`. */
 export interface Ladder {
@@ -69,5 +78,30 @@ export function classesOf({ classes }: Ladder, file: FileContext): ts.Type[] {
   return classes.flatMap((name) => {
     const prototype = typeOf(name, file).getProperty('prototype');
     return prototype ? file.checker.getTypeOfSymbol(prototype) : [];
+  });
+}
+
+/** Tests of `_tag` for the rungs, if each error has one of its own, as Effect's tagged errors do. */
+export function tagTests(
+  ladder: Ladder,
+  errors: readonly ts.Type[],
+  file: FileContext,
+): Substitution[] {
+  const tagOf = (type: ts.Type): string | undefined => {
+    const property = type.getProperty('_tag');
+    const tag = property && file.checker.getTypeOfSymbol(property);
+    return tag?.isStringLiteral() ? tag.value : undefined;
+  };
+  const classes = classesOf(ladder, file);
+  const tags = errors.map(tagOf);
+  const isExact = classes.every(({ symbol }) => errors.some((each) => each.symbol === symbol));
+  if (!isExact || tags.includes(undefined) || new Set(tags).size < tags.length) return [];
+  return ladder.classes.map(({ parent }, index) => {
+    const { parent: outer } = withParentheses(parent as ts.Expression);
+    const test = [ladder.error, '._tag', isNot(outer) ? ' !== ' : ' === '];
+    return {
+      ...rangeOf(isNot(outer) ? outer : parent),
+      code: [test, stringLiteral(tagOf(classes[index]) ?? '')],
+    };
   });
 }

@@ -16,7 +16,7 @@ import {
   siblingsOf,
   withoutParentheses,
 } from '../../../analysis/tree';
-import { type Code, slice } from '../../../code/code';
+import { type Code, slice, type Substitution } from '../../../code/code';
 import { groupBy } from '../../../code/memo';
 import { onResult } from '../../../code/operations';
 import { arrow, block, ifThen, lines, returnOf, statement } from '../../../code/syntax';
@@ -36,13 +36,14 @@ import { derivesFrom } from './failures';
 import { callOf, type Fallible, unwrapped } from './fallible';
 import { bind, type Bound } from './guards';
 import { leadingCalls } from './hoisting';
-import { classesOf, ladderOf, rethrowOf } from './ladder';
+import { classesOf, ladderOf, rethrowOf, tagTests } from './ladder';
 import { mayBeOneOf } from './outlook';
 
 interface SortedCatch {
   readonly site: TrySite;
   readonly error: string;
   readonly rethrow: ts.ThrowStatement;
+  readonly byTag: readonly Substitution[];
   /** For each statement of the `try`, the calls that are tested above it. */
   readonly tested: readonly (readonly Fallible[])[];
   readonly errors: readonly ts.Type[];
@@ -122,7 +123,15 @@ function sortedCatch(
   if (!throwsNoneOf(classes, node.tryBlock, all, flow)) return undefined;
   const errors = [...new Set(all.flatMap((each) => errorsOf(each, writing)))];
   const others = errors.filter((type) => !classes.some((each) => derivesFrom(type, each)));
-  return { site, error: ladder.error, rethrow, tested, errors, others };
+  return {
+    site,
+    error: ladder.error,
+    rethrow,
+    tested,
+    errors,
+    others,
+    byTag: tagTests(ladder, errors, file),
+  };
 }
 
 function canShareHandler({ handler, statement: node }: TrySite, { file }: Writing): boolean {
@@ -165,7 +174,7 @@ function replace(sorted: SortedCatch, writing: Writing): void {
     own.length > 0 ? bind(own, tried[at], writing, node) : undefined,
   );
   const build = (inner: Inner): Code => {
-    const rungs = slice(spanOf(handler), [...inner, end]);
+    const rungs = slice(spanOf(handler), [...inner, ...sorted.byTag, end]);
     const test = ({ name }: Bound): Code => {
       const [isErr, own] = [onResult(name, { op: 'isErr' }), onResult(name, { op: 'error' })];
       return shared
