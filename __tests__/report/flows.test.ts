@@ -22,7 +22,7 @@ test('Markdown shows each flow before the diffs', () => {
   const { stdout } = example().adtshift(...SIGNATURES, '--format', 'markdown');
   const flows = stdout.slice(0, stdout.indexOf('```diff'));
   expect(flows).toContain('`Promise<Product>` → `Promise<Result<Product, NoSuchProduct>>`');
-  expect(flows, flows).toMatch(/- handed on by `Checkout.place`.*\n +- handled by `postOrder`/);
+  expect(flows).toMatch(/- handed on by `Checkout.place`.*\n.*unwrapped by.*`postOrder`.*catch/);
   expect(flows).toMatch(/\*\*unwrapped.*`stockOf`.*entry point/);
   expect(flows).toMatch(/Returning an Option or Result: 3 of \d functions/);
 });

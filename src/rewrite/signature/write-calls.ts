@@ -20,7 +20,7 @@ import type { Link } from './graph';
 import { optionUseOf } from './option/callers';
 import { callPatch, patch, type Patch } from './patches';
 import { handOn } from './result/hand-on';
-import { replaceSortedCatches } from './result/sorted-catch';
+import { replaceSortedCatches } from './result/test-results';
 import { isUnwrapped, rethrowing } from './result/widened';
 import { replaceWrappers } from './result/wrappers';
 import { callTwin } from './twin';

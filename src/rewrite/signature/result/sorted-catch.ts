@@ -1,45 +1,30 @@
-// try { return reply(await lend(isbn)); }        const lent = await lend(isbn);
-// catch (error) {                           →    if (lent.isErr()) {
-//   if (error instanceof Gone) return 404;         const error = lent.error;
-//   throw error;                                   if (error instanceof Gone) return 404;
-// }                                                return error satisfies never;
-//                                                }
 import { ts } from 'ts-morph';
 import { identifiersNamed, isWritten } from '../../../analysis/bindings';
 import { isJavaScript } from '../../../analysis/context';
-import { alwaysExits, awaits, disposesAtEnd, jumpsOut, returnsIn } from '../../../analysis/jumps';
+import { alwaysExits, awaits, disposesAtEnd, jumpsOut } from '../../../analysis/jumps';
 import {
   contains,
   isFunction,
   ownerOf,
-  rangeOf,
   siblingsOf,
   withoutParentheses,
 } from '../../../analysis/tree';
-import { type Code, slice, type Substitution } from '../../../code/code';
+import type { Substitution } from '../../../code/code';
 import { groupBy } from '../../../code/memo';
-import { onResult } from '../../../code/operations';
-import { arrow, block, ifThen, lines, returnOf, statement } from '../../../code/syntax';
-import { commentsAbove, spanOf } from '../../bodies';
-import { statementRange } from '../../edits';
-import { replaceTry, type TrySite, trySiteOf } from '../../result/attempt';
+import { type TrySite, trySiteOf } from '../../result/attempt';
 import { errorUses } from '../../result/handler';
-import { unlessSkipped } from '../../site';
 import { tryAround } from '../body';
-import type { Inner } from '../calls';
 import type { Link } from '../graph';
 import { canMove } from '../movable';
-import { TypeWriter } from '../return-type';
 import type { Writing } from '../writing';
 import { throwsNoneOf } from './dead-catch';
 import { derivesFrom } from './failures';
 import { callOf, type Fallible, unwrapped } from './fallible';
-import { bind, type Bound } from './guards';
 import { leadingCalls } from './hoisting';
 import { classesOf, ladderOf, rethrowOf, tagTests } from './ladder';
 import { mayBeOneOf } from './outlook';
 
-interface SortedCatch {
+export interface SortedCatch {
   readonly site: TrySite;
   readonly error: string;
   readonly rethrow: ts.ThrowStatement;
@@ -51,16 +36,15 @@ interface SortedCatch {
   readonly others: readonly ts.Type[];
 }
 
-/** Turns each catch that only sorts lifted errors by class into a test of the Results. */
-export function replaceSortedCatches(writing: Writing): void {
+/** The catches that only sort lifted errors by class, and are proved to get nothing else of them. */
+export function sortedCatchesIn(writing: Writing): SortedCatch[] {
   const open = writing.links.flatMap((link) =>
     writing.finished.has(link) ? [] : (fallibleOf(link, writing) ?? []),
   );
-  for (const [node, own] of groupBy(open, (each) => tryAround(each.node))) {
-    const sorted =
-      node && sortedCatch(node, [...own, ...unwrapsBeside(own, node, writing)], writing);
-    if (sorted) unlessSkipped(() => replace(sorted, writing));
-  }
+  return [...groupBy(open, (each) => tryAround(each.node))].flatMap(
+    ([node, own]) =>
+      (node && sortedCatch(node, [...own, ...unwrapsBeside(own, node, writing)], writing)) ?? [],
+  );
 }
 
 function fallibleOf(link: Link, { flow, file }: Writing): Fallible | undefined {
@@ -155,75 +139,4 @@ function clashes({ statement: node, tried }: TrySite): boolean {
         identifiersNamed(text, scope).some((use) => !contains(node.tryBlock, use)),
       );
   });
-}
-
-function replace(sorted: SortedCatch, writing: Writing): void {
-  const { site, error, tested, errors } = sorted;
-  const { statement: node, tried, handler } = site;
-  const all = tested.flat();
-  // All that may skip comes before anything is noted in `writing`.
-  const writer = new TypeWriter(node, writing.flow.context);
-  const union = (types: readonly ts.Type[]): Code =>
-    writer.code([...new Set(types.map((each) => writer.errorText(each)))].join(' | '));
-  const end = { ...statementRange(sorted.rethrow), code: exhaustiveEnd(sorted, union, writing) };
-  const parameter = all.length > 1 ? [error, ': ', union(errors)] : undefined;
-  const comments = tried.map(commentsAbove);
-
-  const shared = parameter && writing.names.claim(['handleError', 'recover'], node);
-  const bindings = tested.map((own, at) =>
-    own.length > 0 ? bind(own, tried[at], writing, node) : undefined,
-  );
-  const build = (inner: Inner): Code => {
-    const rungs = slice(spanOf(handler), [...inner, ...sorted.byTag, end]);
-    const test = ({ name }: Bound): Code => {
-      const [isErr, own] = [onResult(name, { op: 'isErr' }), onResult(name, { op: 'error' })];
-      return shared
-        ? ifThen(isErr, returnOf([shared, '(', own, ')']))
-        : ['if (', isErr, ') ', block(statement('const ', error, ' = ', own), rungs)];
-    };
-    const stepsFrom = (from: number): Code[] => {
-      const at = bindings.findIndex((each, index) => each && index >= from);
-      const plain = tried.slice(from, at < 0 ? undefined : at);
-      const before = plain.length > 0 ? [slice(spanOf(plain), inner)] : [];
-      const binding = bindings[at];
-      if (!binding) return before;
-      const tests = binding.bound.flatMap((each) => [each.declaration(inner), test(each)]);
-      const own = binding.isSpent ? [] : [slice(statementRange(tried[at]), inner)];
-      const rest = [...own, ...stepsFrom(at + 1)];
-      const above = [...before, ...comments[at].map((each) => slice(each))];
-      if (rest.length === 0 || alwaysExits(handler)) return [...above, ...tests, ...rest];
-      return [...above, ...tests.slice(0, -1), [tests[tests.length - 1], ' else ', block(...rest)]];
-    };
-    const body = { kind: 'block', code: block(rungs) } as const;
-    const declaration = shared
-      ? [statement('const ', shared, ' = ', arrow({ parameter, body }))]
-      : [];
-    return replaceTry(site, [...declaration, ...stepsFrom(0)]).code;
-  };
-  const { source, range } = replaceTry(site, []);
-  const { imports } = writer;
-  writing.add('statement', [{ source, range, build, imports, replacesStatements: true }]);
-  writing.isElaborate = true;
-  for (const link of all.flatMap(({ links }) => links)) writing.uses.set(link, 'handles');
-  // No other form may join statements of the `try` that tests now stand between.
-  for (const each of tried) writing.preceded.add(each);
-}
-
-/** What takes the place of the rethrow, so that a new error does not compile unhandled. */
-function exhaustiveEnd(
-  { site, error, rethrow, others }: SortedCatch,
-  union: (types: readonly ts.Type[]) => Code,
-  { file, owner }: Writing,
-): Code {
-  const canReturn =
-    isFunction(owner) && !ts.isConstructorDeclaration(owner) && !ts.isSetAccessor(owner);
-  if (!file.hasTypeScript(4, 9)) return slice(rangeOf(rethrow));
-  if (others.length > 0) return statement('throw ', error, ' satisfies ', union(others));
-  const never = [error, ' satisfies never'];
-  if (!canReturn) return statement(never);
-  if (returnsIn([owner.body ?? owner]).some(({ expression }) => expression)) return returnOf(never);
-  // Linters object to a value in the `return` of a function that has none.
-  const isBraced = ts.isBlock(rethrow.parent);
-  const all = [statement(never), statement('return')];
-  return alwaysExits(site.handler) ? (isBraced ? lines(all) : block(...all)) : all[0];
 }
