@@ -56,11 +56,11 @@ const numbers = {
     return numbers.parse(text).map((n) => n * 2);
   },
   sum(a: string, b: string): Result<number, Missing> {
-    const doubled = numbers.double(a);
-    if (doubled.isErr()) return doubled;
+    const doubleResult = numbers.double(a);
+    if (doubleResult.isErr()) return doubleResult;
     const parsed = numbers.parse(b);
     if (parsed.isErr()) return parsed;
-    return Result.ok(doubled.value + parsed.value);
+    return Result.ok(doubleResult.value + parsed.value);
   },
 };
 
@@ -101,7 +101,8 @@ export async function borrow(id: number) {
 }
 
 export function inTransaction(id: number) {
-  return transaction(() => library.lend(id).then((result) => result.getOrThrow()));
+  return transaction(() => library.lend(id)
+    .then((result) => result.getOrThrow()));
 }
 
 export async function both(a: number, b: number) {
@@ -121,5 +122,6 @@ export async function shown(id: number) {
 }
 
 export async function labels(id: number) {
-  return [(await label(id)).getOrThrow(), await keptLabel(id).then((result) => result.getOrThrow()).catch(() => 'none')];
+  return [(await label(id)).getOrThrow(), await keptLabel(id)
+    .then((result) => result.getOrThrow()).catch(() => 'none')];
 }
