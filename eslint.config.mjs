@@ -47,6 +47,7 @@ export default defineConfig(
   { ignores: ['dist/', '__testfixtures__/'] },
   js.configs.recommended,
   typescript.configs.recommended,
+  { rules: { '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }] } },
   {
     files: ['src/**', 'transforms/**', 'bench/**'],
     rules: {

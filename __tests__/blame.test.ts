@@ -5,7 +5,7 @@ import { Ledger, type Proposal } from '../src/plan/ledger';
 import type { Fault } from '../src/plan/trial';
 
 /** Runs the search against faults that last while any of their causes is proposed. */
-function search(count: number, causes: number[][], suspectsOf = (_: number[]) => true as boolean) {
+function search(count: number, causes: number[][], suspectsAll = true) {
   const all = Array.from(
     { length: count },
     (_, origin) => ({ id: { origin }, edits: [] }) as unknown as Proposal,
@@ -15,7 +15,7 @@ function search(count: number, causes: number[][], suspectsOf = (_: number[]) =>
     const proposals = all.filter(({ id }) => !blame.isLeftOut(id));
     const faults = causes.flatMap((own, index): Fault[] => {
       const present = proposals.filter(({ id }) => own.includes(id.origin));
-      const suspects = suspectsOf(own) ? proposals : present;
+      const suspects = suspectsAll ? proposals : present;
       return present.length > 0
         ? [{ key: `${index}`, path: '', reason: 'type-error', suspects }]
         : [];
@@ -39,7 +39,7 @@ test('only the causes of faults are refused, wherever they are among the suspect
 });
 
 test('any number of faults with one suspect each take two trials', () => {
-  expect(search(100, [[3], [40], [77]], () => false)).toEqual({ refused: [3, 40, 77], trials: 2 });
+  expect(search(100, [[3], [40], [77]], false)).toEqual({ refused: [3, 40, 77], trials: 2 });
 });
 
 test('one cause among a thousand suspects takes a few trials', () => {

@@ -122,6 +122,9 @@ export async function shown(id: number) {
 }
 
 export async function labels(id: number) {
-  return [(await label(id)).getOrThrow(), await keptLabel(id)
-    .then((result) => result.getOrThrow()).catch(() => 'none')];
+  return [
+    (await label(id)).getOrThrow(),
+    await keptLabel(id)
+      .then((result) => result.getOrThrow()).catch(() => 'none'),
+  ];
 }

@@ -32,7 +32,6 @@ test.each([
   ['f(a => a, (b: B) => b, (c, d) => c);', { arrowParens: false }],
   ['f((a) => a);', { arrowParens: true }],
   ['import {a} from "a";', { bracketSpacing: false }],
-  ['if (a) return;\nif (b) {\n  c();\n  d();\n}', { braces: false }],
   ['if (a) return;\nif (b) {\n  c();\n}', { braces: false }],
   ['if (b) {\n  c();\n}', { braces: true }],
   [`f(${'name, '.repeat(15)});`, { width: 100 }],

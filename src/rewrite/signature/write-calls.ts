@@ -53,11 +53,13 @@ export function writeFunction(
 
 /** A list on one line, such as that of `Promise.all`, may need one for each promise now. */
 function openLists(writing: Writing): void {
+  const isHolder = (node: ts.Node): boolean =>
+    ts.isArrayLiteralExpression(node) || node === writing.owner;
   const promises = writing.patches.flatMap(({ unwraps }) =>
     unwraps?.holds === 'promise' ? unwraps : [],
   );
-  for (const [list, [link]] of groupBy(promises, ({ node }) => node.parent)) {
-    if (!ts.isArrayLiteralExpression(list) || /[\n/]/.test(list.getText())) continue;
+  for (const [list, [link]] of groupBy(promises, ({ node }) => ts.findAncestor(node, isHolder))) {
+    if (!list || !ts.isArrayLiteralExpression(list) || /[\n/]/.test(list.getText())) continue;
     const items = (inner: Inner): Code[] =>
       list.elements.map((each) => slice(rangeOf(each), inner));
     writing.unwrap(link, [patch(list, (inner) => arrayLiteral(items(inner)))]);
