@@ -122,6 +122,20 @@ export const run = () => [pair(), next()];`,
         right: [[0, 1], 2],
         rewritten: 'return-result',
       },
+      'a promise that a lifted function gives to an async one': {
+        program: `function pick(id: string, value: unknown): unknown {
+  if (id === '') throw new Error('no id');
+  return value;
+}
+async function load(id: string): Promise<unknown> {
+  if (id === '?') throw new Error('odd id');
+  return pick(id, Promise.resolve(1));
+}
+export const run = async () => ({ value: await load('a') });`,
+        run: (main) => main.run(),
+        right: { value: 1 },
+        rewritten: 'return-result',
+      },
       'a promise that an async function returns': {
         program: `async function load(id: string, get: () => unknown): Promise<unknown> {
   if (id === '') throw new Error('no id');

@@ -82,7 +82,7 @@ function lowerArgument(value: Layout, context: PrintContext): Layout {
   const [open, close, comma, soft] = ['(', ')', argumentComma, softLine].map((each) =>
     lower(each, context),
   );
-  if (/^([[{`]|[\w$.]{0,20}$)/.test(flatText(value))) return [open, value, close];
+  if (/^([[{]|`.*\n|[\w$.]{0,20}$)/.test(flatText(value))) return [open, value, close];
   const inside: Layout = { kind: 'indent', by: context.style.indent, layout: [soft, value, comma] };
   return { kind: 'group', layout: [open, inside, soft, close] };
 }

@@ -33,6 +33,12 @@ export const GAIN_REASONS = {
     advice: 'Declare the variable just above this code and run again.',
     example: 'let size;\nonExit(() => log(size));\nif (file) size = file.size;\nelse size = 0;',
   },
+  'meant-default': {
+    cause:
+      'The default stands for many members, or only for null or undefined, so it is no oversight.',
+    advice: 'If a new member should be an error here, use --eager.',
+    example: "switch (platform) {\n  case 'win32': return 'exe';\n  default: return '';\n}",
+  },
   'assigns-in-callback': {
     cause: 'An assignment would move into a callback, where it is easy to miss.',
     advice: 'Make each branch give the value, assign it once, and run again.',

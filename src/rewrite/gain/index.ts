@@ -1,8 +1,9 @@
 import { ts } from 'ts-morph';
 import type { FileContext } from '../../analysis/context';
 import type { GainReason } from '../../catalog/reasons/gain';
+import { partsIn } from '../../code/parts';
 import { type LocalTransform, type Rewrite, unlessSkipped } from '../site';
-import { objectionTo } from './objections';
+import { objectionTo, objectionToCheck } from './objections';
 import { outlineOf } from './outline';
 import { runAround } from './runs';
 
@@ -14,7 +15,10 @@ export function reasonToLeave(
   file: FileContext,
 ): GainReason | undefined {
   const outline = outlineOf(site, rewrite.edits);
-  if (!outline) return undefined;
+  if (!outline) {
+    const parts = partsIn(rewrite.edits.map(({ code }) => code));
+    return objectionToCheck(parts.map((part) => (typeof part === 'string' ? part : ';')).join(''));
+  }
   const objection = objectionTo(outline, file);
   if (objection || !ts.isIfStatement(site) || outline.source.from === 'option') return objection;
   return isRunRewritten(runAround(site, file), site, rewrite, examine, file)

@@ -23,6 +23,8 @@ const MAX_STATEMENTS = 2;
 const MAX_NODES = 45;
 /** The most Options and filters that `Option.all` may be given. */
 const MAX_JOINED = 4;
+/** The most members that a default may be said to stand for. */
+const MAX_LISTED = 4;
 
 type Rule = readonly [GainReason, (outline: Outline, file: FileContext) => boolean];
 
@@ -55,6 +57,7 @@ const OPTION_RULES: readonly Rule[] = [
   ASSIGNS,
   ['rest-in-callback', ({ site, callbacks }) => callbacks.some((each) => holdsRest(each, site))],
   ['long-callback', ({ callbacks }) => callbacks.some(isLong)],
+  ['long-callback', (outline) => outline.use === 'given' && isOneTest(outline) && isBulky(outline)],
   ['long-callback', ({ use, callbacks }) => use === 'dropped' && callbacks.some(holdsFunction)],
   LATE_CONST,
   ['many-values', joinsTooMany],
@@ -143,6 +146,24 @@ function isLong(moved: MovedCode): boolean {
   const statements = statementsIn(moved);
   if (statements.length > MAX_STATEMENTS || !statements.every(isSimple)) return true;
   return moved.nodes.filter((node) => !isInTemplate(node)).length > MAX_NODES;
+}
+
+/** One test does not make up for arms that have statements, or that are long together. */
+function isBulky({ callbacks }: Outline): boolean {
+  const nodes = callbacks.flatMap((each) => each.nodes).filter((node) => !isInTemplate(node));
+  return nodes.length > MAX_NODES || callbacks.some((each) => statementsIn(each).length > 1);
+}
+
+/** Why a check of exhaustiveness would say nothing, or restate a default that is meant for many. */
+export function objectionToCheck(text: string): GainReason | undefined {
+  const members = /satisfies\s+([^;]*)/
+    .exec(text)?.[1]
+    .split('|')
+    .map((each) => each.trim())
+    .filter(Boolean);
+  if (!members) return undefined;
+  const isAbsence = members.every((each) => /^(null|undefined)\b/.test(each));
+  return isAbsence || members.length > MAX_LISTED ? 'meant-default' : undefined;
 }
 
 function statementsIn({ nodes }: MovedCode): ts.Node[] {

@@ -127,7 +127,9 @@ export function retype(
 
 function typePatch(subject: Subject, valueType: Code, isWhole: boolean): Patch {
   const { fn, file } = subject;
-  const whole = returnsPromise(subject) && !isWhole ? ['Promise<', valueType, '>'] : valueType;
+  const isFlat = !fn.type?.getText().includes('\n');
+  const inPromise = isFlat ? group(indent(softLine, valueType), softLine) : valueType;
+  const whole = returnsPromise(subject) && !isWhole ? ['Promise<', inPromise, '>'] : valueType;
   const written = isWhole ? undefined : writtenValueType(subject);
   const replaced = written ?? fn.type;
   if (replaced) {
@@ -136,7 +138,10 @@ function typePatch(subject: Subject, valueType: Code, isWhole: boolean): Patch {
     const startsLine =
       replaced === fn.type && /^\s*\n\s*$/.test(text.slice(replaced.pos, replaced.getStart()));
     const range = startsLine ? { start: replaced.pos, end: replaced.end } : rangeOf(replaced);
-    const code = [startsLine ? ' ' : '', written ? valueType : whole];
+    const code = [
+      startsLine ? ' ' : '',
+      written ? (written === fn.type ? valueType : inPromise) : whole,
+    ];
     return { source: file.source, range, build: () => code };
   }
   const closing = closingOf(fn);

@@ -35,7 +35,9 @@ export function decideOptions(flow: Flow): void {
   const gains = (link: Link): boolean =>
     isDiscarded(link) || !!optionUseOf(link, returnedBy(link), flow);
   const whyNot = (signature: Signature): Obstacle | undefined =>
-    whyNotExact(signature, flow) ?? whyNoGain(signature, gains, flow);
+    whyNotExact(signature, flow) ??
+    whyNoGain(signature, gains, flow) ??
+    whyUnused(signature, gains, flow);
   do settleOthers(flow, flow.empties);
   while (dropUnpaid(options, whyNot, dropped, flow));
 
@@ -49,6 +51,21 @@ export function decideOptions(flow: Flow): void {
     (node) =>
       ts.isReturnStatement(node) && /^(null|undefined)$/.test(node.expression?.getText() ?? ''),
   );
+}
+
+/** An error is worth naming in a type even if it is unwrapped at once. An absence is named already. */
+function whyUnused(
+  { lead, links, published }: Signature,
+  gains: (link: Link) => boolean,
+  { choice }: Flow,
+): Obstacle | undefined {
+  if (published || choice.names) return undefined;
+  if (/Or(Null|Undefined)$/.test(lead.name.text))
+    return { reason: 'no-gain', detail: 'Its name says what it returns.' };
+  const isUsed = links.some((link) => !link.isTest && gains(link));
+  return isUsed
+    ? undefined
+    : { reason: 'no-gain', detail: 'Every call would only unwrap the Option.' };
 }
 
 function isSite(subject: Implementation, flow: Flow): boolean {

@@ -1,6 +1,6 @@
 import { ts } from 'ts-morph';
 import { usesOf, type Variable } from '../../../analysis/bindings';
-import { withoutTypes } from '../../../analysis/tree';
+import { hasModifier, ownerOf, withoutTypes } from '../../../analysis/tree';
 import { type Code, slice } from '../../../code/code';
 import { onResult, pipeline } from '../../../code/operations';
 import { ifThen, lines, returnOf, statement } from '../../../code/syntax';
@@ -11,6 +11,7 @@ import { namesOfResult } from '../names';
 import { variableHolding } from '../option/holder';
 import { callPatch, patch } from '../patches';
 import { canReadInPlace, isReadOften, readPatch } from '../reads';
+import { mayBeWaitedFor } from '../thenable';
 import type { Writing } from '../writing';
 import type { Fallible } from './fallible';
 
@@ -77,7 +78,10 @@ function inVariable(fallible: Fallible, variable: Variable, writing: Writing): B
   const { name, declaration } = variable;
   const { source } = writing.file;
   const value = onResult(name.text, { op: 'value' });
-  const reads = usesOf(name, writing.file).map((use) => readPatch(use, value));
+  const uses = usesOf(name, writing.file);
+  const returned = uses.filter((use) => returnsAsItIs(use, fallible, writing));
+  for (const use of returned) writing.done.add(use);
+  const reads = uses.map((use) => readPatch(use, returned.includes(use) ? name.text : value));
   const range = { start: name.end, end: declaration.type?.end ?? name.end };
   const untyped = declaration.type ? [{ source, range, build: () => '' }] : [];
   take(fallible, writing);
@@ -86,6 +90,27 @@ function inVariable(fallible: Fallible, variable: Variable, writing: Writing): B
     name: name.text,
     declaration: (inner) => slice(statementRange(variable.statement), inner),
   };
+}
+
+/** `return order;` needs no `Result.ok(order.value)`. */
+function returnsAsItIs(
+  use: ts.Identifier,
+  { links }: Fallible,
+  { owner, lifts, signature, file }: Writing,
+): boolean {
+  const isSettled =
+    !signature?.isPromise ||
+    links.some(({ callee }) => callee.isPromise) ||
+    !mayBeWaitedFor(use, file);
+  const isSameKind = !!lifts.result && !lifts.result.widens && !lifts.option;
+  const isAsync = hasModifier(owner, ts.SyntaxKind.AsyncKeyword);
+  return (
+    isSameKind &&
+    isSettled &&
+    isAsync === signature?.isPromise &&
+    ts.isReturnStatement(use.parent) &&
+    ownerOf(use) === owner
+  );
 }
 
 function hoist(fallible: Fallible, beside: ts.Node, writing: Writing): Bound {
@@ -102,7 +127,7 @@ function hoist(fallible: Fallible, beside: ts.Node, writing: Writing): Bound {
     take(fallible, writing);
     writing.add('use', [{ ...callPatch(node, value), isOptional: true }]);
   }
-  writing.awaited.add(node);
+  if (links.some((each) => each.value === node && each.callee.isPromise)) writing.awaited.add(node);
   return { name, declaration: () => statement('const ', name, ' = ', fallible.result(nested)) };
 }
 
