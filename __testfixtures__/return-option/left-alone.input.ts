@@ -91,6 +91,7 @@ export async function run(id: string, light: 'red' | 'green', plain: boolean) {
   log((plain ? new Plain() : undefined)?.near(id) ?? new Plain().near(id) ?? '');
   log(asValue(id) ?? [id].map(asValue));
   log(overloaded(id) ?? either(id) ?? useName(id) ?? typed(id) ?? next(light) ?? ignored(id) ?? '');
+  log(next(light) === null);
   log(unneeded(id));
   await kept(id).then(log);
   log((await kept(id)) ?? '');

@@ -58,8 +58,8 @@ function useName(id: string): string | null {
   return id || null;
 }
 
-function unneeded(id: string): Option<string> {
-  return Option.fromNullable(id).filter(Boolean);
+function unneeded(id: string): string | null {
+  return id || null;
 }
 
 const typed: (id: string) => string | null = (id) => id || null;
@@ -100,7 +100,8 @@ export async function run(id: string, light: 'red' | 'green', plain: boolean) {
     .getOrElse(() => ''));
   log(asValue(id) ?? [id].map(asValue));
   log(overloaded(id) ?? either(id) ?? useName(id) ?? typed(id) ?? next(light) ?? ignored(id) ?? '');
-  log(unneeded(id).toNull());
+  log(next(light) === null);
+  log(unneeded(id));
   await kept(id).then((option) => option.toNull()).then(log);
   log((await kept(id)).getOrElse(() => ''));
   log(protectedCaller(id) ?? '');

@@ -33,6 +33,7 @@ export function run(key: string, items: (string | null)[]) {
   log(handedOn(key) ?? 'none');
   log(toldApart(key));
   log(toldApart(key) ?? 'none');
+  log(toldApart(key) === null);
   log(first(items) === undefined);
   log(first(items) ?? 'none');
 }

@@ -35,6 +35,7 @@ export function run(key: string, items: (string | null)[]) {
   log(handedOn(key).toNull() ?? 'none');
   log(toldApart(key).toNull());
   log(toldApart(key).toNull() ?? 'none');
+  log(toldApart(key).isNone());
   log(first(items).isNone());
   log(first(items).toUndefined() ?? 'none');
 }

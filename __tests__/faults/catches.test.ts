@@ -77,6 +77,16 @@ class Shelf { @locked clear() {} }${guarded('new Shelf().clear();', true)}`,
       'a subclass that is thrown as an Error': refused(
         `${CHECK}class Banned extends Refused {}\nconst fail = (error: Error): never => { throw error; };${guarded('fail(new Banned());', true)}`,
       ),
+      'a class that picks its own instances': refused(
+        `class Refused extends Error {
+  static [Symbol.hasInstance](error: unknown) { return error instanceof Error; }
+}
+class Other extends Error {}
+function check(id: string): string {
+  if (id === '') throw new Refused();
+  return id;
+}${guarded('if (id) throw new Other();', true)}`,
+      ),
       'a frozen object': refused(
         `${CHECK}const seen: { id?: string } = Object.freeze({});${guarded('seen.id = id;')}`,
       ),
@@ -135,6 +145,56 @@ export const run = async () => ({ value: await load('a') });`,
         run: (main) => main.run(),
         right: { value: 1 },
         rewritten: 'return-result',
+      },
+      'a function that is called as soon as it is returned': {
+        program: `function pick(id: string): () => boolean {
+  if (id === '') throw new Error('no id');
+  return function (this: unknown) { return this === undefined; };
+}
+function call(id: string): boolean[] {
+  if (id === '?') throw new Error('odd id');
+  return [pick(id)()];
+}
+export const run = () => [call('a')];`,
+        run: (main) => main.run(),
+        right: [[true]],
+      },
+      'an iterator that fails to close': {
+        program: `function* rows() { try { yield 1; } finally { JSON.parse('{'); } }
+function first(): number {
+  for (const row of rows()) if (row === 1) throw new Error('bad row');
+  return 0;
+}
+export function run() { try { return [first()]; } catch (error) { return String(error); } }`,
+        run: (main) => main.run(),
+        right: 'Error: bad row',
+        skipped: 'disposes',
+      },
+      'a promise that is kept and compared': {
+        program: `let kept: Promise<number> | undefined;
+function load(id: number): Promise<number> {
+  if (id < 0) return Promise.reject(new Error('no id'));
+  return (kept ??= Promise.resolve(id));
+}
+export const run = () => load(1) === load(1);`,
+        run: (main) => main.run(),
+        right: true,
+        skipped: 'unawaited-call',
+      },
+      'a promise that is raced through a variable': {
+        program: `async function load(id: number): Promise<number> {
+  if (id < 0) throw new Error('no id');
+  return id;
+}
+export function run() {
+  const all: Promise<number>[] = [];
+  const mine = load(1);
+  all.push(mine);
+  return Promise.race([...all, Promise.resolve(2)]);
+}`,
+        run: (main) => main.run(),
+        right: 1,
+        skipped: 'unawaited-call',
       },
       'a promise that an async function returns': {
         program: `async function load(id: string, get: () => unknown): Promise<unknown> {

@@ -11,6 +11,14 @@ const escapes = (code: string, what: string, line = 5): Case => ({
 const stays = (code: string): Case => ({ files: KIT + CLASS + code });
 const decorated = (decorator: string) =>
   `${decorator}\n@marked export class A { ${LOOK} }\nnew A().look('a');`;
+const TRACING = {
+  'node_modules/tracing/index.d.ts': ['traced', 'listed']
+    .map((name) => `export function ${name}(target: Function, context: unknown): void;`)
+    .join('\n'),
+  'node_modules/tracing/index.js': `const methodsOf = (target) => Object.getOwnPropertyNames(target.prototype);
+export function traced(target) { methodsOf(target).forEach(console.log); }
+export function listed(target) { console.log(target.name); }`,
+};
 
 export const ESCAPES: Record<string, Case> = {
   'a proxy': escapes('new Proxy(store, {});', 'Proxy'),
@@ -131,6 +139,13 @@ export const ESCAPES: Record<string, Case> = {
   'a class decorator that makes a subclass': {
     files: decorated('const marked = (x: any, _: unknown): any => class extends x {};'),
     obstacle: /^called-by-platform.*@marked/,
+  },
+  "a dependency's class decorator that wraps methods": {
+    files: { ...TRACING, 'src/a.ts': decorated("import { traced as marked } from 'tracing';") },
+    obstacle: /^called-by-platform.*@marked/,
+  },
+  'one beside it that only registers': {
+    files: { ...TRACING, 'src/a.ts': decorated("import { listed as marked } from 'tracing';") },
   },
   'a class decorator that only registers': {
     files: decorated(

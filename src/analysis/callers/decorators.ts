@@ -1,5 +1,6 @@
 import { ts } from 'ts-morph';
 import { isFunction, walk, withoutTypes } from '../tree';
+import { listsMembers } from './dependency-code';
 import { isOwn } from './members';
 import { decoratorName, decoratorsOf } from './own-signature';
 import { resolved } from './symbols';
@@ -7,8 +8,8 @@ import { resolved } from './symbols';
 const GETS_AT_METHODS = /^(prototype|Proxy|addInitializer|getPrototypeOf|setPrototypeOf)$/;
 
 /**
- * The name of a class decorator of the project's own that can get at the class's methods. One that
- * only registers the class, or puts metadata on it, cannot.
+ * The name of a class decorator that can get at the class's methods. One that only registers the
+ * class, or puts metadata on it, cannot.
  */
 export function wrappingDecoratorOf(
   holder: ts.ClassLikeDeclaration,
@@ -30,7 +31,9 @@ function getsAtMethods(decorator: ts.Expression, checker: ts.TypeChecker): boole
       if (!ts.isIdentifier(node)) return !found;
       found ||= GETS_AT_METHODS.test(node.text);
       const declaration = resolved(checker.getSymbolAtLocation(node), checker)?.valueDeclaration;
-      if (declaration && isOwn(declaration) && holdsCode(declaration)) code.add(declaration);
+      if (!declaration) return !found;
+      if (!isOwn(declaration)) found ||= listsMembers(declaration);
+      else if (holdsCode(declaration)) code.add(declaration);
       return !found;
     });
     if (found) break;

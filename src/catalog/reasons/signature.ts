@@ -79,7 +79,8 @@ export const SIGNATURE_REASONS = {
     example: 'const user = store?.find(id);',
   },
   'unawaited-call': {
-    cause: 'A caller races its promise, and unwrapping that would settle it a turn later.',
+    cause:
+      'A caller races its promise or may compare it, and unwrapping makes a new one that settles a turn later.',
     advice: 'Await the call, or change both by hand.',
     example: 'await Promise.race([load(id), cached(id)]);',
   },
@@ -131,7 +132,8 @@ export const SIGNATURE_REASONS = {
     example: 'const find = (id: string) => (id ? buildHugeSchema() : null);',
   },
   disposes: {
-    cause: 'It has a `using` declaration, which treats an exception differently from a return.',
+    cause:
+      'A `using`, a `finally` or the closing of an iterator treats its exception differently from a return.',
     advice: 'Change it by hand.',
     example: "using file = open(path);\nif (file.isEmpty) throw new Error('empty');",
   },

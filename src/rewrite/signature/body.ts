@@ -1,5 +1,6 @@
 import { ts } from 'ts-morph';
 import type { Implementation, Subject } from '../../analysis/callers/subject';
+import type { FileContext } from '../../analysis/context';
 import { alwaysExits, returnsIn } from '../../analysis/jumps';
 import {
   contains,
@@ -9,7 +10,7 @@ import {
   withoutParentheses,
   withParentheses,
 } from '../../analysis/tree';
-import { typeOf } from '../../analysis/types';
+import { concreteMembers, isPrimitive, typeOf } from '../../analysis/types';
 
 // The ways out of a function.
 
@@ -80,14 +81,31 @@ export function tryAround(node: ts.Node): ts.TryStatement | undefined {
 }
 
 /** Whether a `return` here would leave the function just as a `throw` does. */
-export function leavesFunction(node: ts.Node, { fn }: Implementation): boolean {
-  const isFinally = (at: ts.Node): boolean | 'quit' =>
-    at === fn ? 'quit' : ts.isTryStatement(at.parent) && at.parent.finallyBlock === at;
+export function leavesFunction(node: ts.Node, { fn, file }: Implementation): boolean {
+  const treatsReturnApart = (at: ts.Node): boolean | 'quit' => {
+    const { parent } = at;
+    if (at === fn) return 'quit';
+    if (ts.isTryStatement(parent)) return parent.finallyBlock === at;
+    return ts.isForOfStatement(parent) && parent.statement === at && mayFailToClose(parent, file);
+  };
   return (
     ownerOf(node) === fn &&
     contains(fn.body, node) &&
     !tryAround(node) &&
-    !ts.findAncestor(node, isFinally)
+    !ts.findAncestor(node, treatsReturnApart)
+  );
+}
+
+const PLAIN_ITERABLE =
+  /^((Readonly)?(Array|Map|Set)|(Array|Map|Set|String|RegExpString)Iterator|\w+\d+(Clamped)?Array)$/;
+
+/** An error from closing an iterator is dropped for an exception, and would replace a return. */
+function mayFailToClose({ expression }: ts.ForOfStatement, file: FileContext): boolean {
+  return !concreteMembers(typeOf(expression, file), file).every(
+    (type) =>
+      isPrimitive(type, file) ||
+      file.checker.isArrayLikeType(type) ||
+      PLAIN_ITERABLE.test(type.getSymbol()?.name ?? ''),
   );
 }
 

@@ -17,6 +17,7 @@ import { callIn } from '../existing';
 import { Skip, skip } from '../site';
 import { isTailCall } from './body';
 import type { ProgramContext } from './program';
+import { isOnlyWaitedFor, isRaced, mayReturnKeptPromise } from './promise-identity';
 import { canCallTwin, requireForwardable } from './twin';
 
 /** A node of the call graph: one signature, with every declaration that shares it. */
@@ -175,20 +176,17 @@ function requireUnwrappable({ members, calls }: Family, context: ProgramContext)
       'fixed-signature',
       `It shares its signature with ${context.placeOf(odd.name)}, and only one returns a promise.`,
     );
+  const isShared = isPromise && members.filter(hasBody).some(mayReturnKeptPromise);
   for (const { node, file } of calls) {
     requireImportReaches(node, file);
-    if (isPromise && isRaced(node))
+    if (isPromise && isRaced(node, file))
       skip('unawaited-call', `Its promise is raced against another at ${context.placeOf(node)}.`);
+    if (isShared && !isOnlyWaitedFor(node))
+      skip(
+        'unawaited-call',
+        `It may give the same promise twice, and the caller at ${context.placeOf(node)} could tell.`,
+      );
   }
-}
-
-function isRaced(call: ts.Node): boolean {
-  const list = withWrappers(call).parent;
-  return (
-    ts.isArrayLiteralExpression(list) &&
-    ts.isCallExpression(list.parent) &&
-    /\.(race|any)$/.test(list.parent.expression.getText())
-  );
 }
 
 /** `find`, or `Shelves.find` for a member. */

@@ -160,6 +160,7 @@ function whyStillThrows(
   if (expected.length === 0) {
     const type = valueTypeOf(subject);
     if (type && subject.file.spellings.contentsOf(type)?.error) return undefined;
+    if (throws.some(({ kind }) => kind === 'held')) return { reason: 'disposes' };
     return { reason: throws.some(({ kind }) => kind === 'bug') ? 'only-bugs' : 'only-rethrows' };
   }
   if (!expected.some(({ types }) => types.every((type) => isChosen(type, flow))))

@@ -18,8 +18,8 @@ export interface Throw {
   readonly node: ts.ThrowStatement | ts.CallExpression;
   readonly error: ts.Expression;
   readonly types: readonly ts.Type[];
-  /** Only an expected failure can become a returned error. */
-  readonly kind: 'expected' | 'bug' | 'rethrow';
+  /** Only an expected failure can become a returned error. A clean-up would tell a `held` one apart. */
+  readonly kind: 'expected' | 'bug' | 'rethrow' | 'held';
 }
 
 const throwsBySubject = new WeakMap<Implementation, readonly Throw[]>();
@@ -32,7 +32,8 @@ export function throwsIn(subject: Implementation): readonly Throw[] {
     walkOwn([body], (node) => {
       if (!ts.isThrowStatement(node) || tryAround(node)) return;
       const own = describeThrow(node.expression, subject);
-      found.push({ node, ...own, ...(!leavesFunction(node, subject) && { kind: 'rethrow' }) });
+      const isHeld = own.kind === 'expected' && !leavesFunction(node, subject);
+      found.push({ node, ...own, ...(isHeld && { kind: 'held' }) });
     });
     for (const node of returnedValues(subject).flatMap(branchesOf)) {
       const isRejection =

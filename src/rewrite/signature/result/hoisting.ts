@@ -10,6 +10,7 @@ import {
 import type { FileContext } from '../../../analysis/context';
 import { isGetterRead } from '../../../analysis/getters';
 import { isProjectFile, mentionsNamed } from '../../../analysis/mentions';
+import { isCalled } from '../../../analysis/references';
 import { hasModifier, isBinary, isFunction, ownerOf, withoutTypes } from '../../../analysis/tree';
 
 const { AmpersandAmpersandToken, BarBarToken, QuestionQuestionToken, EqualsToken } = ts.SyntaxKind;
@@ -61,7 +62,8 @@ export function leadingCalls(
       const call = withoutTypes(spelled?.op === 'getOrThrow' ? spelled.operand : node);
       const inner = ts.isAwaitExpression(call) ? withoutTypes(call.expression) : call;
       if (ts.isCallExpression(inner)) calling(inner);
-      return found.push(node) > 0;
+      // Read from a Result, a function would be called with that as its `this`.
+      return !isCalled(node) && found.push(node) > 0;
     }
     if (ts.isOptionalChain(node)) return false;
     if (ts.isIdentifier(node)) return isFixed(node, file);

@@ -73,11 +73,13 @@ export function rethrowOf({ error, rest }: Ladder): ts.ThrowStatement | undefine
     : undefined;
 }
 
-/** The types of the instances that the rungs are for. */
+/** The types of the instances that the rungs are for, without a class that picks its own. */
 export function classesOf({ classes }: Ladder, file: FileContext): ts.Type[] {
   return classes.flatMap((name) => {
-    const prototype = typeOf(name, file).getProperty('prototype');
-    return prototype ? file.checker.getTypeOfSymbol(prototype) : [];
+    const type = typeOf(name, file);
+    const prototype = type.getProperty('prototype');
+    const picksItsOwn = type.getProperties().some((each) => each.name.startsWith('__@hasInstance'));
+    return prototype && !picksItsOwn ? file.checker.getTypeOfSymbol(prototype) : [];
   });
 }
 
