@@ -87,6 +87,14 @@ function check(id: string): string {
   return id;
 }${guarded('if (id) throw new Other();', true)}`,
       ),
+      'a base class that keeps its heirs from being instances': {
+        program: `class Base extends Error {
+  constructor() { super('base'); Object.setPrototypeOf(this, Base.prototype); }
+}${CHECK.replace('extends Error', 'extends Base')}${guarded('', true)}`,
+        run: (main) => main.run('').catch((error) => `threw ${error}`),
+        right: 'threw Error: base',
+        rewritten: 'return-result',
+      },
       'a frozen object': refused(
         `${CHECK}const seen: { id?: string } = Object.freeze({});${guarded('seen.id = id;')}`,
       ),
@@ -158,6 +166,12 @@ function call(id: string): boolean[] {
 export const run = () => [call('a')];`,
         run: (main) => main.run(),
         right: [[true]],
+      },
+      'a call in an eval': {
+        program: `${CHECK}export const run = () => [check('a'), eval("check('b')")];`,
+        run: (main) => main.run(),
+        right: ['a', 'b'],
+        skipped: 'dynamic-caller',
       },
       'an iterator that fails to close': {
         program: `function* rows() { try { yield 1; } finally { JSON.parse('{'); } }

@@ -1,4 +1,5 @@
 import { ts } from 'ts-morph';
+import { identifiersNamed } from '../../analysis/bindings';
 import { whyPublic } from '../../analysis/callers/exposure';
 import { type Call, type Family, familyOf } from '../../analysis/callers/family';
 import type { Obstacle } from '../../analysis/callers/obstacle';
@@ -10,6 +11,7 @@ import {
   type Subject,
   subjectAround,
 } from '../../analysis/callers/subject';
+import { isCalled } from '../../analysis/references';
 import { ownerOf, withoutParentheses, withParentheses, withWrappers } from '../../analysis/tree';
 import { remember } from '../../code/memo';
 import { requireImportReaches } from '../callbacks';
@@ -157,6 +159,11 @@ function obstacleTo(
   // A twin leaves every caller as it is, and a change to what is public is asked for.
   const isWaived = published === 'twin' || (published && obstacle?.reason === 'entry-point');
   if (obstacle && !isWaived) return obstacle;
+  const [evaluated] = [...members, ...family.calls].flatMap(({ file }) => evalsIn(file.source));
+  if (evaluated) {
+    const detail = `The \`eval\` at ${context.placeOf(evaluated)} can call it, or read its value.`;
+    return { reason: 'dynamic-caller', detail };
+  }
   try {
     if (published === 'twin') requireForwardable(family, context);
     else requireUnwrappable(family, context);
@@ -166,6 +173,10 @@ function obstacleTo(
     if (thrown instanceof Skip) return thrown;
     throw thrown;
   }
+}
+
+function evalsIn(source: ts.SourceFile): ts.Node[] {
+  return identifiersNamed('eval', source).filter(isCalled);
 }
 
 function requireUnwrappable({ members, calls }: Family, context: ProgramContext): void {

@@ -95,7 +95,7 @@ export function lineageOf(type: ts.Type): string[] {
   return [...(name ? [name] : []), ...basesOf(type).flatMap(lineageOf)];
 }
 
-function basesOf(type: ts.Type): readonly ts.Type[] {
+export function basesOf(type: ts.Type): readonly ts.Type[] {
   return ((type as ts.TypeReference).target ?? type).getBaseTypes() ?? [];
 }
 

@@ -23,6 +23,7 @@ import { callOf, type Fallible, unwrapped } from './fallible';
 import { leadingCalls } from './hoisting';
 import { classesOf, ladderOf, rethrowOf, tagTests } from './ladder';
 import { mayBeOneOf } from './outlook';
+import { makesOwnInstances } from './prototypes';
 
 export interface SortedCatch {
   readonly site: TrySite;
@@ -106,6 +107,8 @@ function sortedCatch(
   if (all.every(({ links }) => links.length === 0)) return undefined;
   if (!throwsNoneOf(classes, node.tryBlock, all, flow)) return undefined;
   const errors = [...new Set(all.flatMap((each) => errorsOf(each, writing)))];
+  const options = file.program.getCompilerOptions();
+  if (!errors.every((type) => makesOwnInstances(type, options))) return undefined;
   const others = errors.filter((type) => !classes.some((each) => derivesFrom(type, each)));
   return {
     site,
