@@ -111,6 +111,19 @@ export const ESCAPES: Record<string, Case> = {
     "const run = (x: any) => x.store.look('a');\nclass App { store = store; }\nrun(new App());",
     'no type',
   ),
+  'a mixin whose base has no type': {
+    files: `const mix = <T extends new (...all: any[]) => any>(Base: T) =>
+  class extends Base { size = super.look('a')?.length; };
+class A { ${LOOK} }
+new (mix(A))(); new A().look('a');`,
+    obstacle: /^dynamic-caller.*a\.ts:2 extends its class/,
+  },
+  "a static method through an object's constructor": {
+    files: `class Base { copy() { return (this.constructor as any).look('a'); } }
+export class A extends Base { static ${LOOK} }
+A.look('a');`,
+    obstacle: /^dynamic-caller.*a\.ts:1 .*no type/,
+  },
   'its name as a string': escapes(
     "declare function retry(x: Store, key: string): void; retry(store, 'look');",
     'by name',

@@ -23,7 +23,14 @@ import {
 import { moduleUseOf } from './modules';
 import type { Obstacle } from './obstacle';
 import { decoratorsOf } from './own-signature';
-import { isComputed, isPrototype, onPrototype, type Reflection, Reflections } from './reflection';
+import {
+  isClassOfObject,
+  isComputed,
+  isPrototype,
+  onPrototype,
+  type Reflection,
+  Reflections,
+} from './reflection';
 import { Relation, withContents } from './relate';
 import { resolved } from './symbols';
 import { loaderOf } from './unseen/loaded';
@@ -56,6 +63,8 @@ export class Objects {
   private readonly reflections: Reflections;
   private readonly narrower = new Map<ts.Symbol, Set<ts.Type>>();
   private readonly reflected: [ts.Type, Reflection][] = [];
+  /** Objects whose class is asked for, as `this.constructor`, which has no type. */
+  private readonly classless = new Set<ts.Type>();
   private readonly unread: Set<ts.SourceFile>;
   private readonly asked = new Set<string>();
   private readonly opened = new Set<ts.Symbol | ts.Type>();
@@ -93,6 +102,16 @@ export class Objects {
   private read(sources: readonly ts.SourceFile[]): void {
     walk(sources, (node) => this.visit(node));
     this.settleReflections();
+    this.openClasses();
+  }
+
+  private openClasses(): void {
+    for (const type of this.classless) {
+      const symbol = type.getSymbol();
+      if (!symbol) continue;
+      if (symbol.flags & ts.SymbolFlags.Class) this.open(this.checker.getTypeOfSymbol(symbol));
+      for (const each of this.narrower.get(symbol) ?? []) this.classless.add(each);
+    }
   }
 
   private visit(node: ts.Node): void {
@@ -102,6 +121,9 @@ export class Objects {
     if (ts.isClassLike(node)) this.decorate(node);
     if (ts.isElementAccessExpression(node) && isComputed(node) && !isWritten(node))
       this.pick(node, withoutTypes(node.expression), node.argumentExpression);
+    if (ts.isPropertyAccessExpression(node) && isClassOfObject(node))
+      for (const type of objectsIn(checker.getTypeAtLocation(node.expression), checker))
+        this.classless.add(type);
     if (ts.isCallExpression(node) && !this.isInTest(node) && conjuresItsType(node, checker))
       this.conjure(checker.getTypeAtLocation(node), node);
     if (

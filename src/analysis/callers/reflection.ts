@@ -40,6 +40,8 @@ export class Reflections {
       return index < 0 ? this.ifOpaque(parent) : this.asArgument(parent, index);
     }
     if (isAccess(parent) && parent.expression === value) return this.asReceiver(parent);
+    if (ts.isHeritageClause(parent.parent ?? parent))
+      return [{ node: parent, what: 'extends its class without knowing its type', reach: 'all' }];
     if (ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent))
       return this.after(parent.parent);
     if (ts.isSpreadAssignment(parent)) return this.after(parent.parent);
@@ -212,6 +214,12 @@ export function onPrototype(reflection: Reflection): Reflection {
 
 export function isPrototype(access: ts.Node): boolean {
   return ts.isPropertyAccessExpression(access) && access.name.text === 'prototype';
+}
+
+/** `store.constructor`, unless only its name is wanted. */
+export function isClassOfObject({ name, parent }: ts.PropertyAccessExpression): boolean {
+  const isNamed = ts.isPropertyAccessExpression(parent) && parent.name.text === 'name';
+  return name.text === 'constructor' && !isNamed;
 }
 
 /** A logger, a test of the value, or an injector that is told what to give for a token. */
