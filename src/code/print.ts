@@ -13,6 +13,7 @@ import { alwaysBreaks, flatText, type Layout, type Printed, printLayout, widthOf
 import type { Match } from './match';
 import { literalsIn } from './nodes';
 import type { Operation } from './operations';
+import { closesStatement, needsSemicolon, runsOn } from './semicolons';
 
 export interface PrintContext {
   readonly source: ts.SourceFile;
@@ -138,7 +139,7 @@ function lowerSlice(range: Range, changes: readonly Substitution[], context: Pri
       const [first, rest] = [event.code.slice(0, 1), event.code.slice(1)];
       parts.push({ kind: 'text', text: first, origin: event.start }, { kind: 'text', text: rest });
     } else if ('code' in event) {
-      parts.push({ kind: 'indent', by: extra, layout: lower(event.code, context) });
+      parts.push({ kind: 'indent', by: extra, layout: lowerChange(event, range, context) });
     } else {
       extra = event.indentation.slice(base);
       const layout: Layout = { kind: 'line', flat: undefined, eol: event.eol };
@@ -148,6 +149,22 @@ function lowerSlice(range: Range, changes: readonly Substitution[], context: Pri
   }
   copyTo(range.end);
   return parts;
+}
+
+/** New code amid the user's own statements must not run on into them. */
+function lowerChange(
+  { start, end, code }: Substitution,
+  within: Range,
+  context: PrintContext,
+): Layout {
+  const { source, style } = context;
+  const layout = lower(code, context);
+  const text = flatText(layout);
+  const semicolon: Layout = { kind: 'text', text: ';' };
+  const isAfter = start > within.start && runsOn(text, source, start, style.semicolons);
+  const isBefore =
+    end < within.end && closesStatement(source, end) && needsSemicolon(text, source.text, end);
+  return [isAfter ? semicolon : [], layout, isBefore ? semicolon : []];
 }
 
 interface LineBreak extends Range {

@@ -6,13 +6,14 @@ import {
   isIgnored,
   isLineDirective,
 } from '../analysis/comments';
-import { nodesAt, siblingsOf } from '../analysis/tree';
+import { nodesAt } from '../analysis/tree';
 import { type Code, newLine, slice } from '../code/code';
 import type { Copy, Printed } from '../code/layout';
 import { type PrintContext, printCode } from '../code/print';
+import { needsSemicolon, runsOn } from '../code/semicolons';
 import { keepsDirectives } from './directives';
 import type { FileStyle } from '../edit/file-style';
-import type { Hunk, Range } from '../edit/hunks';
+import type { Hunk } from '../edit/hunks';
 import { importedNames } from '../edit/import-merge';
 import type { ImportNeed } from '../edit/import-need';
 import { withBraces } from '../rewrite/edits';
@@ -66,7 +67,7 @@ export function printRewrite(
     });
     const context = { source, style: styleAt(edit, first, style), spell };
     let { text, copies } = printKeepingComments(edit, context);
-    if (runsOn(text, first, range))
+    if (runsOn(text, source, range.start, style.semicolons))
       ({ text, copies } = printKeepingComments({ ...edit, code: [';', edit.code] }, context));
     if (edit.isComplete?.() === false) skip('edits-overlap');
     const braced = text.includes('\n') ? withBraces(edit) : undefined;
@@ -145,20 +146,6 @@ function printKeepingComments(
   return printCode([above, code], range, context);
 }
 
-/** Whether the text opens a statement with a parenthesis, which the line above would take as a call. */
-function runsOn(printed: string, first: ts.Node, { start }: Range): boolean {
-  if (!/^(\s|\/\/.*|\/\*[^]*?\*\/)*\(/.test(printed)) return false;
-  const statement = ts.findAncestor(first, ts.isStatement);
-  const siblings = statement?.getStart() === start ? siblingsOf(statement) : undefined;
-  if (!statement || !siblings) return false;
-  const previous = siblings[siblings.indexOf(statement) - 1] as ts.Statement | undefined;
-  if (!previous || previous.getText().endsWith(';')) return false;
-  // The closing brace of a block ends a statement. That of an object or an arrow does not.
-  const block = previous.getLastToken()?.parent;
-  const endsWithBlock = !!block && (ts.isBlock(block) || ts.isCaseBlock(block));
-  return !endsWithBlock || ts.isExpression(block.parent);
-}
-
 /** The white space that goes before a semicolon, if one is needed after the text. */
 function gapBeforeSemicolon(
   printed: string,
@@ -171,14 +158,4 @@ function gapBeforeSemicolon(
   const gap = /\s*\n[ \t]*(?=[([`])/y;
   gap.lastIndex = end;
   return style.semicolons ? '' : (gap.exec(text)?.[0] ?? '');
-}
-
-/** What could follow a closing brace may run on into a statement that has no semicolon. */
-function needsSemicolon(printed: string, text: string, end: number): boolean {
-  if (/[;}]$/.test(printed)) return false;
-  const scanner = ts.createScanner(ts.ScriptTarget.Latest, true, undefined, text, undefined, end);
-  const next = scanner.scan();
-  const { CloseBraceToken, SemicolonToken, EndOfFileToken } = ts.SyntaxKind;
-  if ([CloseBraceToken, SemicolonToken, EndOfFileToken].includes(next)) return false;
-  return !scanner.hasPrecedingLineBreak() || /^[([`+\-/<]/.test(scanner.getTokenText());
 }

@@ -27,7 +27,9 @@ export function whyNoGain(
   if (signature.published || flow.choice.names) return undefined;
   const links = outsideLinks(signature, flow);
   if (links.length === 0) return { reason: 'no-gain', detail: 'Nothing outside tests calls it.' };
-  const idle = links.filter((link) => !gains(link) && !isEntryPoint(link.owner, flow));
+  const idle = links.filter(
+    (link) => !gains(link) && (takesBlock(link) || !isEntryPoint(link.owner, flow)),
+  );
   if (idle.length * 2 <= links.length) return undefined;
   const place = flow.context.placeOf(idle[0].node);
   const detail =
@@ -59,6 +61,11 @@ export function dropUnpaid(
       for (const { callee } of graph.linksIn(fn)) due.add(callee);
   }
   return lifted.size < before;
+}
+
+/** As a transaction does. The unwrap would come after the block, whose own errors are still thrown. */
+function takesBlock({ node }: Link): boolean {
+  return node.arguments.some((each) => isFunction(each) && !!each.body && ts.isBlock(each.body));
 }
 
 function outsideLinks(signature: Signature, { graph }: Flow): Link[] {

@@ -2,7 +2,7 @@ import { ts } from 'ts-morph';
 import type { Obstacle } from '../../../analysis/callers/obstacle';
 import { type Implementation, valueTypeOf } from '../../../analysis/callers/subject';
 import { isStrictOption } from '../../../analysis/context';
-import { withoutParentheses } from '../../../analysis/tree';
+import { withoutParentheses, withParentheses } from '../../../analysis/tree';
 import { membersOf, NULLISH } from '../../../analysis/types';
 import { returnedValues } from '../body';
 import { isDiscarded, returnedBy } from '../calls';
@@ -62,10 +62,16 @@ function whyUnused(
   if (published || choice.names) return undefined;
   if (/Or(Null|Undefined)$/.test(lead.name.text))
     return { reason: 'no-gain', detail: 'Its name says what it returns.' };
-  const isUsed = links.some((link) => !link.isTest && gains(link));
+  const isUsed = links.some((link) => !link.isTest && (gains(link) || isHandedOut(link)));
   return isUsed
     ? undefined
     : { reason: 'no-gain', detail: 'Every call would only unwrap the Option.' };
+}
+
+/** The value goes straight to other code, so one short call unwraps it and no null test follows. */
+function isHandedOut({ value, holds }: Link): boolean {
+  if (holds === 'tail') return !ts.isArrowFunction(value.parent);
+  return holds === 'value' && !ts.isVariableDeclaration(withParentheses(value).parent);
 }
 
 function isSite(subject: Implementation, flow: Flow): boolean {
