@@ -123,7 +123,10 @@ function lowerChain(headCode: Code, callCodes: readonly Code[], context: PrintCo
 function lowerSlice(range: Range, changes: readonly Substitution[], context: PrintContext): Layout {
   const { text } = context.source;
   const breaks = movableBreaks(range, context.source);
-  const base = baseIndentation(text, range, breaks, context.style.indent);
+  const kept = breaks.filter(
+    (gap) => !changes.some(({ start, end }) => start < gap.start && gap.end < end),
+  );
+  const base = baseIndentation(text, range, kept, context.style.indent);
   const parts: Layout[] = [];
   let at = range.start;
   let extra = '';

@@ -67,6 +67,10 @@ export function argumentList(...items: Code[]): Code {
   return items.length === 1 ? soleArgument(items[0]) : list('(', items, ')');
 }
 
+export function typeArguments(...items: Code[]): Code {
+  return group('<', indent(softLine, join([',', line], items)), softLine, '>');
+}
+
 export function arrayLiteral(items: readonly Code[]): Code {
   return list('[', items, ']');
 }

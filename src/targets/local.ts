@@ -1,7 +1,14 @@
 import { call, codeOf } from '../code/calls';
 import type { Code } from '../code/code';
 import type { Source, Step } from '../code/operations';
-import { argumentList, arms, arrayLiteral, callbackArgument, returning } from '../code/syntax';
+import {
+  argumentList,
+  arms,
+  arrayLiteral,
+  callbackArgument,
+  returning,
+  typeArguments,
+} from '../code/syntax';
 import { skip } from '../rewrite/site';
 import { expressionOf, isIdentity, withErrorStep } from './shared/compose';
 import { helperLink, type Link, methodChain } from './shared/method-style';
@@ -42,7 +49,7 @@ export const local: Target = {
       case 'option-type':
         return [runtime('Option', use, true), '<', operation.value, '>'];
       case 'result-type':
-        return [runtime('Result', use, true), '<', operation.value, ', ', operation.error, '>'];
+        return [runtime('Result', use, true), typeArguments(operation.value, operation.error)];
     }
   },
 };

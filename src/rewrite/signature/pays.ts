@@ -2,7 +2,7 @@ import { ts } from 'ts-morph';
 import type { Obstacle } from '../../analysis/callers/obstacle';
 import { hasBody, subjectOf } from '../../analysis/callers/subject';
 import { isProjectFile } from '../../analysis/mentions';
-import { isFunction, ownerOf, withWrappers } from '../../analysis/tree';
+import { isFunction, isNot, ownerOf, withWrappers } from '../../analysis/tree';
 import type { SkipReason } from '../../catalog/reasons';
 import type { Flow } from './flow';
 import type { Link, Signature } from './graph';
@@ -28,7 +28,8 @@ export function whyNoGain(
   const links = outsideLinks(signature, flow);
   if (links.length === 0) return { reason: 'no-gain', detail: 'Nothing outside tests calls it.' };
   const idle = links.filter(
-    (link) => !gains(link) && (takesBlock(link) || !isEntryPoint(link.owner, flow)),
+    (link) =>
+      !gains(link) && (takesBlock(link) || isCondition(link) || !isEntryPoint(link.owner, flow)),
   );
   if (idle.length * 2 <= links.length) return undefined;
   const place = flow.context.placeOf(idle[0].node);
@@ -66,6 +67,13 @@ export function dropUnpaid(
 /** As a transaction does. The unwrap would come after the block, whose own errors are still thrown. */
 function takesBlock({ node }: Link): boolean {
   return node.arguments.some((each) => isFunction(each) && !!each.body && ts.isBlock(each.body));
+}
+
+/** `if (isFlag(word).getOrThrow())` reads well nowhere. */
+function isCondition({ value }: Link): boolean {
+  let node: ts.Node = withWrappers(value);
+  while (isNot(node.parent)) node = withWrappers(node.parent);
+  return ts.isIfStatement(node.parent) || ts.isWhileStatement(node.parent);
 }
 
 function outsideLinks(signature: Signature, { graph }: Flow): Link[] {

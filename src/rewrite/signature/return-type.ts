@@ -127,8 +127,8 @@ export function retype(
 
 function typePatch(subject: Subject, valueType: Code, isWhole: boolean): Patch {
   const { fn, file } = subject;
-  const isFlat = !fn.type?.getText().includes('\n');
-  const inPromise = isFlat ? group(indent(softLine, valueType), softLine) : valueType;
+  const isOpen = /^Promise<\s*\n/.test(fn.type?.getText() ?? '');
+  const inPromise = isOpen ? valueType : group(indent(softLine, valueType), softLine);
   const whole = returnsPromise(subject) && !isWhole ? ['Promise<', inPromise, '>'] : valueType;
   const written = isWhole ? undefined : writtenValueType(subject);
   const replaced = written ?? fn.type;

@@ -1,5 +1,5 @@
 import type { Code } from '../../code/code';
-import { join } from '../../code/code';
+import { typeArguments } from '../../code/syntax';
 import type { Scope, Target } from '../target';
 import type { Pipeline } from './compose';
 
@@ -16,7 +16,6 @@ export function targetOf(
   identity: Omit<Target, 'spell'>,
   dialectFor: (scope: Scope) => Dialect,
 ): Target {
-  const generic = (name: Code, args: Code[]): Code => [name, '<', join(', ', args), '>'];
   return {
     ...identity,
     spell(operation, scope) {
@@ -25,13 +24,11 @@ export function targetOf(
         case 'pipeline':
           return dialect.pipeline(operation);
         case 'option-type':
-          return generic(dialect.optionType(), [operation.value]);
+          return [dialect.optionType(), '<', operation.value, '>'];
         case 'result-type': {
           const args = [operation.value, operation.error];
-          return generic(
-            dialect.resultType(operation.asyncClass),
-            dialect.errorFirst ? args.reverse() : args,
-          );
+          const ordered = dialect.errorFirst ? args.reverse() : args;
+          return [dialect.resultType(operation.asyncClass), typeArguments(...ordered)];
         }
       }
     },

@@ -62,16 +62,19 @@ function whyUnused(
   if (published || choice.names) return undefined;
   if (/Or(Null|Undefined)$/.test(lead.name.text))
     return { reason: 'no-gain', detail: 'Its name says what it returns.' };
-  const isUsed = links.some((link) => !link.isTest && (gains(link) || isHandedOut(link)));
+  const isUsed = links.some(
+    (link) => !link.isTest && !isDiscarded(link) && (gains(link) || isHandedOut(link)),
+  );
   return isUsed
     ? undefined
     : { reason: 'no-gain', detail: 'Every call would only unwrap the Option.' };
 }
 
-/** The value goes straight to other code, so one short call unwraps it and no null test follows. */
+/** The value is returned or stored under a type that stays, so one short call unwraps it. */
 function isHandedOut({ value, holds }: Link): boolean {
-  if (holds === 'tail') return !ts.isArrowFunction(value.parent);
-  return holds === 'value' && !ts.isVariableDeclaration(withParentheses(value).parent);
+  const { parent } = withParentheses(value);
+  if (holds === 'tail') return !ts.isArrowFunction(parent);
+  return holds === 'value' && !ts.isVariableDeclaration(parent) && !ts.isCallExpression(parent);
 }
 
 function isSite(subject: Implementation, flow: Flow): boolean {

@@ -61,7 +61,10 @@ export function variableUseOf(
   const unwrapped = onOption(held, { op: unwrapOf(maybe.empty) });
   const returned = guard
     ? []
-    : narrowed.filter((use) => around.returns(use) && (filters || !maybe.keepsOther));
+    : narrowed.filter((use) => {
+        const absent = around.returns(use);
+        return absent && (filters || !maybe.keepsOther || absent === maybe.empty);
+      });
   const read = guard ? [] : narrowed.filter((use) => !returned.includes(use));
   const steps = filters ? [truthyStep(maybe.node, file)] : [];
   return {

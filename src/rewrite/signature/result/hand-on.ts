@@ -13,6 +13,7 @@ import { chainToReturn } from './chains';
 import type { Fallible } from './fallible';
 import { bind, returnIfFailed, take } from './guards';
 import { linksOf, onwardIn } from './onward';
+import { rejoined } from './rejoin';
 
 /** Has a lifted function return the errors of what it calls. */
 export function handOn(subject: Implementation, writing: Writing): void {
@@ -59,10 +60,17 @@ function testedAbove(holder: ts.Node, fallibles: readonly Fallible[], writing: W
     return patch(holder, (inner) =>
       block(...guards(inner), returnOf(slice(rangeOf(holder), inner))),
     );
-  const all = (inner: Inner): Code[] => [
-    ...guards(inner),
-    ...(isSpent ? [] : [slice(statementRange(holder), inner)]),
-  ];
+  const own = statementRange(holder);
+  const gone = fallibles.map(({ node }) => rangeOf(node));
+  const rest = (inner: Inner): Code => {
+    const write = (changes: Inner): Code => slice(own, changes);
+    const isOne =
+      ts.isVariableStatement(holder) ||
+      ts.isExpressionStatement(holder) ||
+      ts.isReturnStatement(holder);
+    return isOne ? rejoined(writing.file.source, own, write, inner, gone) : write(inner);
+  };
+  const all = (inner: Inner): Code[] => [...guards(inner), ...(isSpent ? [] : [rest(inner)])];
   // A declaration in a bare case would be visible in the other cases.
   const needsBlock = ts.isCaseOrDefaultClause(holder.parent) && !ts.isVariableStatement(holder);
   const build = (inner: Inner): Code => {
