@@ -56,3 +56,11 @@ export function nothingToGive(text: string) {
     print('not saved');
   }
 }
+
+export function report(keys: string[] | undefined, print: (line: string) => void) {
+  if (keys && keys.length > 0) print(keys.join());
+}
+
+export function shown(value: Set<string> | number | undefined) {
+  return value instanceof Set ? value.size : value === undefined ? 'none' : value;
+}

@@ -14,7 +14,7 @@ export const GAIN_REASONS = {
   },
   'truthy-effect': {
     cause: 'An effect would need a filter as well as an Option, to say what one if says.',
-    advice: "If '' and 0 need not be left out, test for null or undefined and run again.",
+    advice: 'If an empty value need not be left out, test only for null or undefined and run again.',
     example: 'if (title) print(title);',
   },
   'truthy-choice': {
@@ -86,7 +86,7 @@ export const GAIN_REASONS = {
     example: 'if (user && user.age > 17) admit();',
   },
   'in-expression': {
-    cause: 'A match would be buried in a spread or beside an operator.',
+    cause: 'A match would be buried in a spread, beside an operator or at the end of a ternary.',
     advice: 'Put the value in a const of its own and run again.',
     example: 'send({ id, ...(user ? { name: user.name } : {}) });',
   },

@@ -46,6 +46,7 @@ const OPTION_RULES: readonly Rule[] = [
   ['in-template', ({ site }) => isInTemplate(site)],
   ['in-condition', (outline) => isCondition(outline)],
   ['in-expression', (outline) => has(outline, 'matchOption') && isOperand(outline.site)],
+  ['in-expression', ({ site }) => isLastArm(site)],
   ['error-as-value', ({ subject }, file) => !!subject && isError(subject, file)],
   ['assigned-to-itself', isAssignedToItself],
   ['round-trip', (outline) => isOneTest(outline) && has(outline, 'toNull', 'toUndefined')],
@@ -54,6 +55,7 @@ const OPTION_RULES: readonly Rule[] = [
     ({ callbacks }) => callbacks.some(({ op, hasParameter }) => op === 'filter' && !hasParameter),
   ],
   ['truthy-effect', (outline) => outline.use === 'dropped' && has(outline, 'truthy')],
+  ['truthy-effect', (outline) => outline.use === 'dropped' && asksLength(outline)],
   ASSIGNS,
   ['rest-in-callback', ({ site, callbacks }) => callbacks.some((each) => holdsRest(each, site))],
   ['long-callback', ({ callbacks }) => callbacks.some(isLong)],
@@ -212,6 +214,18 @@ function isOperand(site: ts.Node): boolean {
   const { parent } = withParentheses(site);
   if (ts.isBinaryExpression(parent)) return !isAssignment(parent);
   return ts.isSpreadAssignment(parent) || ts.isSpreadElement(parent) || isAccess(parent);
+}
+
+/** It ends a ladder of ternaries that stays. */
+function isLastArm(site: ts.Node): boolean {
+  const { parent } = site;
+  return ts.isConditionalExpression(site) && ts.isConditionalExpression(parent) && parent.whenFalse === site;
+}
+
+/** `list && list.length > 0` is to a list what a test of truth is to a string. */
+function asksLength(outline: Outline): boolean {
+  const isLength = (node: ts.Node): boolean => ts.isIdentifier(node) && node.text === 'length';
+  return isOneTest(outline) && outline.callbacks.some(({ op, nodes }) => op === 'filter' && nodes.some(isLength));
 }
 
 /** It would be a pipeline in the callback of another. */
