@@ -14,7 +14,8 @@ export const GAIN_REASONS = {
   },
   'truthy-effect': {
     cause: 'An effect would need a filter as well as an Option, to say what one if says.',
-    advice: 'If an empty value need not be left out, test only for null or undefined and run again.',
+    advice:
+      'If an empty value need not be left out, test only for null or undefined and run again.',
     example: 'if (title) print(title);',
   },
   'truthy-choice': {

@@ -219,13 +219,20 @@ function isOperand(site: ts.Node): boolean {
 /** It ends a ladder of ternaries that stays. */
 function isLastArm(site: ts.Node): boolean {
   const { parent } = site;
-  return ts.isConditionalExpression(site) && ts.isConditionalExpression(parent) && parent.whenFalse === site;
+  return (
+    ts.isConditionalExpression(site) &&
+    ts.isConditionalExpression(parent) &&
+    parent.whenFalse === site
+  );
 }
 
 /** `list && list.length > 0` is to a list what a test of truth is to a string. */
 function asksLength(outline: Outline): boolean {
   const isLength = (node: ts.Node): boolean => ts.isIdentifier(node) && node.text === 'length';
-  return isOneTest(outline) && outline.callbacks.some(({ op, nodes }) => op === 'filter' && nodes.some(isLength));
+  return (
+    isOneTest(outline) &&
+    outline.callbacks.some(({ op, nodes }) => op === 'filter' && nodes.some(isLength))
+  );
 }
 
 /** It would be a pipeline in the callback of another. */
