@@ -125,3 +125,16 @@ export function ignored(light: Light) {
   if (light === 'amber') return 1;
   return 2;
 }
+
+declare function expectTypeOf(value: unknown): { toEqualTypeOf<T>(): T[] };
+
+export function typeTested(light: Light) {
+  switch (light) {
+    case 'red':
+    case 'amber':
+    case 'green':
+      return 1;
+    default:
+      return expectTypeOf(light).toEqualTypeOf<never>();
+  }
+}

@@ -379,3 +379,29 @@ export const greet = (name: string | null) => \`Hello, \${need(name)}\`;
   await migrate(project);
   expect(project.read('src/main.ts')).toContain('.okOr(() => new NoName())');
 });
+
+test("a caller names a dependency's error class that only its callee imported", async () => {
+  const project = createProject({
+    'node_modules/replies/package.json': '{ "name": "replies" }',
+    'node_modules/replies/index.d.ts': 'export class NotFound extends Error { status: 404 }\n',
+    'src/find.ts': `import { NotFound } from 'replies';
+export function find(id: string): string {
+  if (id === '') throw new NotFound();
+  return id;
+}
+`,
+    'src/shout.ts': `import { find } from './find';
+function shout(id: string): string {
+  const found = find(id);
+  if (found === "a") return found;
+  return found.toUpperCase();
+}
+export const handler = (id: string) => [shout(id)];
+`,
+  });
+  await migrate(project);
+
+  expect(project.read('src/shout.ts')).toContain("import type { NotFound } from 'replies';");
+  expect(project.read('src/shout.ts')).toContain('shout(id: string): Result<string, NotFound>');
+  expect(project.tsc().stdout).toBe('');
+});

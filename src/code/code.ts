@@ -66,6 +66,11 @@ export function tight(code: Code, beside: Looseness = 'operator'): Code {
   return binds === 'conditional' || binds === beside ? ['(', code, ')'] : code;
 }
 
+/** What a method is called on. Its parentheses, if it needs any, open up when the line is too long. */
+export function receiver(code: Code): Code {
+  return loosenessOf(code) ? group('(', indent(softLine, code), softLine, ')') : code;
+}
+
 export function loosenessOf(code: Code): Looseness | undefined {
   return isNode(code) && code.kind === 'loose' ? code.binds : undefined;
 }

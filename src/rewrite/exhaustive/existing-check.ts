@@ -35,7 +35,10 @@ function isAssertedNever(node: ts.Expression, file: FileContext): boolean {
   const { parent } = node;
   if (ts.isCallOrNewExpression(parent)) {
     const index = parent.arguments?.indexOf(node) ?? -1;
-    return index >= 0 && takesNever(parent, index, file);
+    const isTypeTest = /^\.\w+<never>\(/.test(
+      node.getSourceFile().text.slice(parent.end, parent.end + 40),
+    );
+    return index >= 0 && (isTypeTest || takesNever(parent, index, file));
   }
   const isGiven =
     (ts.isSatisfiesExpression(parent) ||

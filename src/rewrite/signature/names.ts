@@ -81,8 +81,7 @@ export function namesOfResult(value: ts.Expression, file: FileContext): string[]
   const key = ts.isPropertyAssignment(parent) ? nameOf(parent.name) : [];
 
   const { verb, noun } = partsOfCall(value, file);
-  if (/^(is|has|can|should)$/.test(verb) && copies.length === 0)
-    return [verb + noun, `${verb}${noun}Result`];
+  if (/^(is|has|can|should)$/.test(verb) && copies.length === 0) return [`${verb}${noun}Result`];
   const done = participleOf(verb);
   const values = ts.isExpressionStatement(parent) ? [] : namesOfValue(value, file);
   const isCheck = /^(assert|ensure|require|check|validate|verify)$/.test(verb);

@@ -29,7 +29,7 @@ export function whyNoGain(
   if (links.length === 0) return { reason: 'no-gain', detail: 'Nothing outside tests calls it.' };
   const idle = links.filter(
     (link) =>
-      !gains(link) && (takesBlock(link) || isCondition(link) || !isEntryPoint(link.owner, flow)),
+      !gains(link) && (takesCallback(link) || isCondition(link) || !isEntryPoint(link.owner, flow)),
   );
   if (idle.length * 2 <= links.length) return undefined;
   const place = flow.context.placeOf(idle[0].node);
@@ -64,9 +64,9 @@ export function dropUnpaid(
   return lifted.size < before;
 }
 
-/** As a transaction does. The unwrap would come after the block, whose own errors are still thrown. */
-function takesBlock({ node }: Link): boolean {
-  return node.arguments.some((each) => isFunction(each) && !!each.body && ts.isBlock(each.body));
+/** As a transaction does. The unwrap would come after the callback, whose own errors are still thrown. */
+function takesCallback({ node }: Link): boolean {
+  return node.arguments.some(isFunction);
 }
 
 /** `if (isFlag(word).getOrThrow())` reads well nowhere. */

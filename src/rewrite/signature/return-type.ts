@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import { ts } from 'ts-morph';
 import { returnsPromise, type Subject } from '../../analysis/callers/subject';
+import { isProjectFile } from '../../analysis/mentions';
 import { rangeOf } from '../../analysis/tree';
 import {
   argumentComma,
@@ -13,7 +14,9 @@ import {
   softLine,
   styled,
 } from '../../code/code';
+import { remember } from '../../code/memo';
 import type { ImportNeed } from '../../edit/import-need';
+import { importedModules } from '../../edit/module-syntax';
 import { skip, unlessSkipped } from '../site';
 import { insertion, type Patch, patch } from './patches';
 import type { ProgramContext } from './program';
@@ -94,15 +97,33 @@ export class TypeWriter {
 
   private imported(path: string, name: string, needs: ImportNeed[]): string {
     const source = this.at.getSourceFile();
-    const module = this.context.resolveModule(path, source);
+    const from = this.specifierOf(path, source);
     const local = name === 'default' ? posix.parse(path).name.replace(/\W/g, '') : name;
-    if (!module || this.isInScope(local) || path.includes('node_modules/')) skip('unwritable-type');
-    const from = /^[./]/.test(path) ? this.context.specifierFor(module, source) : path;
+    const isAnother = (need: ImportNeed): boolean => need.local === local && need.from !== from;
+    if (!from || this.isInScope(local) || [...this.imports, ...needs].some(isAnother))
+      skip('unwritable-type');
     needs.push({ from, imported: name, local, typeOnly: true });
     return local;
   }
+
+  /** A package counts only if the project imports it, since it may otherwise be another's dependency. */
+  private specifierOf(path: string, source: ts.SourceFile): string | undefined {
+    const { context } = this;
+    if (path.includes('node_modules/')) return undefined;
+    const module = context.resolveModule(path, source);
+    if (/^[./]/.test(path)) return module && context.specifierFor(module, source);
+    return module || specifiersIn(context.program).has(path) ? path : undefined;
+  }
 }
 
+function specifiersIn(program: ts.Program): ReadonlySet<string> {
+  return remember(specifiersByProgram, program, () => {
+    const modules = program.getSourceFiles().filter(isProjectFile).flatMap(importedModules);
+    return new Set(modules.map(({ text }) => text));
+  });
+}
+
+const specifiersByProgram = new WeakMap<ts.Program, ReadonlySet<string>>();
 const TYPES = ts.SymbolFlags.Type;
 const ALIASES = ts.SymbolFlags.Alias | ts.SymbolFlags.TypeAlias;
 

@@ -1,5 +1,5 @@
 import { type Argument, call, codeOf } from '../../code/calls';
-import { chain, type Code, tight } from '../../code/code';
+import { chain, type Code, receiver } from '../../code/code';
 import type { Step } from '../../code/operations';
 import type { Callback } from '../../code/syntax';
 import type { Export, Scope } from '../target';
@@ -14,7 +14,7 @@ export function methodChain(head: Argument, links: readonly Link[]): Code {
   let subject = head;
   let calls: Code[] = [];
   const soFar = (): Argument =>
-    calls.length === 0 ? subject : chain(tight(codeOf(subject)), calls);
+    calls.length === 0 ? subject : chain(receiver(codeOf(subject)), calls);
   for (const link of links) {
     if (typeof link === 'function') [subject, calls] = [link(soFar()), []];
     else calls.push(link);

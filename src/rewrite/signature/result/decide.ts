@@ -1,7 +1,7 @@
 import { ts } from 'ts-morph';
 import type { Obstacle } from '../../../analysis/callers/obstacle';
 import { type Implementation, valueTypeOf } from '../../../analysis/callers/subject';
-import { someOwn } from '../../../analysis/tree';
+import { contains, someOwn } from '../../../analysis/tree';
 import { membersOf } from '../../../analysis/types';
 import { remember } from '../../../code/memo';
 import { reachesEnd, returnedValues, tryAround } from '../body';
@@ -50,11 +50,11 @@ export function decideResults(flow: Flow): void {
       !!(results.get(link.callee)?.widens && isUnwrapped(link))
     );
   };
+  const whyNot = (signature: Signature): Obstacle | undefined =>
+    whyNoGain(signature, gains, flow) ?? whyOnlyOutermost(signature, gains, flow);
   for (let isChanging = true; isChanging;) {
     onward = new Map();
-    isChanging =
-      settleErrors(onwardOf, flow) ||
-      dropUnpaid(results, (signature) => whyNoGain(signature, gains, flow), dropped, flow);
+    isChanging = settleErrors(onwardOf, flow) || dropUnpaid(results, whyNot, dropped, flow);
   }
 
   for (const subject of flow.subjects) {
@@ -64,6 +64,22 @@ export function decideResults(flow: Flow): void {
     if (why) flow.leave(subject.name, 'return-result', why);
   }
   leaveUnnamed(flow, 'return-result', (node) => ts.isThrowStatement(node) && !tryAround(node));
+}
+
+/** A function that unwraps its own call would return an error at the top, and throw it from below. */
+function whyOnlyOutermost(
+  { links, bodies, published }: Signature,
+  gains: (link: Link) => boolean,
+  { choice, context }: Flow,
+): Obstacle | undefined {
+  if (published || choice.names) return undefined;
+  const link = links.find(
+    (each) => bodies.some(({ fn }) => contains(fn, each.node)) && !gains(each),
+  );
+  const detail =
+    link &&
+    `It calls itself at ${context.placeOf(link.node)}, and would throw its error again there.`;
+  return link && { reason: 'no-gain', detail };
 }
 
 /** Works out each union of errors, and takes out the signatures that are left with none. */
@@ -113,17 +129,13 @@ function ownObstacle(
   { lead, bodies, published }: Signature,
   { choice }: Flow,
 ): Obstacle | undefined {
-  if (
-    /(Or(Throw|Fail|Die|Panic)|^throw[A-Z]\w*)$/.test(lead.name.text) &&
-    !choice.names &&
-    !published
-  )
+  const type = valueTypeOf(lead);
+  if (saysItThrows(lead.name.text, type) && !choice.names && !published)
     return { reason: 'no-gain', detail: 'Its name says that it throws.' };
   // An error in a disposer wraps an exception, and would replace a returned error.
   const disposes = (node: ts.Node): boolean =>
     ts.isVariableDeclarationList(node) && !!(node.flags & ts.NodeFlags.Using);
   if (bodies.some(({ fn }) => someOwn([fn.body], disposes))) return { reason: 'disposes' };
-  const type = valueTypeOf(lead);
   const neverReturns = (body: Implementation): boolean =>
     returnedValues(body).length === 0 &&
     !reachesEnd(body) &&
@@ -136,6 +148,15 @@ function ownObstacle(
       detail: 'What it returns is not always a plain promise, but may be waited for.',
     };
   return undefined;
+}
+
+/** Whoever next calls an `assertOwner` that gives nothing would drop its Result, and so the check. */
+function saysItThrows(name: string, type: ts.Type | undefined): boolean {
+  const isVoid = !!type && !!(type.flags & ts.TypeFlags.Void);
+  return (
+    /(Or(Throw|Fail|Die|Panic)|^throw[A-Z]\w*)$/.test(name) ||
+    (isVoid && /^_?assert[A-Z]/.test(name))
+  );
 }
 
 /** Undefined for a function with no `throw` to report. */

@@ -12,7 +12,7 @@ import type { Writing } from '../writing';
 import { chainToReturn } from './chains';
 import type { Fallible } from './fallible';
 import { bind, returnIfFailed, take } from './guards';
-import { linksOf, onwardIn } from './onward';
+import { bareReturnAfter, linksOf, onwardIn } from './onward';
 import { rejoined } from './rejoin';
 
 /** Has a lifted function return the errors of what it calls. */
@@ -43,9 +43,14 @@ function returnAsItIs(fallible: Fallible, writing: Writing): void {
   writing.done.add(node);
   writing.add('use', [isCall ? unchanged(node) : patch(node, fallible.result)]);
   if (isReturned(node) || !ts.isExpressionStatement(node.parent)) return;
-  // The last statement of a function with no value.
+  // The last that a function with no value does.
   const build = (inner: Inner): Code => returnOf(slice(rangeOf(node), inner));
-  const range = withLeadingSemicolon(node.parent);
+  const next = bareReturnAfter(node.parent);
+  const range = {
+    ...withLeadingSemicolon(node.parent),
+    end: statementRange(next ?? node.parent).end,
+  };
+  if (next) writing.done.add(next);
   writing.add('statement', [
     { source: writing.file.source, range, build, replacesStatements: true },
   ]);

@@ -1,6 +1,6 @@
 import { ts } from 'ts-morph';
 import type { Implementation } from '../../../analysis/callers/subject';
-import { withoutParentheses } from '../../../analysis/tree';
+import { ownerOf, statementsAfter, withoutParentheses } from '../../../analysis/tree';
 import { typeOf } from '../../../analysis/types';
 import { branchesOf, choiceAround, isReturned, leavesFunction, tryAround } from '../body';
 import { type Flow, liftsAt, liftsOf } from '../flow';
@@ -85,11 +85,18 @@ function passesThrough(fallible: Fallible, subject: Implementation, flow: Flow):
   return absent === option.empty || (absent === 'nullish' && option.other !== 'kept');
 }
 
-/** The last statement of a function with no value, if it gives none either. */
+/** A `return;` straight after a statement. */
+export function bareReturnAfter(statement: ts.Statement): ts.Statement | undefined {
+  const [next] = statementsAfter(statement);
+  return next && /^\s*return;?$/.test(next.getFullText()) ? next : undefined;
+}
+
+/** The last that a function with no value does, if it gives none either. */
 export function endsVoidFunction(node: ts.Expression, { fn, file }: Implementation): boolean {
   const { parent } = node;
+  if (!ts.isExpressionStatement(parent) || ownerOf(parent) !== fn) return false;
   const isLast = ts.isBlock(fn.body) && fn.body.statements.at(-1) === parent;
-  if (!isLast || !ts.isExpressionStatement(parent)) return false;
+  if (!isLast && !bareReturnAfter(parent)) return false;
   const returned = file.checker.getSignatureFromDeclaration(fn)?.getReturnType();
   const isVoid = (type: ts.Type | undefined): boolean =>
     !!type && !!(type.flags & ts.TypeFlags.Void);

@@ -1,0 +1,37 @@
+class Refused extends Error {}
+
+interface Folder {
+  readonly name: string;
+  readonly inner: Folder[];
+}
+
+declare function store(id: string): Promise<void>;
+
+function assertOwner(id: string): void {
+  if (id === '') throw new Refused();
+}
+
+function namesIn(folder: Folder): string[] {
+  if (folder.name === '') throw new Refused();
+  return [folder.name, ...folder.inner.flatMap((each) => namesIn(each))];
+}
+
+async function archiveTheWholeAccount(id: string, reasonForTheArchive: string): Promise<void> {
+  if (id === '' || reasonForTheArchive === '') throw new Refused();
+  await store(id);
+}
+
+async function close(id: string, isKept: boolean): Promise<void> {
+  if (isKept) {
+    await archiveTheWholeAccount(id, 'closed');
+    return;
+  }
+  await store(id);
+}
+
+export async function run(id: string, isKept: boolean) {
+  await close(id, isKept);
+  await archiveTheWholeAccount(id, 'asked for by the owner of the account, in writing, and twice');
+  assertOwner(id);
+  return namesIn({ name: id, inner: [{ name: isKept ? 'kept' : '', inner: [] }] });
+}

@@ -1,0 +1,45 @@
+import { Result } from './adt';
+
+class Refused extends Error {}
+
+interface Folder {
+  readonly name: string;
+  readonly inner: Folder[];
+}
+
+declare function store(id: string): Promise<void>;
+
+function assertOwner(id: string): void {
+  if (id === '') throw new Refused();
+}
+
+function namesIn(folder: Folder): string[] {
+  if (folder.name === '') throw new Refused();
+  return [folder.name, ...folder.inner.flatMap((each) => namesIn(each))];
+}
+
+async function archiveTheWholeAccount(
+  id: string,
+  reasonForTheArchive: string,
+): Promise<Result<void, Refused>> {
+  if (id === '' || reasonForTheArchive === '') return Result.err(new Refused());
+  await store(id);
+  return Result.ok();
+}
+
+async function close(id: string, isKept: boolean): Promise<Result<void, Refused>> {
+  if (isKept) {
+    return await archiveTheWholeAccount(id, 'closed');
+  }
+  await store(id);
+  return Result.ok();
+}
+
+export async function run(id: string, isKept: boolean) {
+  (await close(id, isKept)).getOrThrow();
+  (
+    await archiveTheWholeAccount(id, 'asked for by the owner of the account, in writing, and twice')
+  ).getOrThrow();
+  assertOwner(id);
+  return namesIn({ name: id, inner: [{ name: isKept ? 'kept' : '', inner: [] }] });
+}
