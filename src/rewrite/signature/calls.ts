@@ -1,5 +1,6 @@
 import { ts } from 'ts-morph';
 import type { Unwrap } from '../../analysis/spelled';
+import { rangeOf } from '../../analysis/tree';
 import {
   choice,
   type Code,
@@ -17,6 +18,7 @@ import { skip } from '../site';
 import type { Empty, Lifts } from './flow';
 import type { Link } from './graph';
 import { callPatch, type Patch, patch } from './patches';
+import { rejoined } from './rejoin';
 
 export type Inner = readonly Substitution[];
 
@@ -55,7 +57,12 @@ export function peeled(link: Link, peels: readonly Peel[], name: string): Patch 
     return followedBy(link.node, '.then(', parameter, ' => ', all(name), ')');
   }
   const own = holds === 'chain' ? patch : callPatch;
-  return own(value, (inner) => all(returnedBy(link)(inner)));
+  const write = returnedBy(link);
+  // The call may fit on a line of its own, inside the parentheses that its `await` now needs.
+  const awaitedCall: Written = (inner) =>
+    loose(rejoined(value.getSourceFile(), rangeOf(value), write, inner), 'operator');
+  const isAwaited = holds === 'tail' || ts.isAwaitExpression(value);
+  return own(value, (inner) => all((isAwaited ? awaitedCall : write)(inner)));
 }
 
 /** Adds a call to a chain, on a line of its own where the chain has one call to a line. */

@@ -14,7 +14,7 @@ import { canReadInPlace, isReadOften, readPatch } from '../reads';
 import { mayBeWaitedFor } from '../thenable';
 import type { Writing } from '../writing';
 import type { Fallible } from './fallible';
-import { rejoined } from './rejoin';
+import { rejoined } from '../rejoin';
 
 /** A Result under a name, ready to be tested. */
 export interface Bound {

@@ -13,7 +13,7 @@ import { chainToReturn } from './chains';
 import type { Fallible } from './fallible';
 import { bind, returnIfFailed, take } from './guards';
 import { bareReturnAfter, linksOf, onwardIn } from './onward';
-import { rejoined } from './rejoin';
+import { rejoined } from '../rejoin';
 
 /** Has a lifted function return the errors of what it calls. */
 export function handOn(subject: Implementation, writing: Writing): void {

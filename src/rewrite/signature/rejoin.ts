@@ -1,7 +1,7 @@
 import type { ts } from 'ts-morph';
-import { choice, type Code, type Substitution } from '../../../code/code';
-import type { Range } from '../../../edit/hunks';
-import type { Inner, Written } from '../calls';
+import { choice, type Code, type Substitution } from '../../code/code';
+import type { Range } from '../../edit/hunks';
+import type { Inner, Written } from './calls';
 
 /** A break with the comma that only it needed. */
 const BREAK = /(,(?=\s*\n\s*[)\]]))?[ \t]*\r?\n\s*/g;
