@@ -215,7 +215,8 @@ export function run() {
   if (id === '') throw new Error('no id');
   return get();
 }
-export const run = async () => [await load('a', () => Promise.resolve(1))];`,
+const one = () => Promise.resolve(1);
+export const run = async () => [await load('a', one)];`,
         run: (main) => main.run(),
         right: [1],
         rewritten: 'return-result',

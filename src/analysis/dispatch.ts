@@ -28,7 +28,8 @@ export function dispatchOf(expression: ts.Expression, file: FileContext): Dispat
   const name = isAccess(callee) ? propertyNameOf(callee) : undefined;
   if (isAccess(callee) && /^(call|apply|bind)$/.test(name ?? '')) {
     const bound = dispatchOf(callee.expression, file);
-    if (bound.code.length > 0) return bound;
+    const home = symbolBehind(callee, file)?.declarations?.at(0)?.getSourceFile();
+    if (bound.code.length > 0 || (name !== 'bind' && home && isLanguage(home, file))) return bound;
   }
   // `handlers[kind]` may be any function in the table.
   if (isAccess(callee) && name === undefined)
@@ -93,7 +94,9 @@ function heldIn(origin: ts.Declaration, file: FileContext): Dispatch {
   const isDirect = isFunction(inner) || ts.isIdentifier(inner) || ts.isClassLike(inner);
   if (!isDirect) return { ...SUPPLIED, code: functionsIn(inner, file) };
   const mayChange =
-    ts.isParameter(origin) || (ts.isVariableDeclaration(origin) && !isConst(origin));
+    ts.isParameter(origin) ||
+    ts.isBindingElement(origin) ||
+    (ts.isVariableDeclaration(origin) && !isConst(origin));
   return { ...dispatchOf(inner, file), ...(mayChange && { unseen: 'supplied' }) };
 }
 

@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph';
-import { declarationOf, isWritten } from './bindings';
+import { declarationOf, isAmbient, isWritten, originOf } from './bindings';
 import { neverThrows } from './built-ins';
 import type { FileContext } from './context';
 import { baseOf, dispatchOf, membersNamed, partsRun, type Runnable } from './dispatch';
@@ -77,7 +77,7 @@ class Search {
     }
     const error = errorRaisedBy(node);
     if (error && !this.isCaughtError(error, file))
-      this.throws(node, typeOf(error, file), ts.isNewExpression(withoutTypes(error)));
+      this.throws(node, typeOf(error, file), isNewOfClass(error, file));
     ts.forEachChild(node, visit);
     if (error) return;
     if (ts.isCallOrNewExpression(node)) return this.call(node, file);
@@ -131,7 +131,11 @@ class Search {
       isCallback(each) ||
       ts.isRegularExpressionLiteral(each) ||
       concreteMembers(typeOf(each, file), file).every((type) => isPrimitive(type, file));
-    if (!given.every(isPlain) || typeOf(node, file).getProperty('then'))
+    if (
+      !given.every(isPlain) ||
+      callsIntoReceiver(callee, file) ||
+      typeOf(node, file).getProperty('then')
+    )
       this.escapes.unseen ??= node;
   }
 
@@ -168,6 +172,24 @@ export function errorRaisedBy(node: ts.Node): ts.Expression | undefined {
   if (ts.isThrowStatement(node)) return node.expression;
   const isRejection = ts.isCallExpression(node) && node.expression.getText() === 'Promise.reject';
   return isRejection ? node.arguments.at(0) : undefined;
+}
+
+/** A cast hides the class, and so does a variable that holds one. */
+function isNewOfClass(error: ts.Expression, file: FileContext): boolean {
+  const node = withoutParentheses(error);
+  const origin = ts.isNewExpression(node) ? originOf(node.expression, file) : undefined;
+  return !!origin && (ts.isClassLike(origin) || isAmbient(origin));
+}
+
+/** An iterator runs its generator, and `join` and `sort` ask each element for its text. */
+function callsIntoReceiver(callee: ts.Expression, file: FileContext): boolean {
+  if (!ts.isPropertyAccessExpression(callee)) return false;
+  const type = typeOf(callee.expression, file).getNonNullableType();
+  const element = type.getNumberIndexType();
+  const asksForText = /^(join|sort|toSorted|to(Locale)?String)$/.test(callee.name.text);
+  const holdsObjects =
+    !!element && !concreteMembers(element, file).every((each) => isPrimitive(each, file));
+  return !!type.getProperty('next') || (asksForText && holdsObjects);
 }
 
 function isCall(value: ts.Expression): boolean {

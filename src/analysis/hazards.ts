@@ -1,7 +1,7 @@
 import { ts } from 'ts-morph';
-import { isConst, isWritten, originOf } from './bindings';
+import { isAmbient, isConst, isWritten, originOf } from './bindings';
 import type { FileContext } from './context';
-import { dispatchOf } from './dispatch';
+import { dispatchOf, isLanguage } from './dispatch';
 import { isAccess, isBinary, isFunction, withoutTypes } from './tree';
 import { hasMember, isPrimitive, typeOf } from './types';
 
@@ -11,6 +11,7 @@ const MAX_STEPS = 8;
 
 /** Whether the language itself may throw at this node. That a value is there, no type proves. */
 export function mayFail(node: ts.Node, file: FileContext): boolean {
+  if (ts.isIdentifier(node)) return mayBeUndeclared(node, file);
   if (isAccess(node))
     // The object may be frozen.
     return isWritten(node) || (!node.questionDotToken && !isMadeInSight(node.expression, file));
@@ -28,6 +29,23 @@ export function mayFail(node: ts.Node, file: FileContext): boolean {
     return hasMember(typeOf(node.right, file), TypeFlags.BigIntLike, file);
   const isPattern = ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node);
   return (isPattern && isWritten(node)) || ts.isJsxOpeningLikeElement(node);
+}
+
+/** A global that only a `declare` promises: a bundler's constant, or something of another host. */
+function mayBeUndeclared(name: ts.Identifier, file: FileContext): boolean {
+  const { parent } = name;
+  if (
+    ts.isTypeOfExpression(parent) ||
+    (ts.isPropertyAccessExpression(parent) && parent.name === name)
+  )
+    return false;
+  const declaration = file.checker.getSymbolAtLocation(name)?.valueDeclaration;
+  return (
+    !!declaration &&
+    ts.isVariableDeclaration(declaration) &&
+    isAmbient(declaration) &&
+    !isLanguage(declaration.getSourceFile(), file)
+  );
 }
 
 /** Whether the code shows where the value was made, so that it has the members of its type. */

@@ -15,14 +15,29 @@ export function fittingMembers(
   context: CallerContext,
 ): ts.Declaration[] {
   const { program, checker } = context;
-  const { untyped } = objectsOf(name, context);
-  const fits = (given: ts.Declaration, wanted: ts.Declaration): boolean =>
-    [...(untyped.get(given) ?? [])].some((type) => canPassFor(type, given, wanted, checker));
+  const { untyped, hidden, receivers } = objectsOf(name, context);
+  const fits = (given: ts.Declaration, wanted: ts.Declaration): boolean => {
+    if (!isContract(wanted, checker)) return false;
+    const shape = checker.getTypeAtLocation(wanted.parent);
+    const isNarrower = (under: ts.Type): boolean =>
+      under.getProperties().every((each) => shape.getProperty(each.name));
+    const types = [
+      ...(untyped.get(given) ?? []),
+      ...(hidden.get(given) ?? []).flatMap(({ type, under }) => (isNarrower(under) ? type : [])),
+      ...(receivers.has(shape) ? [checker.getTypeAtLocation(given.parent)] : []),
+    ];
+    return types.some((type) => canPassFor(type, given, wanted, checker));
+  };
   return mentionsNamed(name, program)
     .filter((mention) => ts.getNameOfDeclaration(mention.parent as ts.Declaration) === mention)
     .map(({ parent }) => parent as ts.Declaration)
     .filter((other) => other !== member && isMember(other))
     .filter((other) => fits(member, other) || fits(other, member));
+}
+
+function isContract(member: ts.Declaration, checker: ts.TypeChecker): boolean {
+  const isWritten = isFunction(member) || !!(member as ts.PropertyDeclaration).initializer;
+  return !isWritten && !ts.isObjectLiteralElement(member) && isCallable(member, checker);
 }
 
 function canPassFor(
@@ -31,12 +46,8 @@ function canPassFor(
   wanted: ts.Declaration,
   checker: ts.TypeChecker,
 ): boolean {
-  const shape = wanted.parent;
-  const isContract = !isFunction(wanted) && !(wanted as ts.PropertyDeclaration).initializer;
-  if (!isContract || ts.isObjectLiteralElement(wanted) || !isCallable(wanted, checker))
-    return false;
   const hasAll = checker
-    .getTypeAtLocation(shape)
+    .getTypeAtLocation(wanted.parent)
     .getProperties()
     .every((each) => each.flags & ts.SymbolFlags.Optional || type.getProperty(each.name));
   if (!hasAll) return false;

@@ -4,7 +4,6 @@ import type { Mention } from '../mentions';
 import { isMockReference } from '../mocks/references';
 import { isCalled } from '../references';
 import { isBinary, isNot, withoutTypes, withWrappers } from '../tree';
-import { isAny } from '../types';
 import type { CallerContext } from './context';
 import { declarationsOf, isMember, objectsIn } from './members';
 import { objectsOf } from './objects';
@@ -87,10 +86,7 @@ export function untypedUseOf(
     isCalled(access) ||
     isMock(mention, context) ||
     /^(call|apply|bind)$/.test(access.parent.getLastToken()?.getText() ?? '');
-  const mayBe =
-    isUsed &&
-    isAny(checker.getTypeAtLocation(holder)) &&
-    objectsOf(mention.text, context).reachableUntyped.has(declaration);
+  const mayBe = isUsed && objectsOf(mention.text, context).reachableUntyped.has(declaration);
   if (!isSure && !mayBe) return undefined;
   if (isMock(mention, context)) return { kind: 'mock' };
   // `(service as any).find(id)` is how a test gets at a private method.

@@ -46,21 +46,28 @@ export function isReturned(value: ts.Expression): boolean {
 }
 
 /** Whether an async function returns this promise where it could as well await it. */
-export function isTailCall(call: ts.Expression): boolean {
+export function isTailCall(call: ts.Expression, file: FileContext): boolean {
   return (
-    isReturned(call) && hasModifier(ownerOf(call), ts.SyntaxKind.AsyncKeyword) && !isGuarded(call)
+    isReturned(call) &&
+    hasModifier(ownerOf(call), ts.SyntaxKind.AsyncKeyword) &&
+    !isGuarded(call, file)
   );
 }
 
-/** Whether awaiting here would hold up a `finally`, or let a `catch` see a rejection. */
-export function isGuarded(node: ts.Node): boolean {
+/** Whether awaiting here would hold up a `finally` or an iterator's close, or let a `catch` see a rejection. */
+export function isGuarded(node: ts.Node, file: FileContext): boolean {
   const declaresUsing = (statement: ts.Statement): boolean =>
     ts.isVariableStatement(statement) && !!(statement.declarationList.flags & ts.NodeFlags.Using);
   return !!ts.findAncestor(node, (at) => {
     if (ts.isFunctionLike(at)) return 'quit';
     const { parent } = at;
     if (ts.isBlock(at) && at.statements.some(declaresUsing)) return true;
-    if (parent && ts.isForOfStatement(parent) && parent.awaitModifier) return true;
+    if (
+      parent &&
+      ts.isForOfStatement(parent) &&
+      (parent.awaitModifier ?? mayFailToClose(parent, file))
+    )
+      return true;
     return (
       !!parent &&
       ts.isTryStatement(parent) &&

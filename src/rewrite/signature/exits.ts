@@ -22,6 +22,8 @@ import { skip } from '../site';
 import { branchesOf, isGuarded, reachesEnd, returnedValues } from './body';
 import { awaited, type Inner, type Written } from './calls';
 import { absentOf } from './option/callers';
+import type { FileContext } from '../../analysis/context';
+import { dispatchOf, partsRun } from '../../analysis/dispatch';
 import { EMPTIES } from './option/empties';
 import { nullable, truthyStep } from './option/uses';
 import { insertion, type Patch, patch } from './patches';
@@ -73,7 +75,7 @@ function readsBetterAsync(
     !done.has(value) &&
     !options.has(value) &&
     !/^Promise\.re(solve|ject)\b/.test(value.getText()) &&
-    !isGuarded(value);
+    !isGuarded(value, subject.file);
   return !mustThrowAtOnce(signature) && returnedValues(subject).flatMap(branchesOf).some(needsThen);
 }
 
@@ -85,8 +87,7 @@ function promised(value: Code, { isAsync }: Implementation, { signature }: Writi
 function wrapped(value: ts.Expression, subject: Implementation, writing: Writing): Patch[] {
   const { file, done, options } = writing;
   const node = withoutParentheses(value);
-  const neverReturns = ts.isCallExpression(node) && typeOf(node, file).flags & TypeFlags.Never;
-  if (done.has(node) || neverReturns) return [];
+  if (done.has(node) || neverReturns(node, file)) return [];
   const isOdd = (side: ts.Expression): boolean =>
     done.has(side) ||
     options.has(side) ||
@@ -118,7 +119,7 @@ function wrapped(value: ts.Expression, subject: Implementation, writing: Writing
     ];
   if (call === 'Promise.resolve' && node.getText().endsWith('()'))
     return at(() => ['Promise.resolve', argumentList(nothing(subject, writing))]);
-  if (subject.isAsync && !isGuarded(node))
+  if (subject.isAsync && !isGuarded(node, file))
     return at(layered(node, (inner) => awaited(tight(own(inner))), writing));
 
   if (!membersOf(typeOf(node, file)).every((each) => each.getSymbol()?.name === 'Promise'))
@@ -130,6 +131,13 @@ function wrapped(value: ts.Expression, subject: Implementation, writing: Writing
   const promise: Written = (inner) =>
     mayBeFaked(node, file) ? ['Promise.resolve', argumentList(own(inner))] : tight(own(inner));
   return at((inner) => [promise(inner), '.then', then]);
+}
+
+/** A `never` is believed, unless the project's own code shows a `return`. */
+function neverReturns(node: ts.Expression, file: FileContext): boolean {
+  if (!ts.isCallExpression(node) || !(typeOf(node, file).flags & TypeFlags.Never)) return false;
+  const returned = returnsIn(dispatchOf(node.expression, file).code.flatMap(partsRun));
+  return returned.every(({ expression }) => expression && ts.isCallExpression(expression));
 }
 
 /** An object that fitted on one line may not do so in a call. */
@@ -166,8 +174,11 @@ function layered(node: ts.Expression, code: Written, writing: Writing, isWritten
   return writing.lifts.result ? (inner) => pipeline({ from: 'ok', value: inside(inner) }) : inside;
 }
 
-function isEmpty(value: ts.Expression, { file }: Writing): boolean {
-  return isNull(withoutTypes(value)) || isUndefined(withoutTypes(value), file);
+/** Whether it is a null or undefined that None stands for. */
+function isEmpty(value: ts.Expression, { file, lifts }: Writing): boolean {
+  const absent = lifts.option ? absentOf(lifts.option) : 'nullish';
+  const node = withoutTypes(value);
+  return isNull(node) ? absent !== 'undefined' : isUndefined(node, file) && absent !== 'null';
 }
 
 function asOption(

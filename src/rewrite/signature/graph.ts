@@ -133,7 +133,7 @@ function linkOf(call: Call, callee: Signature, context: ProgramContext): Link {
     if (!callee.isPromise) return { value: node, holds: node.flags & CHAIN ? 'chain' : 'value' };
     if (node.flags & CHAIN) return { value: node, holds: 'promise' };
     if (ts.isAwaitExpression(parent)) return { value: parent, holds: 'value' };
-    return { value: node, holds: isTailCall(node) ? 'tail' : 'promise' };
+    return { value: node, holds: isTailCall(node, file) ? 'tail' : 'promise' };
   };
   return {
     ...call,
@@ -195,7 +195,7 @@ function requireUnwrappable({ members, calls }: Family, context: ProgramContext)
     if (isShared && !isOnlyWaitedFor(node))
       skip(
         'unawaited-call',
-        `It may give the same promise twice, and the caller at ${context.placeOf(node)} could tell.`,
+        `It may give a promise that it also keeps, and the caller at ${context.placeOf(node)} could tell.`,
       );
   }
 }

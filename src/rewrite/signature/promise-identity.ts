@@ -55,8 +55,6 @@ export function isOnlyWaitedFor(call: ts.Expression): boolean {
   }
   return (
     ts.isAwaitExpression(parent) ||
-    ts.isExpressionStatement(parent) ||
-    ts.isVoidExpression(parent) ||
     ts.isPropertyAccessExpression(parent) ||
     (isReturned(call) && isAsync(ownerOf(call)))
   );

@@ -1,8 +1,11 @@
 import { ts } from 'ts-morph';
+import { isUndefined } from '../../analysis/conditions';
 import type { FileContext } from '../../analysis/context';
-import { membersNamed } from '../../analysis/dispatch';
+import { dispatchOf, membersNamed } from '../../analysis/dispatch';
+import { returnsIn } from '../../analysis/jumps';
 import { mayBeThenable } from '../../analysis/origins';
-import { concreteMembers, typeOf } from '../../analysis/types';
+import { hasModifier, isFunction, withoutTypes } from '../../analysis/tree';
+import { concreteMembers, isAny, typeOf } from '../../analysis/types';
 
 const OPEN = ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.NonPrimitive;
 
@@ -17,5 +20,34 @@ export function mayBeWaitedFor(value: ts.Expression, file: FileContext): boolean
     !!(type.flags & OPEN) ||
     !!type.getProperty('then') ||
     (!!(type.flags & ts.TypeFlags.Object) && file.checker.typeToString(type) === '{}');
-  return concreteMembers(typeOf(value, file), file).some(isOpen);
+  const members = concreteMembers(typeOf(value, file), file);
+  const isVoid = members.some(({ flags }) => flags & ts.TypeFlags.Void);
+  return members.some(isOpen) || (isVoid && mayGiveMore(value, file));
+}
+
+/** Any function, an async one too, passes for one that returns `void`. Dependencies are believed. */
+export function mayGiveMore(
+  value: ts.Expression,
+  file: FileContext,
+  seen = new Set<ts.Node>(),
+): boolean {
+  const node = withoutTypes(value);
+  if (ts.isAwaitExpression(node)) return mayGiveMore(node.expression, file, seen);
+  if (ts.isVoidExpression(node) || isUndefined(node, file) || seen.has(node)) return false;
+  if (!ts.isCallExpression(node)) return true;
+  seen.add(node);
+  if (isAny(typeOf(node, file))) return true;
+  const { code, unseen } = dispatchOf(node.expression, file);
+  const givesMore = ({ body }: ts.FunctionLikeDeclaration): boolean => {
+    if (!body) return false;
+    const values = ts.isBlock(body)
+      ? returnsIn([body]).flatMap((each) => each.expression ?? [])
+      : [body];
+    return values.some((each) => mayGiveMore(each, file.contextOf(body.getSourceFile()), seen));
+  };
+  const functions = code.filter(isFunction);
+  const isHiddenAsync =
+    !typeOf(node, file).getProperty('then') &&
+    functions.some((each) => hasModifier(each, ts.SyntaxKind.AsyncKeyword));
+  return unseen === 'supplied' || isHiddenAsync || functions.some(givesMore);
 }

@@ -7,6 +7,7 @@ import { returnedBy, type Written } from '../calls';
 import { type Flow, liftsAt, liftsOf, type OptionLift } from '../flow';
 import type { Link } from '../graph';
 import { type Patch, patch } from '../patches';
+import { mayBeWaitedFor } from '../thenable';
 import { Writing } from '../writing';
 import { holderOf } from './holder';
 import { guardForm } from './guard-forms';
@@ -72,7 +73,11 @@ function surroundingsOf({ owner, file }: Link, flow: Flow): Surroundings {
     file,
     returns(node) {
       const { option } = liftsAt(owner, flow);
-      return option && ownerOf(node) === owner && isReturned(node) ? absentOf(option) : undefined;
+      if (!option || ownerOf(node) !== owner || !isReturned(node)) return undefined;
+      // An async function waits for a promise that it returns, but not for one inside a Some.
+      const isSettled =
+        !flow.graph.knownAt(owner)?.isPromise || flow.graph.linkAt(node)?.callee.isPromise;
+      return isSettled || !mayBeWaitedFor(node, file) ? absentOf(option) : undefined;
     },
     maybeAt(node) {
       const link = flow.graph.linkAt(node);

@@ -5,6 +5,7 @@ import { conjunctsOf, isNull, isUndefined, nullTestOf } from '../../../analysis/
 import type { FileContext } from '../../../analysis/context';
 import { alwaysExits, returnsIn } from '../../../analysis/jumps';
 import {
+  hasModifier,
   isBinary,
   isFunction,
   ownerOf,
@@ -12,12 +13,13 @@ import {
   statementsOf,
   withoutTypes,
 } from '../../../analysis/tree';
-import { isNullable, typeOf } from '../../../analysis/types';
+import { isNullable, membersOf, typeOf } from '../../../analysis/types';
 import { remember } from '../../../code/memo';
 import { emptyOf, isNoneWhen, unwrapAt } from '../../existing';
 import { reachesEnd, returnedValues } from '../body';
 import type { Empty } from '../flow';
 import type { Graph } from '../graph';
+import { mayBeWaitedFor } from '../thenable';
 
 const { SyntaxKind } = ts;
 
@@ -59,8 +61,13 @@ export class EmptiesFinder {
     if (ts.isConditionalExpression(node)) return of(node.whenTrue) | of(node.whenFalse);
     if (ts.isAwaitExpression(node)) return of(node.expression);
     if (isBinary(node, SyntaxKind.AmpersandAmpersandToken)) return of(node.left) | of(node.right);
-    if (ts.isBinaryExpression(node)) return givesRightSide(node) ? of(node.right) : 0;
-    if (ts.isIdentifier(node)) return this.ofVariable(node, file) & ~ruledOut(node, file);
+    if (ts.isBinaryExpression(node)) {
+      const isChoice = /^(\?\?|\|\|)=?$/.test(node.operatorToken.getText());
+      const left = isChoice && isWaitedFor(node.left, file) ? of(node.left) : 0;
+      return left | (givesRightSide(node) ? of(node.right) : 0);
+    }
+    if (ts.isIdentifier(node))
+      return this.ofVariable(node, file) & ~(isWaitedFor(node, file) ? 0 : ruledOut(node, file));
     if (ts.isCallExpression(node)) return this.ofCall(node, file);
     if (ts.isNewExpression(node)) return node.expression.getText() === 'Promise' ? EITHER : 0;
     return isMadeHere(node) || isLength(node, file) ? 0 : EITHER;
@@ -127,6 +134,15 @@ export class EmptiesFinder {
   }
 }
 
+/** A test of a promise says nothing of what it resolves to. */
+function isWaitedFor(value: ts.Expression, file: FileContext): boolean {
+  const isPromise = membersOf(typeOf(value, file)).some((each) => each.getProperty('then'));
+  return (
+    isPromise ||
+    (hasModifier(ownerOf(value), SyntaxKind.AsyncKeyword) && mayBeWaitedFor(value, file))
+  );
+}
+
 function isCounted(node: ts.Node): node is ts.UpdateExpression {
   return ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node);
 }
@@ -162,6 +178,7 @@ function emptiesOfBuiltIn(call: ts.CallExpression, file: FileContext): Empties {
   const isPlatform = home && /\/node_modules\/(typescript\/lib|@types\/node)\//.test(home.fileName);
   const written = isPlatform ? declaration?.type : undefined;
   if (!written || ts.isJSDocReturnTag(written)) return EITHER;
+  if (call.expression.getText() === 'JSON.stringify') return EMPTIES.undefined;
   const type = typeOf(written, file);
   const isOpen = (type.isUnion() ? type.types : [type]).some(
     (each) =>

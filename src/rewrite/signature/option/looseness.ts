@@ -16,7 +16,9 @@ export function looseUsesOf(link: Link, flow: Flow): { isHandedOn: boolean } | u
   const open = holder ? usesOf(holder.name, file).filter((use) => !isNarrowed(use, file)) : [value];
   const isHandedOn = (use: ts.Expression): boolean =>
     isReturned(use) && ownerOf(use) === link.owner && !!liftsAt(link.owner, flow).option;
-  return open.every((use) => isHandedOn(use) || isLoose(use, file))
+  // A test of the promise is no test of its value.
+  const isValue = !!holder || link.holds !== 'promise';
+  return open.every((use) => isHandedOn(use) || (isValue && isLoose(use, file)))
     ? { isHandedOn: open.some(isHandedOn) }
     : undefined;
 }

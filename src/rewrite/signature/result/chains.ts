@@ -26,8 +26,10 @@ export function continuation(
 ): ((inner: Inner) => Step[]) | undefined {
   const value = withoutParentheses(returned);
   const uses = usesOf(name, file);
+  const isSettled = !ts.isVariableDeclaration(name.parent) || awaitsLast(name.parent);
   if (lifts.option || lifts.result?.widens) return undefined;
-  if (uses.some((use) => use === value)) return () => [];
+  if (uses.some((use) => use === value))
+    return signature?.isPromise && !isSettled && mayBeWaitedFor(value, file) ? undefined : () => [];
   if (!file.spellings.chains()) return undefined;
   const isResult = done.has(value);
   if (!isResult && branchesOf(value).some((each) => done.has(each))) return undefined;
@@ -39,6 +41,10 @@ export function continuation(
     const callback = { parameter, body: expressionBody(value, inner) };
     return [isResult ? { op: 'flatMap', callback } : { op: 'map', callback, nullable: true }];
   };
+}
+
+function awaitsLast({ initializer }: ts.VariableDeclaration): boolean {
+  return !!initializer && ts.isAwaitExpression(withoutParentheses(initializer));
 }
 
 /** Chains a `const` and the `return` after it, if that is all that is left. */

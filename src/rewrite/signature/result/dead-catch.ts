@@ -1,8 +1,10 @@
 // The proof that a catch gets no error of its classes any more.
 import { ts } from 'ts-morph';
 import { usesOf } from '../../../analysis/bindings';
+import { mayLoadLate } from '../../../analysis/callers/late-modules';
 import { subjectAround } from '../../../analysis/callers/subject';
 import { escapesFrom } from '../../../analysis/escapes';
+import { mentionsNamed } from '../../../analysis/mentions';
 import { contains, isBinary, ownerOf } from '../../../analysis/tree';
 import { tryAround } from '../body';
 import type { Flow } from '../flow';
@@ -22,10 +24,12 @@ export function throwsNoneOf(
   const outlook = outlookOf(tested, flow);
   const { thrown, unseen, risky } = escapesFrom([tried], flow.context.fileOf(tried), outlook);
   if (thrown.some((each) => mayBeOneOf(classes, each, flow))) return false;
+  // Any read of a property may run a trap.
+  const hasProxy = mentionsNamed('Proxy', flow.context.program).length > 0;
   return classes.every((type) => {
     if (isMadeByTest(type, outlook, flow)) return false;
     const home = type.getSymbol()?.valueDeclaration?.getSourceFile();
-    if (!unseen) return !risky || (!!home && !home.isDeclarationFile);
+    if (!unseen && !hasProxy) return !risky || (!!home && !home.isDeclarationFile);
     // Code that cannot be followed may call any function that the project lets out of its sight.
     const places = throwsOf(type, outlook, flow);
     return !!places && staysInSight(type, places, tried, flow);
@@ -42,7 +46,9 @@ function staysInSight(
   const due = new Set(places);
   for (const place of due) {
     if (contains(tried, place)) return false;
-    if (isAbsorbed(type, place, flow) || ts.isSourceFile(ownerOf(place))) continue;
+    if (isAbsorbed(type, place, flow)) continue;
+    const owner = ownerOf(place);
+    if (ts.isSourceFile(owner) && !mayLoadLate(owner, flow.context)) continue;
     const subject = subjectAround(place, flow.context.fileOf(place));
     const signature = subject && flow.graph.signatureOf(subject);
     if (!signature || signature.family.obstacle || signature.family.exposure) return false;

@@ -2,12 +2,13 @@
 import { ts } from 'ts-morph';
 import { declarationOf } from '../../../analysis/bindings';
 import { isExported, isReachable } from '../../../analysis/callers/exposure';
+import { moduleUseOf } from '../../../analysis/callers/modules';
 import { accessOf, declarationsBehind } from '../../../analysis/callers/symbols';
 import { errorRaisedBy, type Outlook } from '../../../analysis/escapes';
 import { isProjectFile, mentionsNamed } from '../../../analysis/mentions';
 import { thrownByMocks } from '../../../analysis/mocks';
 import { calleeName } from '../../../analysis/references';
-import { isBinary, walk, withoutTypes, withWrappers } from '../../../analysis/tree';
+import { contains, isBinary, walk, withoutTypes, withWrappers } from '../../../analysis/tree';
 import { typeOf } from '../../../analysis/types';
 import { isLibraryCallback } from '../../callbacks';
 import { contentsOf } from '../../existing';
@@ -76,6 +77,7 @@ function makersOf(declaration: ts.Node, flow: Flow): ts.NewExpression[] | undefi
   const isPublic =
     isExported(declaration, context.checker) && isReachable(declaration, context) !== false;
   if (!name || isPublic || /\bnew this\b/.test(declaration.getText())) return undefined;
+  if (moduleUseOf(declaration, context)) return undefined;
   const made: ts.NewExpression[] = [];
   for (const mention of mentionsNamed(name.text, context.program)) {
     if (mention === name || !declarationsBehind(mention, context.checker).includes(declaration))
@@ -86,7 +88,7 @@ function makersOf(declaration: ts.Node, flow: Flow): ts.NewExpression[] | undefi
       if (!inherited) return undefined;
       made.push(...inherited);
     } else if (!ts.isNewExpression(parent)) {
-      if (!onlyNames(parent)) return undefined;
+      if (!onlyNames(parent, declaration)) return undefined;
     } else if (!context.isTestFile(parent.getSourceFile())) {
       if (!errorRaisedBy(withWrappers(parent).parent) && !isInResult(parent, flow))
         return undefined;
@@ -96,13 +98,16 @@ function makersOf(declaration: ts.Node, flow: Flow): ts.NewExpression[] | undefi
   return made;
 }
 
-function onlyNames(user: ts.Node): boolean {
+function onlyNames(user: ts.Node, declaration: ts.Node): boolean {
   if (ts.isImportOrExportSpecifier(user)) return !user.propertyName;
+  const member = ts.isPropertyAccessExpression(user) ? user.name.text : undefined;
   return (
     ts.isTypeNode(user) ||
     isBinary(user, ts.SyntaxKind.InstanceOfKeyword) ||
     isAssertion(user) ||
-    (ts.isPropertyAccessExpression(user) && /^(name|prototype)$/.test(user.name.text))
+    member === 'name' ||
+    // Elsewhere a prototype is a way to make an instance.
+    (member === 'prototype' && contains(declaration, user))
   );
 }
 

@@ -2,12 +2,19 @@ import { ts } from 'ts-morph';
 import type { Implementation } from '../../../analysis/callers/subject';
 import { ownerOf, statementsAfter, withoutParentheses } from '../../../analysis/tree';
 import { typeOf } from '../../../analysis/types';
-import { branchesOf, choiceAround, isReturned, leavesFunction, tryAround } from '../body';
+import {
+  branchesOf,
+  choiceAround,
+  isReturned,
+  leavesFunction,
+  returnedValues,
+  tryAround,
+} from '../body';
 import { type Flow, liftsAt, liftsOf } from '../flow';
 import type { Link } from '../graph';
 import { absentOf } from '../option/callers';
 import { variableHolding } from '../option/holder';
-import { mayBeWaitedFor } from '../thenable';
+import { mayBeWaitedFor, mayGiveMore } from '../thenable';
 import { callOf, choiceOf, type Fallible, spelledFallibles } from './fallible';
 import { holderOf, leadingCalls } from './hoisting';
 import { isPassedOn } from './widened';
@@ -70,7 +77,8 @@ function passesThrough(fallible: Fallible, subject: Implementation, flow: Flow):
   const own = liftsAt(subject.fn, flow);
   const link = links.find(({ value }) => value === node);
   const isPromise = !!link && link.holds !== 'value';
-  if (own.result?.widens || !(isReturned(node) || endsVoidFunction(node, subject))) return false;
+  if (own.result?.widens || !(isReturned(node) || endsVoidFunction(fallible, subject)))
+    return false;
   if (isPromise ? !flow.graph.knownAt(subject.fn)?.isPromise : !leavesFunction(node, subject))
     return false;
   // What a function that is not async throws at once, the catch around its call still gets.
@@ -92,15 +100,21 @@ export function bareReturnAfter(statement: ts.Statement): ts.Statement | undefin
 }
 
 /** The last that a function with no value does, if it gives none either. */
-export function endsVoidFunction(node: ts.Expression, { fn, file }: Implementation): boolean {
+function endsVoidFunction({ node, links }: Fallible, { fn, file }: Implementation): boolean {
   const { parent } = node;
   if (!ts.isExpressionStatement(parent) || ownerOf(parent) !== fn) return false;
   const isLast = ts.isBlock(fn.body) && fn.body.statements.at(-1) === parent;
   if (!isLast && !bareReturnAfter(parent)) return false;
   const returned = file.checker.getSignatureFromDeclaration(fn)?.getReturnType();
+  const givesValue = (body: Implementation): boolean =>
+    returnedValues(body).some((value) => mayGiveMore(value, body.file));
   const isVoid = (type: ts.Type | undefined): boolean =>
     !!type && !!(type.flags & ts.TypeFlags.Void);
-  return isVoid(typeOf(node, file)) && isVoid(returned && file.checker.getAwaitedType(returned));
+  return (
+    isVoid(typeOf(node, file)) &&
+    isVoid(returned && file.checker.getAwaitedType(returned)) &&
+    !links.some(({ callee }) => callee.bodies.some(givesValue))
+  );
 }
 
 /** `const user = byMail ? await findByMail(id) : await findById(id)` */

@@ -50,5 +50,7 @@ export function mayBeOneOf(
     const isClass = !!((member.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Class);
     return isClass ? derivesFrom(each, member) : context.checker.isTypeAssignableTo(each, member);
   };
-  return !type || membersOf(type).some((member) => classes.some((each) => mayBe(member, each)));
+  const bound = type && context.checker.getBaseConstraintOfType(type);
+  if (!type || (type.isTypeParameter() && !bound)) return true;
+  return membersOf(bound ?? type).some((member) => classes.some((each) => mayBe(member, each)));
 }
