@@ -64,7 +64,9 @@ export function originOf(
   node: ts.Node,
   { checker }: Pick<FileContext, 'checker'>,
 ): ts.Declaration | undefined {
-  const symbol = checker.getSymbolAtLocation(node);
+  const symbol = ts.isShorthandPropertyAssignment(node.parent)
+    ? checker.getShorthandAssignmentValueSymbol(node.parent)
+    : checker.getSymbolAtLocation(node);
   const isAlias = symbol && symbol.flags & ts.SymbolFlags.Alias;
   return (isAlias ? checker.getAliasedSymbol(symbol) : symbol)?.valueDeclaration;
 }

@@ -23,7 +23,11 @@ export const SHARED: Record<string, Case> = {
     members: 2,
     calls: 2,
   },
-  'a class that fits but is never used so': { files: SHELF + CLASS, members: 1 },
+  'a class that fits, though no conversion shows': { files: SHELF + CLASS, members: 2 },
+  'a class that lacks one of its members': {
+    files: `export interface Shelf { size: number; look(id: string): string | null }\n${CLASS}`,
+    members: 1,
+  },
   'a class inside a list inside an object': {
     files: `${SHELF}${CLASS}export const all: { shelves: Promise<Shelf[]> } = { shelves: Promise.resolve([store]) };`,
     members: 2,

@@ -1,13 +1,13 @@
 import { ts } from 'ts-morph';
 import { mentionsNamed } from '../mentions';
-import { isFunction } from '../tree';
+import { hasModifier, isFunction } from '../tree';
 import type { CallerContext } from './context';
-import { isCallable, isMember } from './members';
+import { isCallable, isMember, isOwn } from './members';
 import { objectsOf } from './objects';
 
 /**
- * Members that stand in for this one though no typed code shows it: an object that has lost its
- * type, in an injector for instance, can come back as any type of the project's that it fits.
+ * Members that stand in for this one though no conversion shows it. A constraint, a guard, `bind`
+ * or an injector can pass an object off as any type of the project's that it fits.
  */
 export function fittingMembers(
   member: ts.Declaration,
@@ -15,17 +15,20 @@ export function fittingMembers(
   context: CallerContext,
 ): ts.Declaration[] {
   const { program, checker } = context;
-  const { untyped, hidden, receivers } = objectsOf(name, context);
+  const { untyped, narrower } = objectsOf(name, context);
+  const holdersOf = (given: ts.Declaration): ts.Type[] => {
+    const isOnInstance = isWritten(given) && !hasModifier(given, ts.SyntaxKind.StaticKeyword);
+    const symbol = isOnInstance ? checker.getTypeAtLocation(given.parent).getSymbol() : undefined;
+    const own = symbol
+      ? [checker.getTypeAtLocation(given.parent), ...(narrower.get(symbol) ?? [])]
+      : [];
+    return own.filter((type) => type.getProperty(name)?.declarations?.includes(given));
+  };
   const fits = (given: ts.Declaration, wanted: ts.Declaration): boolean => {
-    if (!isContract(wanted, checker)) return false;
-    const shape = checker.getTypeAtLocation(wanted.parent);
-    const isNarrower = (under: ts.Type): boolean =>
-      under.getProperties().every((each) => shape.getProperty(each.name));
-    const types = [
-      ...(untyped.get(given) ?? []),
-      ...(hidden.get(given) ?? []).flatMap(({ type, under }) => (isNarrower(under) ? type : [])),
-      ...(receivers.has(shape) ? [checker.getTypeAtLocation(given.parent)] : []),
-    ];
+    if (!isOwn(wanted) || isWritten(wanted)) return false;
+    const lost = [...(untyped.get(given) ?? [])];
+    // A type such as `Function` says too little to take every namesake for it.
+    const types = isCallable(wanted, checker) ? [...lost, ...holdersOf(given)] : lost;
     return types.some((type) => canPassFor(type, given, wanted, checker));
   };
   return mentionsNamed(name, program)
@@ -35,9 +38,10 @@ export function fittingMembers(
     .filter((other) => fits(member, other) || fits(other, member));
 }
 
-function isContract(member: ts.Declaration, checker: ts.TypeChecker): boolean {
-  const isWritten = isFunction(member) || !!(member as ts.PropertyDeclaration).initializer;
-  return !isWritten && !ts.isObjectLiteralElement(member) && isCallable(member, checker);
+/** As against one that is only declared. */
+function isWritten(member: ts.Declaration): boolean {
+  const { initializer } = member as ts.PropertyDeclaration;
+  return isFunction(member) || !!initializer || ts.isObjectLiteralElement(member);
 }
 
 function canPassFor(
@@ -51,9 +55,12 @@ function canPassFor(
     .getProperties()
     .every((each) => each.flags & ts.SymbolFlags.Optional || type.getProperty(each.name));
   if (!hasAll) return false;
+  const [from, to] = [given, wanted].map((each) => checker.getTypeAtLocation(each));
+  const isFunctionType = (each: ts.Type): boolean =>
+    each.getCallSignatures().length > 0 || each.getSymbol()?.name === 'Function';
+  if (!isFunctionType(to.getNonNullableType())) return false;
   const isGeneric = [given, wanted].some(({ parent }) =>
     ts.findAncestor(parent, (at) => 'typeParameters' in at && !!at.typeParameters),
   );
-  const [from, to] = [given, wanted].map((each) => checker.getTypeAtLocation(each));
   return isGeneric || checker.isTypeAssignableTo(from, to);
 }

@@ -55,20 +55,14 @@ export class Objects {
   readonly obstacles = new Map<ts.Declaration, Obstacle>();
   /** Members of objects that lose their type, with those objects' types. They may come back as any type that fits. */
   readonly untyped = new Map<ts.Declaration, Set<ts.Type>>();
-  /** Members of objects that are held under a type without them. A cast or a guard may bring them back. */
-  readonly hidden = new Map<
-    ts.Declaration,
-    { readonly type: ts.Type; readonly under: ts.Type }[]
-  >();
-  /** The types of `this` parameters, which any object may be called under. */
-  readonly receivers = new Set<ts.Type>();
-  /** Also members of what such objects hold, however deep. */
+  /** For a type, those whose objects are held under it, its heirs among them. */
+  readonly narrower = new Map<ts.Symbol, Set<ts.Type>>();
+  /** Members of objects that lose all or part of their type, and of what they hold, however deep. */
   readonly reachableUntyped = new Set<ts.Declaration>();
 
   private readonly checker: ts.TypeChecker;
   private readonly relation: Relation;
   private readonly reflections: Reflections;
-  private readonly narrower = new Map<ts.Symbol, Set<ts.Type>>();
   private readonly reflected: [ts.Type, Reflection][] = [];
   /** Objects whose class is asked for, as `this.constructor`, which has no type. */
   private readonly classless = new Set<ts.Type>();
@@ -125,8 +119,6 @@ export class Objects {
     const { checker } = this;
     if (ts.isClassLike(node) || ts.isInterfaceDeclaration(node)) this.inherit(node);
     if (ts.isSourceFile(node)) this.load(node);
-    if (ts.isParameter(node) && ts.isIdentifier(node.name) && node.name.text === 'this')
-      this.receivers.add(checker.getTypeAtLocation(node));
     if (ts.isClassLike(node)) this.decorate(node);
     if (ts.isElementAccessExpression(node) && isComputed(node) && !isWritten(node))
       this.pick(node, withoutTypes(node.expression), node.argumentExpression);
@@ -224,11 +216,9 @@ export class Objects {
     const narrower = remember(this.narrower, symbol, () => new Set());
     if (narrower.has(source)) return;
     narrower.add(source);
-    for (const member of callablesOf(source, this.checker)) {
-      if (target.getProperty(ts.getNameOfDeclaration(member)?.getText() ?? '')) continue;
-      remember(this.hidden, member, () => []).push({ type: source, under: target });
-      this.reachableUntyped.add(member);
-    }
+    for (const member of callablesOf(source, this.checker))
+      if (!target.getProperty(ts.getNameOfDeclaration(member)?.getText() ?? ''))
+        this.reachableUntyped.add(member);
   }
 
   private untype(type: ts.Type): void {

@@ -35,6 +35,12 @@ export function mayReach(source: ts.SourceFile, inquiry: Inquiry): boolean {
 function requireNoStubByKey(source: ts.SourceFile, inquiry: Inquiry): void {
   for (const key of mentionsIn(source, inquiry.name)) {
     const call = key.parent;
+    const isListed = ts.isStringLiteralLike(key) && ts.isArrayLiteralExpression(call);
+    if (
+      isListed &&
+      /\bfromEntries\b[^]*\.fn\(/.test(ts.findAncestor(key, ts.isStatement)?.getText() ?? '')
+    )
+      inquiry.refuse(key, 'may mock it under a computed name');
     if (!ts.isStringLiteralLike(key) || !ts.isCallExpression(call)) continue;
     const holder = call.arguments[call.arguments.indexOf(key) - 1] as ts.Expression | undefined;
     if (holder && runnerCallOf(call) !== 'spyOn' && inquiry.isHolder(inquiry.graph.valueOf(holder)))
@@ -74,7 +80,8 @@ function strangerIn(
   const replacer = named && MODULE_REPLACER.exec(text);
   if (replacer) return { node: named, what: `may replace it with ${replacer[0]}` };
 
-  if (!FAKING_LIBRARY.test(text) && !/Mock(FromModule)?[(<]|new Proxy/.test(text)) return undefined;
+  if (!FAKING_LIBRARY.test(text) && !/Mock(FromModule)?[(<]|mockObject|new Proxy/.test(text))
+    return undefined;
   let found: ts.Node | undefined;
   walk([source], (node) => {
     if (!found && ts.isCallOrNewExpression(node) && fakesWhole(node, inquiry)) found = node;
@@ -101,6 +108,8 @@ function fakesWhole(node: ts.CallExpression | ts.NewExpression, inquiry: Inquiry
       isAutomock && !isKnown && pathsInModule(mockedModuleOf(node, context), inquiry).length > 0
     );
   }
+  const [given] = node.arguments ?? [];
+  if (given && calleeName(node) === 'mockObject') return inquiry.isHolder(graph.valueOf(given));
   const root = rootOf(node.expression).getText();
   const from = importSourceOf(root, node.getSourceFile()) ?? root;
   if (root !== 'Proxy' && !FAKING_LIBRARY.test(from) && !/^sandbox$/.test(root)) return false;

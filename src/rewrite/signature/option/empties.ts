@@ -60,7 +60,10 @@ export class EmptiesFinder {
     if (isUndefined(node, file)) return EMPTIES.undefined;
     if (ts.isConditionalExpression(node)) return of(node.whenTrue) | of(node.whenFalse);
     if (ts.isAwaitExpression(node)) return of(node.expression);
-    if (isBinary(node, SyntaxKind.AmpersandAmpersandToken)) return of(node.left) | of(node.right);
+    if (
+      isBinary(node, SyntaxKind.AmpersandAmpersandToken, SyntaxKind.AmpersandAmpersandEqualsToken)
+    )
+      return of(node.left) | of(node.right);
     if (ts.isBinaryExpression(node)) {
       const isChoice = /^(\?\?|\|\|)=?$/.test(node.operatorToken.getText());
       const left = isChoice && isWaitedFor(node.left, file) ? of(node.left) : 0;

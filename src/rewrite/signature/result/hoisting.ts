@@ -146,22 +146,36 @@ function isSettled(access: ts.PropertyAccessExpression, file: FileContext): bool
       hasModifier(origin, ts.SyntaxKind.PrivateKeyword) ||
       hasModifier(origin, ts.SyntaxKind.ReadonlyKeyword));
   const isWrittenUnnamed = /\b(assign|defineProperty|defineProperties|set)\(\s*this\b|\bthis\[/;
-  return isOwn && !isReplaced(access, file) && !isWrittenUnnamed.test(origin.getSourceFile().text);
+  const { text } = origin.getSourceFile();
+  // A helper that is given the object may assign any field of it.
+  const isGivenAway = /(?<!\.(bind|call|apply))\(\s*this\s*[,)]|,\s*this\s*[,)]/.test(text);
+  const isFixedField =
+    ts.isPrivateIdentifier(access.name) || hasModifier(origin, ts.SyntaxKind.ReadonlyKeyword);
+  return (
+    isOwn &&
+    !isReplaced(access, file) &&
+    !isWrittenUnnamed.test(text) &&
+    (isFixedField || !isGivenAway)
+  );
 }
 
 /** Whether the project assigns a property of this name once its object is made. */
 function isReplaced({ name }: ts.PropertyAccessExpression, file: FileContext): boolean {
+  const isSetUp = (access: ts.Node): boolean =>
+    ts.isConstructorDeclaration(ownerOf(access)) && /^this\b/.test(access.getText());
   return mentionsNamed(name.text, file.program).some(
-    ({ parent }) =>
-      ts.isExpression(parent) && isWritten(parent) && !ts.isConstructorDeclaration(ownerOf(parent)),
+    ({ parent }) => ts.isExpression(parent) && isWritten(parent) && !isSetUp(parent),
   );
 }
 
 /** Whether reading from it cannot throw, whatever has been passed in. */
 function isSurelyThere(receiver: ts.Expression, file: FileContext): boolean {
   const node = withoutTypes(receiver);
-  if (!ts.isIdentifier(node))
-    return ts.isPropertyAccessExpression(node) || /^(this|super)$/.test(node.getText());
+  if (ts.isPropertyAccessExpression(node)) {
+    const field = originOf(node, file) as ts.PropertyDeclaration | undefined;
+    return !field?.exclamationToken && !field?.questionToken;
+  }
+  if (!ts.isIdentifier(node)) return /^(this|super)$/.test(node.getText());
   const origin = originOf(node, file);
   if (
     !origin ||

@@ -1,4 +1,5 @@
 import { ts } from 'ts-morph';
+import { isAmbient, originOf } from '../../../analysis/bindings';
 import type { FileContext } from '../../../analysis/context';
 import { alwaysExits } from '../../../analysis/jumps';
 import {
@@ -79,7 +80,10 @@ export function classesOf({ classes }: Ladder, file: FileContext): ts.Type[] {
     const type = typeOf(name, file);
     const prototype = type.getProperty('prototype');
     const picksItsOwn = type.getProperties().some((each) => each.name.startsWith('__@hasInstance'));
-    return prototype && !picksItsOwn ? file.checker.getTypeOfSymbol(prototype) : [];
+    // A variable may hold an heir of the class that its type names.
+    const origin = originOf(name, file);
+    const isTheClass = !!origin && (ts.isClassLike(origin) || isAmbient(origin));
+    return prototype && isTheClass && !picksItsOwn ? file.checker.getTypeOfSymbol(prototype) : [];
   });
 }
 

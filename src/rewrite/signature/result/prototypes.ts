@@ -1,14 +1,27 @@
 import { ts } from 'ts-morph';
 import { returnsIn } from '../../../analysis/jumps';
-import { basesOf } from './failures';
+import { withoutTypes } from '../../../analysis/tree';
+import { branchesOf } from '../body';
+import type { Flow } from '../flow';
+import { basesOf, liftedThrows } from './failures';
 
 const SETS_PROTOTYPE = /setPrototypeOf\(\s*this\s*,\s*([^)]*)\)|__proto__\s*=\s*([^;\n]*)/;
+
+/** Whether `instanceof` is true of every lifted error of these types. Only a `new` shows its class. */
+export function areOwnInstances(errors: readonly ts.Type[], flow: Flow): boolean {
+  const { program } = flow.context;
+  if (!errors.every((type) => makesOwnInstances(type, program.getCompilerOptions()))) return false;
+  return [...flow.results.keys()]
+    .flatMap(({ bodies }) => bodies.flatMap((body) => liftedThrows(body, flow)))
+    .filter(({ types }) => types.some((type) => errors.includes(type)))
+    .every(({ error }) => branchesOf(error).map(withoutTypes).every(ts.isNewExpression));
+}
 
 /**
  * Whether `instanceof` holds for what the class makes, as its type says. It does not when a base's
  * constructor puts its own prototype on the instance, nor for an `Error` compiled to ES5.
  */
-export function makesOwnInstances(type: ts.Type, options: ts.CompilerOptions): boolean {
+function makesOwnInstances(type: ts.Type, options: ts.CompilerOptions): boolean {
   const name = type.getSymbol()?.name;
   let isOwn = false;
   for (let each: ts.Type | undefined = type; each; each = basesOf(each).at(0)) {

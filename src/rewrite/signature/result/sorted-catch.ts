@@ -8,24 +8,22 @@ import {
   ownerOf,
   siblingsOf,
   withoutParentheses,
-  withoutTypes,
 } from '../../../analysis/tree';
 import type { Substitution } from '../../../code/code';
 import { groupBy } from '../../../code/memo';
 import { type TrySite, trySiteOf } from '../../result/attempt';
 import { errorUses } from '../../result/handler';
-import { branchesOf, tryAround } from '../body';
-import type { Flow } from '../flow';
+import { tryAround } from '../body';
 import type { Link } from '../graph';
 import { canMove } from '../movable';
 import type { Writing } from '../writing';
 import { throwsNoneOf } from './dead-catch';
-import { derivesFrom, liftedThrows } from './failures';
+import { derivesFrom } from './failures';
 import { callOf, type Fallible, unwrapped } from './fallible';
 import { leadingCalls } from './hoisting';
 import { classesOf, ladderOf, rethrowOf, tagTests } from './ladder';
 import { mayBeOneOf } from './outlook';
-import { makesOwnInstances } from './prototypes';
+import { areOwnInstances } from './prototypes';
 
 export interface SortedCatch {
   readonly site: TrySite;
@@ -109,9 +107,7 @@ function sortedCatch(
   if (all.every(({ links }) => links.length === 0)) return undefined;
   if (!throwsNoneOf(classes, node.tryBlock, all, flow)) return undefined;
   const errors = [...new Set(all.flatMap((each) => errorsOf(each, writing)))];
-  const options = file.program.getCompilerOptions();
-  if (!errors.every((type) => makesOwnInstances(type, options))) return undefined;
-  if (isTakenOnTrust(errors, flow)) return undefined;
+  if (!areOwnInstances(errors, flow)) return undefined;
   const others = errors.filter((type) => !classes.some((each) => derivesFrom(type, each)));
   return {
     site,
@@ -122,14 +118,6 @@ function sortedCatch(
     others,
     byTag: tagTests(ladder, errors, file),
   };
-}
-
-/** Only a `new` shows an error's class. The type of a factory's result may be any of its shape. */
-function isTakenOnTrust(errors: readonly ts.Type[], flow: Flow): boolean {
-  return [...flow.results.keys()]
-    .flatMap(({ bodies }) => bodies.flatMap((body) => liftedThrows(body, flow)))
-    .filter(({ types }) => types.some((type) => errors.includes(type)))
-    .some(({ error }) => !branchesOf(error).map(withoutTypes).every(ts.isNewExpression));
 }
 
 function canShareHandler({ handler, statement: node }: TrySite, { file }: Writing): boolean {

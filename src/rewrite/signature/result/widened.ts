@@ -2,8 +2,16 @@
 import { ts } from 'ts-morph';
 import { usesOf } from '../../../analysis/bindings';
 import type { Implementation } from '../../../analysis/callers/subject';
+import { isProjectFile } from '../../../analysis/mentions';
 import { calleeName } from '../../../analysis/references';
-import { contains, statementsAfter, statementsOf, withParentheses } from '../../../analysis/tree';
+import {
+  contains,
+  isFunction,
+  statementsAfter,
+  statementsOf,
+  walk,
+  withParentheses,
+} from '../../../analysis/tree';
 import { membersOf } from '../../../analysis/types';
 import { join } from '../../../code/code';
 import { onResult } from '../../../code/operations';
@@ -19,6 +27,7 @@ import { variableHolding } from '../option/holder';
 import type { Patch } from '../patches';
 import { TypeWriter } from '../return-type';
 import { derivesFrom } from './failures';
+import { areOwnInstances } from './prototypes';
 
 /** Methods that leave an error as it is. */
 const KEEPS_ERROR = /^(map|flatMap|andThen|chain)$/;
@@ -30,7 +39,9 @@ function withSteps(value: ts.Expression): ts.Expression {
     ts.isPropertyAccessExpression(outer.parent) &&
     ts.isCallExpression(call) &&
     call.expression === outer.parent &&
-    KEEPS_ERROR.test(calleeName(call) ?? '');
+    KEEPS_ERROR.test(calleeName(call) ?? '') &&
+    // A throw kept the arguments from running, and an error does not.
+    call.arguments.every((each) => isFunction(each) || ts.isIdentifier(each));
   return isStep ? withSteps(call) : outer;
 }
 
@@ -71,20 +82,39 @@ export function isUnwrapped({ value, holds, file }: Link): boolean {
 }
 
 /** Whether `instanceof` tells the new errors from all the old ones. */
-export function canTellApart({ errors, widens }: ResultLift): boolean {
+function canTellApart({ errors, widens }: ResultLift, flow: Flow): boolean {
+  const { checker } = flow.context;
   const old = widens ? membersOf(widens) : [];
   const isOpen = ({ flags }: ts.Type): boolean =>
     !!(flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.Instantiable));
   const isClass = (type: ts.Type): boolean =>
-    !!((type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Value);
-  const mayBe = (type: ts.Type, error: ts.Type): boolean =>
-    isOpen(type) || derivesFrom(type, error) || derivesFrom(error, type);
-  return errors.every((error) => isClass(error) && !old.some((type) => mayBe(type, error)));
+    !!((type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Value & ~ts.SymbolFlags.ObjectLiteral);
+  const mayBe = (type: ts.Type, error: ts.Type): boolean => {
+    if (type.isIntersection()) return type.types.some((each) => mayBe(each, error));
+    if (isOpen(type) || derivesFrom(type, error) || derivesFrom(error, type)) return true;
+    // An interface takes an instance of any class that fits it.
+    const fits = (each: ts.Type): boolean => checker.isTypeAssignableTo(each, type);
+    return !isClass(type) && [error, ...heirsOf(error, flow)].some(fits);
+  };
+  const isNew = (error: ts.Type): boolean =>
+    isClass(error) && !old.some((type) => mayBe(type, error));
+  return errors.every(isNew) && areOwnInstances(errors, flow);
+}
+
+function heirsOf(base: ts.Type, { context: { program, checker } }: Flow): ts.Type[] {
+  const heirs: ts.Type[] = [];
+  walk(program.getSourceFiles().filter(isProjectFile), (node) => {
+    if (ts.isClassDeclaration(node) && node.heritageClauses)
+      heirs.push(checker.getTypeAtLocation(node));
+    return !ts.isExpression(node);
+  });
+  return heirs.filter((each) => derivesFrom(each, base));
 }
 
 /** The edit with which a caller still throws the new errors, and handles only the old ones. */
-export function rethrowing(link: Link, lift: ResultLift, { context }: Flow): Patch {
-  if (!canTellApart(lift) || link.holds === 'chain')
+export function rethrowing(link: Link, lift: ResultLift, flow: Flow): Patch {
+  const { context } = flow;
+  if (!canTellApart(lift, flow) || link.holds === 'chain')
     skip(
       'error-handled-apart',
       `${context.placeOf(link.node)} handles the errors that it returns, and would get those that it throws as well.`,

@@ -1,0 +1,122 @@
+import { describe } from 'vitest';
+import { TRANSFORM_NAMES } from '../../src/catalog/transforms';
+import { describeFaults } from '../support/faults';
+
+const GONE = 'export class Gone extends Error {}\n';
+const GET = `function get(id: number): number {
+  if (id === 0) throw new Gone();
+  return id;
+}
+`;
+const ladder = (code: string, caught = 'Gone') => `
+export async function run(id: number) {
+  try {
+    const found = get(id);
+    ${code}
+    return found;
+  } catch (error) {
+    if (error instanceof ${caught}) return 'gone';
+    throw error;
+  }
+}`;
+
+/** `code` throws a `Gone` that no signature shows. */
+const stillCaught = (above: string, code: string) => ({
+  program: GONE + GET + above + ladder(code),
+  run: (main) => main.run(1),
+  right: 'gone',
+});
+
+describe('a ladder stays while it can fire', () => {
+  describeFaults(
+    {
+      'a generic thrower': stillCaught(
+        'function raise<E extends Error>(error: E) { throw error; }',
+        'raise(new Gone());',
+      ),
+      'a cast': stillCaught('', 'if (found > 0) throw new Gone() as Error;'),
+      'a class in a variable': stillCaught(
+        'const Kind: new () => Error = Gone;',
+        'if (found > 0) throw new Kind();',
+      ),
+      'a callback that replaces a default': stillCaught(
+        'function noop() {}\nfunction each({ visit = noop }: { visit?: () => void }) { visit(); }',
+        'each({ visit: () => { throw new Gone(); } });',
+      ),
+      'a callback run through call': stillCaught(
+        'const hooks: (() => void)[] = [];\nhooks.push(() => { throw new Gone(); });',
+        'for (const hook of hooks) hook.call(null);',
+      ),
+      'an iterator': stillCaught(
+        'function* rows() { throw new Gone(); }\nconst open = rows();',
+        'open.next();',
+      ),
+      "an element's text": stillCaught(
+        'const ids = [{ toString(): string { throw new Gone(); } }];',
+        "ids.join(',');",
+      ),
+      'an error that is given the prototype': stillCaught(
+        'const hooks: (() => void)[] = [];\nhooks.push(() => { throw Object.setPrototypeOf(new Error(), Gone.prototype); });',
+        'for (const hook of hooks) hook();',
+      ),
+      'a class picked from its module': {
+        ...stillCaught('', ''),
+        program: {
+          'errors.ts': GONE,
+          'main.ts': `import * as errors from './errors';\nimport { Gone } from './errors';\n${GET}
+const hooks: (() => void)[] = [];
+for (const Kind of Object.values(errors)) hooks.push(() => { throw new Kind(); });
+${ladder('for (const hook of hooks) hook();')}`,
+        },
+      },
+      'a module that throws as it loads': {
+        ...stillCaught('', ''),
+        program: {
+          'errors.ts': GONE,
+          'late.ts': "import { Gone } from './errors';\nif (Date.now() > 0) throw new Gone();\n",
+          'main.ts': `import { Gone } from './errors';\n${GET}${ladder("await import('./late');")}`,
+        },
+      },
+      'an error from a factory that is not of its class': {
+        program: `${GONE}const gone = (): Gone => new Error('other');
+${GET.replace('new Gone()', 'gone()')}${ladder('')}`,
+        run: (main) => main.run(0).catch((error) => `threw ${error.message}`),
+        right: 'threw other',
+      },
+      'a rung for a class in a variable': {
+        program: `${GONE}class Expired extends Gone {}\nconst Ignored: typeof Gone = Expired;
+${GET}${ladder('', 'Ignored')}`,
+        run: (main) => main.run(0).catch(() => 'threw'),
+        right: 'threw',
+      },
+      'a global that is only declared': {
+        program: `declare const __VERSION__: string;
+function version(id: number): string {
+  if (id === 0) throw new Error('no id');
+  return __VERSION__;
+}
+export function run(id: number) {
+  try {
+    return version(id);
+  } catch {
+    return 'dev';
+  }
+}`,
+        run: (main) => main.run(1),
+        right: 'dev',
+      },
+    },
+    { transforms: TRANSFORM_NAMES },
+  );
+
+  // One Proxy keeps every ladder of its project, so it has a project of its own.
+  describeFaults(
+    {
+      "a Proxy's trap": stillCaught(
+        'const env = new Proxy({ port: 0 }, { get() { throw new Gone(); } });',
+        'if (env.port) return 0;',
+      ),
+    },
+    { transforms: TRANSFORM_NAMES },
+  );
+});

@@ -1,0 +1,210 @@
+import { describe } from 'vitest';
+import { TRANSFORM_NAMES } from '../../src/catalog/transforms';
+import { describeFaults } from '../support/faults';
+
+const gives = (right: unknown, program: string | Record<string, string>) => ({
+  program,
+  run: (main) => main.run(),
+  right,
+});
+
+/** A function that may give no user, and a caller that names the one it gets. */
+const finds = (right: string, above: string, body: string) =>
+  gives(
+    right,
+    `type User = { name: string };
+${above}
+async function find(id: number): Promise<User | null> {
+  if (id < 0) return null;
+  ${body}
+}
+export const run = async () => (await find(1))?.name ?? 'none';`,
+  );
+
+const PENDING = 'const pending = new Map<number, Promise<any>>([[1, Promise.resolve(null)]]);';
+
+describe('a lifted function gives what it gave', () =>
+  describeFaults(
+    {
+      'a promise that was tested for truth': finds(
+        'none',
+        PENDING,
+        "const running = pending.get(id);\n  if (running) return running;\n  return { name: 'new' };",
+      ),
+      'a promise before ??': finds('none', PENDING, "return pending.get(id) ?? { name: 'new' };"),
+      'an &&= of null': finds(
+        'none',
+        '',
+        'let user: any = null;\n  return (user &&= user.parent);',
+      ),
+      'an Option that would hold a promise': finds(
+        'late',
+        `function client(id: number): { send(): any } | null {
+  return id > 0 ? { send: async () => ({ name: 'late' }) } : null;
+}`,
+        'return client(id)?.send() ?? null;',
+      ),
+      'JSON of undefined': gives(
+        'empty',
+        `function show(value: unknown): string | null {
+  return value === 0 ? null : JSON.stringify(value);
+}
+export const run = () => show(undefined) ?? 'empty';`,
+      ),
+      'an undefined that its type leaves out': gives(
+        [false, 'none'],
+        `function find(id: number): string | null {
+  if (id === 0) return undefined as any;
+  return id > 1 ? 'a' : null;
+}
+export const run = () => [find(0) === null, find(1) ?? 'none'];`,
+      ),
+      'a ?? on the promise and not on its value': gives(
+        [null, 'none'],
+        `class Cache {
+  async readEntry(id: number): Promise<string | null | undefined> {
+    return id === 0 ? undefined : id === 1 ? null : 'a';
+  }
+}
+const cache = new Cache() as Cache | undefined;
+export const run = async () => [
+  await (cache?.readEntry(1) ?? Promise.resolve('no cache')),
+  (await new Cache().readEntry(0)) ?? 'none',
+];`,
+      ),
+      'a promise in a variable of type any': gives(
+        ['a'],
+        `function lookUp(id: number): any {
+  if (id === 0) throw new Error('no id');
+  return Promise.resolve('a');
+}
+async function load(id: number): Promise<string> {
+  const found = lookUp(id);
+  return found;
+}
+export const run = async () => [await load(1)];`,
+      ),
+      'an async listener that is typed void': gives(
+        ['heard', 'after'],
+        `const seen: string[] = [];
+const listeners: (() => void)[] = [async () => {
+  for (let turn = 0; turn < 9; turn++) await null;
+  seen.push('heard');
+}];
+async function fire(id: number): Promise<void> {
+  if (id === 0) throw new Error('no id');
+  return listeners[0]();
+}
+export async function run() {
+  await fire(1);
+  return [...seen, 'after'];
+}`,
+      ),
+      'a value that a void function gives': gives(
+        [undefined],
+        `const bus: any = { publish: () => 'published' };
+function notify(id: number): void {
+  if (id === 0) throw new Error('no id');
+  return bus.publish();
+}
+function save(id: number): void {
+  notify(id);
+}
+export const run = () => [save(1)];`,
+      ),
+      'a never function that returns': gives(
+        [undefined],
+        `function exit(): never {
+  return undefined as never;
+}
+function port(id: number): number {
+  if (id === 0) throw new Error('no id');
+  return exit();
+}
+export const run = () => [port(1)];`,
+      ),
+      'a promise returned from a loop over a generator': gives(
+        ['released', 'worked'],
+        `const seen: string[] = [];
+function* lease() {
+  try { yield 1; } finally { seen.push('released'); }
+}
+async function work() {
+  await null;
+  return seen.push('worked');
+}
+async function go(id: number): Promise<number> {
+  if (id === 0) throw new Error('no id');
+  for (const _ of lease()) return work();
+  return 0;
+}
+export async function run() {
+  await go(1);
+  return seen;
+}`,
+      ),
+      'a kept promise that a caller lets go': {
+        ...gives(
+          'warming',
+          `let kept: Promise<string>;
+function connect(id: number): Promise<string> {
+  if (id === 0) return Promise.reject(new Error('closed'));
+  kept = Promise.resolve('open');
+  kept.catch(() => {});
+  return kept;
+}
+export async function run() {
+  void connect(1);
+  return 'warming';
+}`,
+        ),
+        skipped: 'unawaited-call',
+      },
+      'an imported let that the next call changes': gives(
+        { line: 0, value: 1 },
+        {
+          'state.ts': 'export let line = 0;\nexport function advance() { line++; }\n',
+          'main.ts': `import { advance, line } from './state';
+function read(id: number): number {
+  if (id === 0) throw new Error('no id');
+  advance();
+  return id;
+}
+function token(id: number) {
+  const made = { line, value: read(id) };
+  if (id < 0) throw new Error('negative');
+  return made;
+}
+export const run = () => ({ ...token(1) });`,
+        },
+      ),
+      'a static field that a constructor changes': gives(
+        0,
+        `class Entry {
+  private static total = 0;
+  constructor() { Entry.total++; }
+  static makeEntry(id: number): Entry {
+    if (id === 0) throw new Error('no id');
+    return new Entry();
+  }
+  static listed(id: number) { return { index: this.total, entry: this.makeEntry(id) }; }
+}
+export const run = () => Entry.listed(1).index;`,
+      ),
+      'a private field that a helper assigns': gives(
+        1,
+        `const patch = (target: object, changes: object) => Object.assign(target, changes);
+class Account {
+  private revision = 1;
+  bumpRevision(id: number): number {
+    if (id === 0) throw new Error('no id');
+    patch(this, { revision: 2 });
+    return id;
+  }
+  eventFor(id: number) { return { from: this.revision, value: this.bumpRevision(id) }; }
+}
+export const run = () => new Account().eventFor(1).from;`,
+      ),
+    },
+    { transforms: TRANSFORM_NAMES },
+  ));
