@@ -73,8 +73,9 @@ ${ladder('for (const hook of hooks) hook();')}`,
         ...stillCaught('', ''),
         program: {
           'errors.ts': GONE,
-          'late.ts': "import { Gone } from './errors';\nif (Date.now() > 0) throw new Gone();\n",
-          'main.ts': `import { Gone } from './errors';\n${GET}${ladder("await import('./late');")}`,
+          'late.ts':
+            "import { Gone } from './errors';\nif (Date.now() > 0) throw new Gone();\nexport const port = 1;\n",
+          'main.ts': `import { Gone } from './errors';\n${GET}${ladder("const late = await import('./late.js');\n    if (late.port) return 0;")}`,
         },
       },
       'an error from a factory that is not of its class': {
@@ -91,8 +92,9 @@ ${GET}${ladder('', 'Ignored')}`,
       },
       'a global that is only declared': {
         program: `declare const __VERSION__: string;
+class NoId extends Error {}
 function version(id: number): string {
-  if (id === 0) throw new Error('no id');
+  if (id === 0) throw new NoId();
   return __VERSION__;
 }
 export function run(id: number) {

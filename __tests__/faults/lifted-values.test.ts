@@ -60,16 +60,18 @@ export const run = () => show(undefined) ?? 'empty';`,
 export const run = () => [find(0) === null, find(1) ?? 'none'];`,
       ),
       'a ?? on the promise and not on its value': gives(
-        [null, 'none'],
+        [undefined, null, 'none', 'a'],
         `class Cache {
   async readEntry(id: number): Promise<string | null | undefined> {
     return id === 0 ? undefined : id === 1 ? null : 'a';
   }
 }
 const cache = new Cache() as Cache | undefined;
-export const run = async () => [
+export const run = async (): Promise<unknown[]> => [
+  await (cache?.readEntry(0) ?? Promise.resolve('no cache')),
   await (cache?.readEntry(1) ?? Promise.resolve('no cache')),
   (await new Cache().readEntry(0)) ?? 'none',
+  (await new Cache().readEntry(2)) ?? 'none',
 ];`,
       ),
       'a promise in a variable of type any': gives(

@@ -405,3 +405,25 @@ export const handler = (id: string) => [shout(id)];
   expect(project.read('src/shout.ts')).toContain('shout(id: string): Result<string, NotFound>');
   expect(project.tsc().stdout).toBe('');
 });
+
+test.each([
+  ['mockObject', 'vi.mockObject(new Repo())'],
+  ['a list of names', "Object.fromEntries(['check'].map((name) => [name, vi.fn()])) as any"],
+])('a method that a test fakes with %s keeps its signature', async (_, fake) => {
+  const project = createProject({
+    'src/repo.ts': `export class Repo {
+  check(id: string): void {
+    if (id === '') throw new Error('no id');
+  }
+}
+export const save = (repo: Repo, id: string) => [repo.check(id)];
+`,
+    'src/repo.test.ts': `import { Repo, save } from './repo';
+declare const vi: any, it: any;
+it('saves', () => save(${fake}, ''));
+`,
+  });
+  const { skipIn } = await migrate(project);
+
+  expect(skipIn('src/repo.ts')).toMatch(/^mocked.*repo\.test\.ts:3/);
+});

@@ -81,3 +81,50 @@ export function show(id: number): string {
     expect(after).not.toContain('catch');
   },
 );
+
+test.each([
+  ['an interface that the thrown class fits', 'interface Old { message: string }', 'new Denied()'],
+  [
+    'an Error with more to it',
+    'type Old = Error & { code: 1 };',
+    'Object.assign(new Denied(), { code: 1 as const })',
+  ],
+  [
+    'an interface that an heir fits',
+    'interface Old { code: 1 }\nclass Soft extends Denied { code = 1 as const; }',
+    'new Soft()',
+  ],
+])('a Result is not widened where its old errors may be new ones: %s', async (_, old, error) => {
+  const after = await migrated(
+    `import { err, ok, type Result } from 'neverthrow';
+class Denied extends Error {}
+${old}
+function load(n: number): Result<number, Old> {
+  if (n === 0) throw new Denied();
+  return n === 1 ? err(${error}) : ok(n);
+}
+export const run = (n: number) => [load(n).isOk()];
+`,
+    { target: 'neverthrow' },
+  );
+  expect(after).toContain('throw new Denied()');
+});
+
+test('a Result is not handed on past an argument that a throw kept from running', async () => {
+  const after = await migrated(
+    `import { err, ok, type Result } from 'neverthrow';
+declare function stamper(): (n: number) => number;
+class Denied extends Error {}
+function load(n: number): Result<number, string> {
+  if (n === 0) throw new Denied();
+  return n === 1 ? err('one') : ok(n);
+}
+function stamped(n: number): Result<number, string> {
+  return load(n).map(stamper());
+}
+export const run = (n: number) => [stamped(n).isOk()];
+`,
+    { target: 'neverthrow' },
+  );
+  expect(after).toContain('stamped(n: number): Result<number, string> {');
+});
