@@ -35,3 +35,19 @@ export async function run(id: string, isKept: boolean) {
   assertOwner(id);
   return namesIn({ name: id, inner: [{ name: isKept ? 'kept' : '', inner: [] }] });
 }
+
+interface Decoder {
+  decode(text: string): Folder;
+}
+
+class JsonDecoder implements Decoder {
+  decode(text: string) {
+    if (text === '') throw new Refused();
+    return JSON.parse('{ "name": "a" }');
+  }
+}
+
+export function nameIn(text: string) {
+  const decoder: Decoder = new JsonDecoder();
+  return decoder.decode(text).name;
+}

@@ -43,3 +43,19 @@ export async function run(id: string, isKept: boolean) {
   assertOwner(id);
   return namesIn({ name: id, inner: [{ name: isKept ? 'kept' : '', inner: [] }] });
 }
+
+interface Decoder {
+  decode(text: string): Result<Folder, Refused>;
+}
+
+class JsonDecoder implements Decoder {
+  decode(text: string): Result<Folder, Refused> {
+    if (text === '') return Result.err(new Refused());
+    return Result.ok(JSON.parse('{ "name": "a" }'));
+  }
+}
+
+export function nameIn(text: string) {
+  const decoder: Decoder = new JsonDecoder();
+  return decoder.decode(text).getOrThrow().name;
+}

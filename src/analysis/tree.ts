@@ -4,7 +4,8 @@ import { walk } from '../code/nodes';
 export { firstIndex, nodesAt, rangeOf, walk } from '../code/nodes';
 
 export function contains(outer: ts.Node, inner: ts.Node): boolean {
-  return outer.pos <= inner.pos && inner.end <= outer.end;
+  const isInRange = outer.pos <= inner.pos && inner.end <= outer.end;
+  return isInRange && outer.getSourceFile().fileName === inner.getSourceFile().fileName;
 }
 
 export function within(nodes: readonly ts.Node[], inner: ts.Node): boolean {

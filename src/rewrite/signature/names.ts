@@ -76,7 +76,7 @@ export function namesOfResult(value: ts.Expression, file: FileContext): string[]
   const assigned = ts.isBinaryExpression(parent) && parent.operatorToken.getText() === '=';
   const variable = ts.isVariableDeclaration(parent) ? parent.name : assigned && parent.left;
   const copies = (variable ? nameOf(variable) : [])
-    .filter((name) => !/^(res|..?)$|result$/i.test(name))
+    .filter((name) => !/^(res|..?)$|Res$|[rR]esult$/.test(name))
     .map((name) => `${name}Result`);
   const key = ts.isPropertyAssignment(parent) ? nameOf(parent.name) : [];
 

@@ -1,7 +1,7 @@
 import { ts } from 'ts-morph';
 import { returnsPromise, type Subject, valueTypeOf } from '../../analysis/callers/subject';
 import { rangeOf } from '../../analysis/tree';
-import { hasMember, membersOf, NULLISH, typeOf } from '../../analysis/types';
+import { hasMember, isAny, membersOf, NULLISH, typeOf } from '../../analysis/types';
 import { type Code, join, operation, slice } from '../../code/code';
 import { skip, unlessSkipped } from '../site';
 import { type Flow, type Lifts, liftsOf } from './flow';
@@ -21,7 +21,7 @@ interface TypeCode {
 /** The edit of one declaration's return type. None where it is best left to inference. */
 export function newType(subject: Subject, signature: Signature, flow: Flow): Patch[] {
   const lifts = liftsOf(signature, flow);
-  const write = (): Patch => typePatch(subject, lifts, givesAsyncClass(signature, flow), flow);
+  const write = (): Patch => typePatch(subject, signature, flow);
   if (subject.fn.type) return [write()];
   const isShared = signature.family.members.length > 1;
   // It takes its type from the interface that its object is given.
@@ -35,9 +35,11 @@ export function newType(subject: Subject, signature: Signature, flow: Flow): Pat
   return own ? [own] : [];
 }
 
-function typePatch(subject: Subject, lifts: Lifts, asyncClass: boolean, { context }: Flow): Patch {
+function typePatch(subject: Subject, signature: Signature, flow: Flow): Patch {
+  const lifts = liftsOf(signature, flow);
+  const asyncClass = givesAsyncClass(signature, flow);
   const { result } = lifts;
-  const writer = new TypeWriter(subject.fn, context);
+  const writer = new TypeWriter(subject.fn, flow.context);
   const errors = [...new Set(result?.errors.map((each) => writer.errorText(each)))];
   const written = result?.widens && writtenError(subject, result.widens);
   if (written) {
@@ -50,7 +52,7 @@ function typePatch(subject: Subject, lifts: Lifts, asyncClass: boolean, { contex
     };
     return withParameters(own, subject) ?? own;
   }
-  let { code } = valueType(subject, lifts, writer);
+  let { code } = valueType(subject, lifts, writer, signature.lead);
   if (lifts.option) code = operation({ kind: 'option-type', value: code });
   if (result) {
     const old = result.widens && !isNever(result.widens) ? [writer.text(result.widens)] : [];
@@ -73,9 +75,16 @@ function writtenError(subject: Subject, error: ts.Type): ts.TypeNode | undefined
 }
 
 /** What is inside the new layers. */
-function valueType(subject: Subject, { option, result }: Lifts, writer: TypeWriter): TypeCode {
+function valueType(
+  subject: Subject,
+  { option, result }: Lifts,
+  writer: TypeWriter,
+  lead = subject,
+): TypeCode {
   const { file } = subject;
-  const whole = valueTypeOf(subject) ?? skip('unwritable-type');
+  const own = valueTypeOf(subject) ?? skip('unwritable-type');
+  // An inferred `any` is not written out where the interface has a type for it.
+  const whole = isAny(own) && !subject.fn.type ? (valueTypeOf(lead) ?? own) : own;
   const inferred = (type: ts.Type): TypeCode => {
     const text = writer.text(type);
     return { text, code: writer.code(text) };
