@@ -1,9 +1,12 @@
 import { ts } from 'ts-morph';
+import { remember } from '../../code/memo';
 import { mentionsNamed } from '../mentions';
 import { hasModifier, isFunction } from '../tree';
 import type { CallerContext } from './context';
 import { isCallable, isMember, isOwn } from './members';
 import { objectsOf } from './objects';
+
+const importers = new WeakMap<CallerContext, Map<string, Set<string>>>();
 
 /**
  * Members that stand in for this one though no conversion shows it. A constraint, a guard, `bind`
@@ -27,15 +30,40 @@ export function fittingMembers(
   const fits = (given: ts.Declaration, wanted: ts.Declaration): boolean => {
     if (!isOwn(wanted) || isWritten(wanted)) return false;
     const lost = [...(untyped.get(given) ?? [])];
+    const passes = (type: ts.Type): boolean => canPassFor(type, given, wanted, checker);
+    if (lost.some(passes)) return true;
     // A type such as `Function` says too little to take every namesake for it.
-    const types = isCallable(wanted, checker) ? [...lost, ...holdersOf(given)] : lost;
-    return types.some((type) => canPassFor(type, given, wanted, checker));
+    return (
+      isCallable(wanted, checker) &&
+      mayMeet(given, wanted, context) &&
+      holdersOf(given).some(passes)
+    );
   };
   return mentionsNamed(name, program)
     .filter((mention) => ts.getNameOfDeclaration(mention.parent as ts.Declaration) === mention)
     .map(({ parent }) => parent as ts.Declaration)
     .filter((other) => other !== member && isMember(other))
     .filter((other) => fits(member, other) || fits(other, member));
+}
+
+/** Whether some module imports both, however indirectly, or the type needs no import. */
+function mayMeet(given: ts.Node, wanted: ts.Node, context: CallerContext): boolean {
+  const home = wanted.getSourceFile();
+  if (!ts.isExternalModule(home) || ts.findAncestor(wanted, ts.isModuleDeclaration)) return true;
+  const above = importersAbove(home.fileName, context);
+  return [...importersAbove(given.getSourceFile().fileName, context)].some((each) =>
+    above.has(each),
+  );
+}
+
+function importersAbove(path: string, context: CallerContext): ReadonlySet<string> {
+  const known = remember(importers, context, () => new Map<string, Set<string>>());
+  return remember(known, path, () => {
+    const found = new Set([path]);
+    for (const each of found)
+      for (const from of context.repository.importersOf(each)) found.add(from);
+    return found;
+  });
 }
 
 /** As against one that is only declared. */
