@@ -18,8 +18,10 @@ export interface Proposal {
   readonly edits: readonly PrintedEdit[];
   /** The code around the site. A rewrite that failed may work once this has changed. */
   readonly surroundings: string;
-  /** Files that can see a type that it changes. */
+  /** Files that name a type that it changes. */
   readonly watches?: readonly string[];
+  /** Files whose importers may see that type. None for a function that only its own file calls. */
+  readonly shows?: readonly string[];
 }
 
 interface Refusal {

@@ -74,7 +74,8 @@ export class Trial {
   /** Every file that can see a change. */
   get files(): string[] {
     const edited = [...this.edits.keys()];
-    const seen = this.changesSignatures ? filesThatSee(this.after.build, edited) : edited;
+    const shown = this.proposals.flatMap(({ shows = [] }) => shows);
+    const seen = [...edited, ...(shown.length > 0 ? filesThatSee(this.after.build, shown) : [])];
     const watched = this.proposals.flatMap(({ watches = [] }) => watches);
     return [...new Set([...this.newRuntimes(), ...seen, ...watched])];
   }

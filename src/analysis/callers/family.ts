@@ -8,7 +8,7 @@ import { withoutTypes } from '../tree';
 import type { CallerContext } from './context';
 import { isExported, isPrivate, whyPublic } from './exposure';
 import { fittingMembers } from './fits';
-import { isMember, isOwn, objectsIn } from './members';
+import { declarationsOf, isMember, isOwn, objectsIn } from './members';
 import { objectsOf } from './objects';
 import type { Obstacle } from './obstacle';
 import { ownObstacle } from './own-signature';
@@ -55,6 +55,30 @@ export function familyOf(subject: Subject, context: CallerContext): Family {
     for (const member of family.members) known.set(member, family);
     return family;
   });
+}
+
+/** The declared members that an object literal's method is written for. */
+export function contractsOf(method: ts.Declaration, { checker }: CallerContext): ts.Declaration[] {
+  const { parent } = method;
+  const name = ts.getNameOfDeclaration(method)?.getText() ?? '';
+  const wanted = ts.isObjectLiteralExpression(parent) && checker.getContextualType(parent);
+  const type = wanted && checker.getNonNullableType(wanted);
+  return type && !type.isUnion()
+    ? declarationsOf(type.getProperty(name), checker).filter(ts.isTypeElement)
+    : [];
+}
+
+/** Why one of them fixes the signature, which is known without a search for the whole family. */
+export function contractObstacle(
+  contracts: readonly ts.Declaration[],
+  context: CallerContext,
+): Obstacle | undefined {
+  const fixed = contracts.find(
+    (each) =>
+      !isOwn(each) ||
+      (!context.isTestFile(each.getSourceFile()) && !subjectDeclaredBy(each, context.fileOf(each))),
+  );
+  return fixed && strangerObstacle(fixed, context);
 }
 
 function kinOf(start: ts.Declaration, context: CallerContext): Kin {

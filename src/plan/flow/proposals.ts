@@ -2,7 +2,7 @@ import type { ts } from 'ts-morph';
 import { remember } from '../../code/memo';
 import { describeLift, messageOf, warningOf } from '../../rewrite/signature/describe';
 import type { Flow } from '../../rewrite/signature/flow';
-import type { Link, Signature } from '../../rewrite/signature/graph';
+import { type Link, type Signature, staysInItsFile } from '../../rewrite/signature/graph';
 import { isSignature, type Setback, type Step, type StepKey } from '../../rewrite/signature/steps';
 import { twinNameOf } from '../../rewrite/signature/twin';
 import type { Use } from '../../rewrite/signature/writing';
@@ -97,6 +97,8 @@ export class FlowPrinter {
       edits: own,
       surroundings: '',
       watches,
+      shows:
+        signature && !staysInItsFile(signature) ? [...watches, ...own.map(({ path }) => path)] : [],
     }));
   }
 

@@ -1,7 +1,14 @@
 import { ts } from 'ts-morph';
 import { identifiersNamed } from '../../analysis/bindings';
 import { whyPublic } from '../../analysis/callers/exposure';
-import { type Call, type Family, familyOf } from '../../analysis/callers/family';
+import {
+  type Call,
+  contractObstacle,
+  contractsOf,
+  type Family,
+  familyOf,
+} from '../../analysis/callers/family';
+import { isMember, isOwn } from '../../analysis/callers/members';
 import type { Obstacle } from '../../analysis/callers/obstacle';
 import { ownObstacle } from '../../analysis/callers/own-signature';
 import {
@@ -13,6 +20,7 @@ import {
 } from '../../analysis/callers/subject';
 import { isCalled } from '../../analysis/references';
 import { ownerOf, withoutParentheses, withParentheses, withWrappers } from '../../analysis/tree';
+import type { SkipReason } from '../../catalog/reasons';
 import { remember } from '../../code/memo';
 import { requireImportReaches } from '../callbacks';
 import { callIn } from '../existing';
@@ -21,6 +29,17 @@ import { isTailCall } from './body';
 import type { ProgramContext } from './program';
 import { isOnlyWaitedFor, isRaced, mayReturnKeptPromise } from './promise-identity';
 import { canCallTwin, requireForwardable } from './twin';
+
+/** These say that a framework, or a user of the package, calls the function. */
+export const CALLED_FROM_OUTSIDE: readonly SkipReason[] = [
+  'public-api',
+  'called-by-platform',
+  'entry-point',
+  'react-function',
+  'dynamic-caller',
+  'fixed-signature',
+  'used-as-value',
+];
 
 /** A node of the call graph: one signature, with every declaration that shares it. */
 export interface Signature {
@@ -118,10 +137,12 @@ export class Graph {
 /** What stays whoever calls it, so that its callers need not be found. */
 function edgeAt(subject: Subject, context: ProgramContext): Family | undefined {
   const own = ownObstacle(subject);
+  const contracts = contractsOf(subject.declaration, context);
   const obstacle =
-    own?.reason === 'called-by-platform' || own?.reason === 'react-function' ? own : undefined;
-  const exposure =
-    context.publicMode === 'keep' ? whyPublic(subject.declaration, context) : undefined;
+    own && CALLED_FROM_OUTSIDE.includes(own.reason) ? own : contractObstacle(contracts, context);
+  const shown =
+    context.publicMode === 'keep' ? [subject.declaration, ...contracts.filter(isOwn)] : [];
+  const exposure = shown.map((each) => whyPublic(each, context)).find(Boolean);
   const nothing = { calls: [], mocks: [], fakes: [], exports: [], watches: [] };
   return obstacle || exposure ? { ...nothing, members: [subject], obstacle, exposure } : undefined;
 }
@@ -198,6 +219,17 @@ function requireUnwrappable({ members, calls }: Family, context: ProgramContext)
         `It may give a promise that it also keeps, and the caller at ${context.placeOf(node)} could tell.`,
       );
   }
+}
+
+/** Whether it is a function of a module that does nothing with it but call it. */
+export function staysInItsFile({ lead, family }: Signature): boolean {
+  const { declaration, name, file } = lead;
+  const isExported = ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Export;
+  if (family.members.length > 1 || isMember(declaration) || isExported) return false;
+  const isOnlyCalled = identifiersNamed(name.text, file.source).every(
+    (each) => each === name || isCalled(each),
+  );
+  return ts.isExternalModule(file.source) && isOnlyCalled;
 }
 
 /** `find`, or `Shelves.find` for a member. */

@@ -3,20 +3,8 @@ import type { Obstacle } from '../../analysis/callers/obstacle';
 import { hasBody, subjectOf } from '../../analysis/callers/subject';
 import { isProjectFile } from '../../analysis/mentions';
 import { isFunction, isNot, ownerOf, withWrappers } from '../../analysis/tree';
-import type { SkipReason } from '../../catalog/reasons';
 import type { Flow } from './flow';
-import type { Link, Signature } from './graph';
-
-/** These say that a framework, or a user of the package, calls the function. */
-const CALLED_FROM_OUTSIDE: readonly SkipReason[] = [
-  'public-api',
-  'called-by-platform',
-  'entry-point',
-  'react-function',
-  'dynamic-caller',
-  'fixed-signature',
-  'used-as-value',
-];
+import { CALLED_FROM_OUTSIDE, type Link, type Signature } from './graph';
 
 /** Why a new signature is not worth it. `gains`: the caller hands the value on, or handles it. */
 export function whyNoGain(
