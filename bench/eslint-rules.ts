@@ -7,7 +7,7 @@ export = [
     files: ['**/*.ts', '**/*.tsx'],
     languageOptions: {
       parser: typescript.parser,
-      parserOptions: { project: './tsconfig.json', tsconfigRootDir: process.cwd() },
+      parserOptions: { projectService: true, tsconfigRootDir: process.cwd() },
     },
     plugins: { '@typescript-eslint': typescript.plugin },
     rules: {

@@ -154,16 +154,24 @@ function mayStandIn(owner: ts.Node, member: ts.Declaration, { checker }: FileCon
   const declarer = ts.isParameter(member) ? member.parent.parent : member.parent;
   const isConcrete = isFunction(member) && !hasModifier(declarer, ts.SyntaxKind.AbstractKeyword);
   if (isConcrete && !(ts.isClassLike(owner) && owner.heritageClauses)) return false;
-  const has = new Set(
-    checker
-      .getTypeAtLocation(owner)
-      .getProperties()
-      .map(({ name }) => name),
-  );
+  const has = new Set(namesIn(owner, checker));
   return checker
     .getTypeAtLocation(declarer)
     .getProperties()
     .every(({ name, flags }) => flags & ts.SymbolFlags.Optional || has.has(name));
+}
+
+/** An object literal's type is slow to work out, and its text may have all the names. */
+function namesIn(owner: ts.Node, checker: ts.TypeChecker): string[] {
+  const written = ts.isObjectLiteralExpression(owner)
+    ? owner.properties.map(({ name }) => name)
+    : undefined;
+  if (written?.every((name) => name !== undefined && ts.isIdentifier(name)))
+    return written.map(({ text }) => text);
+  return checker
+    .getTypeAtLocation(owner)
+    .getProperties()
+    .map(({ name }) => name);
 }
 
 /** What runs when a function is called or a class is constructed, but for its base class. */
