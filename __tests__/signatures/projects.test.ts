@@ -427,3 +427,21 @@ it('saves', () => save(${fake}, ''));
 
   expect(skipIn('src/repo.ts')).toMatch(/^mocked.*repo\.test\.ts:3/);
 });
+
+test('a call with no named caller is said to be in a callback or at the top level', async () => {
+  const project = createProject({
+    'src/find.ts': `${used('find')}export const all = (ids: string[]) => ids.map((id) => find(id) ?? '');
+export const first = find('a') ?? '';
+`,
+  });
+  const { plan } = await migrate(project);
+
+  const calls = plan.sites.flatMap(
+    (site) => (site.status === 'rewritten' && site.lift?.calls) || [],
+  );
+  expect(calls.map((call) => call.caller?.name ?? call.within)).toEqual([
+    'findOr',
+    'a callback in all',
+    'top-level code',
+  ]);
+});

@@ -15,6 +15,8 @@ export interface Lift {
 export interface LiftedCall extends Location {
   /** The named function that the call is in, as in `Lift.name`, and where its name stands. */
   readonly caller?: Location & { readonly name: string };
+  /** Without one, what kind of code it is in: `a callback in Shelves.lend`. */
+  readonly within?: string;
   readonly use: 'hands-on' | 'handles' | 'unwraps';
   /** For a call that unwraps, why the value goes no further. */
   readonly why?: string;

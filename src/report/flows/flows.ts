@@ -60,7 +60,13 @@ export function flowsOf(plan: Pick<Plan, 'sites' | 'changes'>): Flow[] {
     const alike = groupBy(outsideTests, (call) => `${call.use} ${lineKey(call.caller ?? call)}`);
     for (const [call, ...others] of alike.values()) {
       const { caller, use: kind, why } = call;
-      const use = { kind, why, at: call, calls: others.length + 1, caller: caller?.name };
+      const use = {
+        kind,
+        why,
+        at: call,
+        calls: others.length + 1,
+        caller: caller?.name ?? call.within,
+      };
       if (!caller) callee.uses.push(use);
       else if (kind === 'unwraps') {
         const own = blockers.get(lineKey(caller));

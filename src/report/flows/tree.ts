@@ -45,12 +45,16 @@ function sourcesOf(functions: readonly LiftedFunction[]): LiftedFunction[] {
 
 /** Names are in backticks. */
 export function titleOf({ functions, errors }: Flow): string {
-  const names = errors.length > 0 ? errors : sourcesOf(functions).map(({ lift }) => lift.name);
-  const shown = (names.length > 0 ? names : [functions[0].lift.name])
-    .slice(0, MOST_NAMES_IN_TITLE)
-    .map((name) => `\`${name}\``);
-  const more = names.length > shown.length ? ` and ${names.length - shown.length} more` : '';
-  return `${errors.length > 0 ? '' : 'Absence from '}${shown.join(', ')}${more}`;
+  const listed = (names: readonly string[], most: number): string => {
+    const shown = names.slice(0, most).map((name) => `\`${name}\``);
+    return shown.join(', ') + (names.length > most ? ` and ${names.length - most} more` : '');
+  };
+  const [first = functions[0], ...others] = sourcesOf(functions);
+  const sources = [first, ...others].map(({ lift }) => lift.name);
+  // One class may travel through many flows, so its source tells them apart.
+  return errors.length > 0
+    ? `${listed(errors, MOST_NAMES_IN_TITLE)} from ${listed(sources, 1)}`
+    : `Absence from ${listed(sources, MOST_NAMES_IN_TITLE)}`;
 }
 
 /** Such as "3 signatures, unwrapped at 1 call". */

@@ -1,5 +1,6 @@
 // What a step does, in the words of the reports.
-import type { ts } from 'ts-morph';
+import { ts } from 'ts-morph';
+import { subjectAround } from '../../analysis/callers/subject';
 import type { Lift, LiftedCall } from '../../catalog/lift';
 import type { Location } from '../../catalog/notice';
 import { staleDoc, tryAround } from './body';
@@ -21,7 +22,9 @@ export function describeLift(
     const use = uses.get(link) ?? 'unwraps';
     return {
       ...locate(node),
-      ...(caller && { caller: { ...locate(caller.name), name: nameOf(caller) } }),
+      ...(caller
+        ? { caller: { ...locate(caller.name), name: nameOf(caller) } }
+        : { within: describeOwner(link) }),
       use,
       ...(use === 'unwraps' && { why: whyUnwrapped(link, flow) }),
       isTest,
@@ -32,6 +35,15 @@ export function describeLift(
     ...describeTypes(signature, flow),
     calls,
   };
+}
+
+function describeOwner({ owner, file }: Link): string {
+  if (ts.isSourceFile(owner)) return 'top-level code';
+  if (ts.isConstructorDeclaration(owner)) return 'a constructor';
+  if (ts.isClassElement(owner)) return owner.name?.getText() ?? 'a static block';
+  const named = ts.findAncestor(owner, (at) => !!subjectAround(at, file));
+  const subject = named && subjectAround(named, file);
+  return subject ? `a callback in ${nameOf(subject)}` : 'a callback';
 }
 
 /** Undefined where the caller's own skip says it. */
