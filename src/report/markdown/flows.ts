@@ -20,7 +20,7 @@ function rowsOf(branch: Branch, indent: string): string[] {
   const verb = use && (use.kind === 'unwraps' ? `**${VERBS.unwraps}**` : VERBS[use.kind]);
   const parts = [
     verb,
-    use && !use.caller ? nameOf(branch) : code(nameOf(branch)),
+    code(nameOf(branch)),
     `(${text(lineKey(at))})`,
     lifted && `${code(lifted.lift.before)} → ${code(lifted.lift.after)}`,
     text(remarkOn(branch)),
