@@ -59,16 +59,29 @@ export function declarationOf(node: ts.Identifier, file: FileContext): ts.Declar
   return symbol?.valueDeclaration ?? symbol?.declarations?.[0];
 }
 
-/** The declaration behind a name, through imports and re-exports. */
-export function originOf(
+/** What a name stands for, through imports and re-exports. */
+export function symbolNamedBy(
   node: ts.Node,
   { checker }: Pick<FileContext, 'checker'>,
+): ts.Symbol | undefined {
+  const symbol =
+    ts.isIdentifier(node) && ts.isShorthandPropertyAssignment(node.parent)
+      ? checker.getShorthandAssignmentValueSymbol(node.parent)
+      : checker.getSymbolAtLocation(node);
+  return symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+}
+
+export function originOf(
+  node: ts.Node,
+  file: Pick<FileContext, 'checker'>,
 ): ts.Declaration | undefined {
-  const symbol = ts.isShorthandPropertyAssignment(node.parent)
-    ? checker.getShorthandAssignmentValueSymbol(node.parent)
-    : checker.getSymbolAtLocation(node);
-  const isAlias = symbol && symbol.flags & ts.SymbolFlags.Alias;
-  return (isAlias ? checker.getAliasedSymbol(symbol) : symbol)?.valueDeclaration;
+  return symbolNamedBy(node, file)?.valueDeclaration;
+}
+
+/** Whether it is a class's own name. A variable may hold an heir of the class that its type names. */
+export function namesClass(node: ts.Node, file: FileContext): boolean {
+  const origin = originOf(node, file);
+  return !!origin && (ts.isClassLike(origin) || isAmbient(origin));
 }
 
 interface Mentions {

@@ -1,6 +1,6 @@
 import { ts } from 'ts-morph';
 import { remember } from '../code/memo';
-import { isAmbient, isConst } from './bindings';
+import { isAmbient, isConst, symbolNamedBy } from './bindings';
 import type { FileContext } from './context';
 import { isProjectFile, mentionsNamed } from './mentions';
 import { propertyNameOf } from './references';
@@ -28,8 +28,9 @@ export function dispatchOf(expression: ts.Expression, file: FileContext): Dispat
   const name = isAccess(callee) ? propertyNameOf(callee) : undefined;
   if (isAccess(callee) && /^(call|apply|bind)$/.test(name ?? '')) {
     const bound = dispatchOf(callee.expression, file);
+    if (bound.code.length > 0) return bound;
     const home = symbolBehind(callee, file)?.declarations?.at(0)?.getSourceFile();
-    if (bound.code.length > 0 || (name !== 'bind' && home && isLanguage(home, file))) return bound;
+    if (name !== 'bind' && home && isLanguage(home, file)) return bound;
   }
   // `handlers[kind]` may be any function in the table.
   if (isAccess(callee) && name === undefined)
@@ -46,15 +47,9 @@ export function dispatchOf(expression: ts.Expression, file: FileContext): Dispat
   return known.get(symbol) ?? SUPPLIED;
 }
 
-/** What a name stands for, through imports and re-exports. */
-export function symbolBehind(node: ts.Node, { checker }: FileContext): ts.Symbol | undefined {
-  const symbol =
-    ts.isIdentifier(node) && ts.isShorthandPropertyAssignment(node.parent)
-      ? checker.getShorthandAssignmentValueSymbol(node.parent)
-      : checker.getSymbolAtLocation(
-          ts.isElementAccessExpression(node) ? node.argumentExpression : node,
-        );
-  return symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+/** What a name, or the key of `store['find']`, stands for. */
+export function symbolBehind(node: ts.Node, file: FileContext): ts.Symbol | undefined {
+  return symbolNamedBy(ts.isElementAccessExpression(node) ? node.argumentExpression : node, file);
 }
 
 function dispatchTo(symbol: ts.Symbol, file: FileContext): Dispatch {

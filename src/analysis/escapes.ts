@@ -1,10 +1,10 @@
 import { ts } from 'ts-morph';
-import { declarationOf, isAmbient, isWritten, originOf } from './bindings';
+import { declarationOf, isWritten, namesClass } from './bindings';
 import { neverThrows } from './built-ins';
 import type { FileContext } from './context';
 import { baseOf, dispatchOf, membersNamed, partsRun, type Runnable } from './dispatch';
 import { mayFail } from './hazards';
-import { returnsIn } from './jumps';
+import { returnsIn, valuesReturnedBy } from './jumps';
 import { mentionsNamed } from './mentions';
 import { mayBeThenable } from './origins';
 import { runsOtherCode } from './other-code';
@@ -177,8 +177,7 @@ export function errorRaisedBy(node: ts.Node): ts.Expression | undefined {
 /** A cast hides the class, and so does a variable that holds one. */
 function isNewOfClass(error: ts.Expression, file: FileContext): boolean {
   const node = withoutParentheses(error);
-  const origin = ts.isNewExpression(node) ? originOf(node.expression, file) : undefined;
-  return !!origin && (ts.isClassLike(origin) || isAmbient(origin));
+  return ts.isNewExpression(node) && namesClass(node.expression, file);
 }
 
 /** An iterator runs its generator, and `join` and `sort` ask each element for its text. */
@@ -211,12 +210,8 @@ function isDecorated(code: Runnable): boolean {
 /** Whether it gives a promise that was made somewhere else. */
 function handsOnPromise(code: Runnable, file: FileContext): boolean {
   if (!isFunction(code) || !code.body) return false;
-  const { body } = code;
-  const values = ts.isBlock(body)
-    ? returnsIn([body]).flatMap((each) => each.expression ?? [])
-    : [body];
   const isAsync = hasModifier(code, SyntaxKind.AsyncKeyword);
-  return values.some(
+  return valuesReturnedBy(code.body).some(
     (value) =>
       !isCall(value) &&
       (isAsync ? mayBeThenable(value, file) : !!typeOf(value, file).getProperty('then')),

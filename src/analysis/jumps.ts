@@ -117,3 +117,10 @@ export function disposesAtEnd(statements: readonly ts.Statement[]): boolean {
     (node) => ts.isVariableStatement(node) && node.declarationList.flags & ts.NodeFlags.Using,
   );
 }
+
+/** The expressions whose values a function with this body returns. */
+export function valuesReturnedBy(body: ts.ConciseBody): ts.Expression[] {
+  return ts.isBlock(body)
+    ? returnsIn([body]).flatMap(({ expression }) => expression ?? [])
+    : [body];
+}

@@ -20,15 +20,14 @@ export function fittingMembers(
   const { program, checker } = context;
   const { untyped, narrower } = objectsOf(name, context);
   const holdersOf = (given: ts.Declaration): ts.Type[] => {
-    const isOnInstance = isWritten(given) && !hasModifier(given, ts.SyntaxKind.StaticKeyword);
-    const symbol = isOnInstance ? checker.getTypeAtLocation(given.parent).getSymbol() : undefined;
-    const own = symbol
-      ? [checker.getTypeAtLocation(given.parent), ...(narrower.get(symbol) ?? [])]
-      : [];
+    if (!hasValue(given) || hasModifier(given, ts.SyntaxKind.StaticKeyword)) return [];
+    const holder = checker.getTypeAtLocation(given.parent);
+    const symbol = holder.getSymbol();
+    const own = symbol ? [holder, ...(narrower.get(symbol) ?? [])] : [];
     return own.filter((type) => type.getProperty(name)?.declarations?.includes(given));
   };
   const fits = (given: ts.Declaration, wanted: ts.Declaration): boolean => {
-    if (!isOwn(wanted) || isWritten(wanted)) return false;
+    if (!isOwn(wanted) || hasValue(wanted)) return false;
     const lost = [...(untyped.get(given) ?? [])];
     const passes = (type: ts.Type): boolean => canPassFor(type, given, wanted, checker);
     if (lost.some(passes)) return true;
@@ -67,7 +66,7 @@ function importersAbove(path: string, context: CallerContext): ReadonlySet<strin
 }
 
 /** As against one that is only declared. */
-function isWritten(member: ts.Declaration): boolean {
+function hasValue(member: ts.Declaration): boolean {
   const { initializer } = member as ts.PropertyDeclaration;
   return isFunction(member) || !!initializer || ts.isObjectLiteralElement(member);
 }

@@ -4,6 +4,7 @@ import { importedModules } from '../../edit/module-syntax';
 import { isProjectFile } from '../mentions';
 import { ownerOf, walk } from '../tree';
 import type { CallerContext } from './context';
+import { isImportCall } from './modules';
 
 const byContext = new WeakMap<CallerContext, ReadonlySet<ts.SourceFile> | 'any'>();
 
@@ -21,10 +22,9 @@ function lateModules(context: CallerContext): ReadonlySet<ts.SourceFile> | 'any'
   const loads: ts.CallExpression[] = [];
   walk(sources, (node) => {
     if (!ts.isCallExpression(node)) return;
-    const isImport = node.expression.kind === ts.SyntaxKind.ImportKeyword;
     const isRequire = ts.isIdentifier(node.expression) && node.expression.text === 'require';
     const isLate = !ts.isSourceFile(ownerOf(node)) || !!ts.findAncestor(node, ts.isTryStatement);
-    if (isImport || (isRequire && isLate)) loads.push(node);
+    if (isImportCall(node) || (isRequire && isLate)) loads.push(node);
   });
   const paths = loads.flatMap((each) => each.arguments.at(0) ?? []);
   if (!paths.every(ts.isStringLiteralLike)) return 'any';

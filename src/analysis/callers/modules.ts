@@ -99,7 +99,7 @@ function usesOfLost(node: ts.ImportDeclaration | ts.ExportDeclaration): Use[] {
   return [{ node, names: isWhole ? undefined : [...names, ...(clause?.name ? ['default'] : [])] }];
 }
 
-function isImportCall(call: ts.CallExpression): boolean {
+export function isImportCall(call: ts.CallExpression): boolean {
   return call.expression.kind === ts.SyntaxKind.ImportKeyword;
 }
 

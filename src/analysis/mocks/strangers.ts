@@ -108,13 +108,13 @@ function fakesWhole(node: ts.CallExpression | ts.NewExpression, inquiry: Inquiry
       isAutomock && !isKnown && pathsInModule(mockedModuleOf(node, context), inquiry).length > 0
     );
   }
-  const [given] = node.arguments ?? [];
+  const args = node.arguments ?? [];
+  const [given] = args;
   if (given && calleeName(node) === 'mockObject') return inquiry.isHolder(graph.valueOf(given));
   const root = rootOf(node.expression).getText();
   const from = importSourceOf(root, node.getSourceFile()) ?? root;
   if (root !== 'Proxy' && !FAKING_LIBRARY.test(from) && !/^sandbox$/.test(root)) return false;
   const hasIt = (type: ts.Type): boolean => inquiry.pathsFrom(type, 0).length > 0;
-  const args = node.arguments ?? [];
   return (
     inquiry.isHolder(graph.valueOf(node)) ||
     (node.typeArguments ?? []).some((each) => hasIt(context.checker.getTypeAtLocation(each))) ||

@@ -1,7 +1,7 @@
 import { ts } from 'ts-morph';
 import type { Implementation, Subject } from '../../analysis/callers/subject';
 import type { FileContext } from '../../analysis/context';
-import { alwaysExits, returnsIn } from '../../analysis/jumps';
+import { alwaysExits, valuesReturnedBy } from '../../analysis/jumps';
 import {
   contains,
   hasModifier,
@@ -14,11 +14,8 @@ import { concreteMembers, isPrimitive, typeOf } from '../../analysis/types';
 
 // The ways out of a function.
 
-/** The expressions whose values the function returns. */
-export function returnedValues({ fn: { body } }: Implementation): ts.Expression[] {
-  return ts.isBlock(body)
-    ? returnsIn([body]).flatMap(({ expression }) => expression ?? [])
-    : [body];
+export function returnedValues({ fn }: Implementation): ts.Expression[] {
+  return valuesReturnedBy(fn.body);
 }
 
 /** The values that an expression chooses between. */

@@ -2,6 +2,8 @@
 import { ts } from 'ts-morph';
 import { type Implementation, valueTypeOf } from '../../analysis/callers/subject';
 import { isNull, isUndefined } from '../../analysis/conditions';
+import type { FileContext } from '../../analysis/context';
+import { dispatchOf, partsRun } from '../../analysis/dispatch';
 import { returnsIn } from '../../analysis/jumps';
 import { isBinary, rangeOf, withoutParentheses, withoutTypes } from '../../analysis/tree';
 import { admitsFalsy, hasMember, membersOf, typeOf } from '../../analysis/types';
@@ -22,8 +24,6 @@ import { skip } from '../site';
 import { branchesOf, isGuarded, reachesEnd, returnedValues } from './body';
 import { awaited, type Inner, type Written } from './calls';
 import { absentOf } from './option/callers';
-import type { FileContext } from '../../analysis/context';
-import { dispatchOf, partsRun } from '../../analysis/dispatch';
 import { EMPTIES } from './option/empties';
 import { nullable, truthyStep } from './option/uses';
 import { insertion, type Patch, patch } from './patches';

@@ -2,7 +2,7 @@ import { ts } from 'ts-morph';
 import { isUndefined } from '../../analysis/conditions';
 import type { FileContext } from '../../analysis/context';
 import { dispatchOf, membersNamed } from '../../analysis/dispatch';
-import { returnsIn } from '../../analysis/jumps';
+import { valuesReturnedBy } from '../../analysis/jumps';
 import { mayBeThenable } from '../../analysis/origins';
 import { hasModifier, isFunction, withoutTypes } from '../../analysis/tree';
 import { concreteMembers, isAny, typeOf } from '../../analysis/types';
@@ -38,13 +38,11 @@ export function mayGiveMore(
   seen.add(node);
   if (isAny(typeOf(node, file))) return true;
   const { code, unseen } = dispatchOf(node.expression, file);
-  const givesMore = ({ body }: ts.FunctionLikeDeclaration): boolean => {
-    if (!body) return false;
-    const values = ts.isBlock(body)
-      ? returnsIn([body]).flatMap((each) => each.expression ?? [])
-      : [body];
-    return values.some((each) => mayGiveMore(each, file.contextOf(body.getSourceFile()), seen));
-  };
+  const givesMore = ({ body }: ts.FunctionLikeDeclaration): boolean =>
+    !!body &&
+    valuesReturnedBy(body).some((each) =>
+      mayGiveMore(each, file.contextOf(body.getSourceFile()), seen),
+    );
   const functions = code.filter(isFunction);
   const isHiddenAsync =
     !typeOf(node, file).getProperty('then') &&

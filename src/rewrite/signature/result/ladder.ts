@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph';
-import { isAmbient, originOf } from '../../../analysis/bindings';
+import { namesClass } from '../../../analysis/bindings';
 import type { FileContext } from '../../../analysis/context';
 import { alwaysExits } from '../../../analysis/jumps';
 import {
@@ -80,10 +80,9 @@ export function classesOf({ classes }: Ladder, file: FileContext): ts.Type[] {
     const type = typeOf(name, file);
     const prototype = type.getProperty('prototype');
     const picksItsOwn = type.getProperties().some((each) => each.name.startsWith('__@hasInstance'));
-    // A variable may hold an heir of the class that its type names.
-    const origin = originOf(name, file);
-    const isTheClass = !!origin && (ts.isClassLike(origin) || isAmbient(origin));
-    return prototype && isTheClass && !picksItsOwn ? file.checker.getTypeOfSymbol(prototype) : [];
+    return prototype && namesClass(name, file) && !picksItsOwn
+      ? file.checker.getTypeOfSymbol(prototype)
+      : [];
   });
 }
 

@@ -14,6 +14,7 @@ import {
 } from '../../../analysis/tree';
 import { membersOf } from '../../../analysis/types';
 import { join } from '../../../code/code';
+import { remember } from '../../../code/memo';
 import { onResult } from '../../../code/operations';
 import { block, ifThen, returnOf, statement } from '../../../code/syntax';
 import { returnedBy } from '../../bodies';
@@ -28,6 +29,8 @@ import type { Patch } from '../patches';
 import { TypeWriter } from '../return-type';
 import { derivesFrom } from './failures';
 import { areOwnInstances } from './prototypes';
+
+const subclasses = new WeakMap<ts.TypeChecker, ts.Type[]>();
 
 /** Methods that leave an error as it is. */
 const KEEPS_ERROR = /^(map|flatMap|andThen|chain)$/;
@@ -102,13 +105,16 @@ function canTellApart({ errors, widens }: ResultLift, flow: Flow): boolean {
 }
 
 function heirsOf(base: ts.Type, { context: { program, checker } }: Flow): ts.Type[] {
-  const heirs: ts.Type[] = [];
-  walk(program.getSourceFiles().filter(isProjectFile), (node) => {
-    if (ts.isClassDeclaration(node) && node.heritageClauses)
-      heirs.push(checker.getTypeAtLocation(node));
-    return !ts.isExpression(node);
+  const all = remember(subclasses, checker, () => {
+    const found: ts.Type[] = [];
+    walk(program.getSourceFiles().filter(isProjectFile), (node) => {
+      if (ts.isClassDeclaration(node) && node.heritageClauses)
+        found.push(checker.getTypeAtLocation(node));
+      return !ts.isExpression(node);
+    });
+    return found;
   });
-  return heirs.filter((each) => derivesFrom(each, base));
+  return all.filter((each) => derivesFrom(each, base));
 }
 
 /** The edit with which a caller still throws the new errors, and handles only the old ones. */
