@@ -32,6 +32,21 @@ const refused = (program: string) => ({
 describe('a catch stays unless it is proved dead', () =>
   describeFaults(
     {
+      'a BigInt that is typed as a number': {
+        program: `function cents(price: number): number {
+  if (price < 0) throw new Error('negative');
+  return price * 100;
+}
+export function run(price: number): number {
+  try {
+    return cents(price);
+  } catch {
+    return 0;
+  }
+}`,
+        run: (main) => main.run(2n),
+        right: 0,
+      },
       'a value that belies its type': {
         program: `function mailOf(form: { mail: string }): string {
   if (!form.mail.includes('@')) throw new Error('no mail');

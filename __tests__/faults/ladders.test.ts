@@ -30,6 +30,17 @@ const stillCaught = (above: string, code: string) => ({
 describe('a ladder stays while it can fire', () => {
   describeFaults(
     {
+      'a variable that holds another class of the same shape': {
+        program: `export class Gone extends Error {}
+const Kind: new () => Gone = RangeError;
+function get(id: number): number {
+  if (id === 0) throw new Gone();
+  if (id === 1) throw new Kind();
+  return id;
+}${ladder('')}`,
+        run: (main) => main.run(1).catch((error) => error.name),
+        right: 'RangeError',
+      },
       'a generic thrower': stillCaught(
         'function raise<E extends Error>(error: E) { throw error; }',
         'raise(new Gone());',

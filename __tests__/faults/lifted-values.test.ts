@@ -32,6 +32,40 @@ describe('a lifted function gives what it gave', () =>
         "const running = pending.get(id);\n  if (running) return running;\n  return { name: 'new' };",
       ),
       'a promise before ??': finds('none', PENDING, "return pending.get(id) ?? { name: 'new' };"),
+      'a promise that is cast from an untyped call': finds(
+        'a',
+        "const client: any = { fetch: async () => ({ name: 'a' }) };",
+        'const user = client.fetch(id) as User;\n  return user;',
+      ),
+      'a never call that a test makes return': gives(['stopped'], {
+        'host.ts': 'export const host = {} as { halt(): never };',
+        'main.test.ts': `import { host } from './host';
+declare const vi: any;
+vi.spyOn(host, 'halt');`,
+        'main.ts': `import { host } from './host';
+function quit(): never { host.halt(); }
+function portOf(text: string): number {
+  if (text === '') throw new Error('no port');
+  if (text !== 'help') return Number(text);
+  quit();
+}
+export function run() {
+  Object.assign(host, { halt() {} });
+  return [portOf('help') ?? 'stopped'];
+}`,
+      }),
+      'an untyped part that replaces a method': gives(
+        [5],
+        `const rates = {
+  rateFor(id: number): number {
+    if (id === 0) throw new Error('no id');
+    return id;
+  },
+};
+const withRates = (own: Partial<typeof rates>) => Object.assign({}, rates, own);
+const plugin: any = { rateFor: () => 5 };
+export const run = () => [withRates(plugin).rateFor(1)];`,
+      ),
       'an &&= of null': finds(
         'none',
         '',

@@ -1,5 +1,6 @@
 import { ts } from 'ts-morph';
 import type { FileContext } from './context';
+import { mayBeBigInt } from './hazards';
 import { isAny, isPrimitive, typeOf } from './types';
 
 /** By the interface that declares them, the members that throw nothing when given what they ask for. */
@@ -30,6 +31,8 @@ const NEVER_THROW: Readonly<Record<string, RegExp>> = {
   '': /^(parseInt|parseFloat|isNaN|isFinite)$/,
 };
 
+const TAKES_NUMBERS = /^(Math|String|(Readonly)?Array|Date(Constructor)?|)$/;
+
 /** Whether a call of a function that the platform provides throws only what its callbacks throw. */
 export function neverThrows(
   call: ts.CallExpression | ts.NewExpression,
@@ -47,11 +50,13 @@ export function neverThrows(
     .slice(0, 1)
     .every((each) => ts.isNumericLiteral(each) && Number(each.text) <= 36);
   const isPlain = (type: ts.Type): boolean => isPrimitive(type, file);
+  const hasBigInt = (): boolean => given.some((each) => mayBeBigInt(each, file));
   switch (`${owner}.${name}`) {
     case 'StringConstructor.':
     case 'NumberConstructor.':
+      return types.every(isPlain);
     case 'JSON.stringify':
-      return types.every(isPlain) && !types.some(({ flags }) => flags & ts.TypeFlags.BigIntLike);
+      return types.every(isPlain) && !hasBigInt();
     case 'Number.toFixed':
     case 'Number.toString':
     case 'String.padStart':
@@ -72,7 +77,8 @@ export function neverThrows(
       return (
         Object.hasOwn(NEVER_THROW, owner) &&
         NEVER_THROW[owner].test(name) &&
-        (owner === 'Console' || !types.some(isAny))
+        (owner === 'Console' || !types.some(isAny)) &&
+        !(TAKES_NUMBERS.test(owner) && hasBigInt())
       );
   }
 }

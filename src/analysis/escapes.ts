@@ -175,7 +175,7 @@ export function errorRaisedBy(node: ts.Node): ts.Expression | undefined {
 }
 
 /** A cast hides the class, and so does a variable that holds one. */
-function isNewOfClass(error: ts.Expression, file: FileContext): boolean {
+export function isNewOfClass(error: ts.Expression, file: FileContext): boolean {
   const node = withoutParentheses(error);
   return ts.isNewExpression(node) && namesClass(node.expression, file);
 }

@@ -6,7 +6,7 @@ import { isAccess, isBinary, isFunction, withoutTypes } from './tree';
 import { hasMember, isPrimitive, typeOf } from './types';
 
 const { SyntaxKind, TypeFlags } = ts;
-const DIVIDES = /^(\/|%|\*\*)=?$/;
+const COMPUTES = /^([-+*/%&|^]|\*\*|<<|>>>?)=?$/;
 const MAX_STEPS = 8;
 
 /** Whether the language itself may throw at this node. That a value is there, no type proves. */
@@ -25,10 +25,35 @@ export function mayFail(node: ts.Node, file: FileContext): boolean {
   if (ts.isTemplateSpan(node))
     return hasMember(typeOf(node.expression, file), TypeFlags.ESSymbolLike, file);
   if (isBinary(node, SyntaxKind.InKeyword)) return !isMadeInSight(node.right, file);
-  if (ts.isBinaryExpression(node) && DIVIDES.test(node.operatorToken.getText()))
-    return hasMember(typeOf(node.right, file), TypeFlags.BigIntLike, file);
+  if (isComputation(node) && !joinsText(node, file))
+    return [node.left, node.right].some((each) => mayBeBigInt(each, file));
+  if (ts.isPrefixUnaryExpression(node) && node.operator === SyntaxKind.PlusToken)
+    return mayBeBigInt(node.operand, file);
   const isPattern = ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node);
   return (isPattern && isWritten(node)) || ts.isJsxOpeningLikeElement(node);
+}
+
+function isComputation(node: ts.Node): node is ts.BinaryExpression {
+  return ts.isBinaryExpression(node) && COMPUTES.test(node.operatorToken.getText());
+}
+
+function joinsText({ left, right }: ts.BinaryExpression, file: FileContext): boolean {
+  return [left, right].some((each) => typeOf(each, file).flags & TypeFlags.StringLike);
+}
+
+/** A database driver gives a BigInt where its type says `number`, and that does not mix with one. */
+export function mayBeBigInt(value: ts.Expression, file: FileContext, steps = 0): boolean {
+  const node = withoutTypes(value);
+  if (hasMember(typeOf(node, file), TypeFlags.BigIntLike, file)) return true;
+  if (!hasMember(typeOf(node, file), TypeFlags.NumberLike | TypeFlags.Any, file)) return false;
+  if (isComputation(node))
+    return [node.left, node.right].every((each) => mayBeBigInt(each, file, steps));
+  if (ts.isPrefixUnaryExpression(node)) return mayBeBigInt(node.operand, file, steps);
+  if (ts.isPropertyAccessExpression(node)) return node.name.text !== 'length';
+  const origin = ts.isIdentifier(node) ? originOf(node, file) : undefined;
+  const held = origin && ts.isVariableDeclaration(origin) && isConst(origin) && origin.initializer;
+  if (!held || steps >= MAX_STEPS) return !isMadeInSight(node, file);
+  return mayBeBigInt(held, file.contextOf(origin.getSourceFile()), steps + 1);
 }
 
 /** A global that only a `declare` promises: a bundler's constant, or something of another host. */

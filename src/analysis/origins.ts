@@ -19,6 +19,18 @@ export function mayBeThenable(expression: ts.Expression, file: FileContext): boo
   return !allOrigins(expression, hasNoThen, file, 0);
 }
 
+/** Whether a cast or an annotation is all that says what some call gave. */
+export function comesFromUntypedCall(value: ts.Expression, file: FileContext, steps = 0): boolean {
+  const node = withoutTypes(value);
+  const home = file.contextOf(node.getSourceFile());
+  if (hasNoThen(node, home)) return false;
+  const origins = steps < MAX_STEPS ? passedOnBy(node, home) : undefined;
+  if (origins) return origins.some((each) => comesFromUntypedCall(each, home, steps + 1));
+  return (
+    ts.isCallExpression(node) && !!(typeOf(node, home).flags & (TypeFlags.Any | TypeFlags.Unknown))
+  );
+}
+
 /** Whether a value cannot be missing. A parameter is taken at its type, if its callers bear it out. */
 export function isSurelyThere(expression: ts.Expression, file: FileContext): boolean {
   return allOrigins(expression, isThere, file, 0);

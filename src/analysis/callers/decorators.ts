@@ -1,5 +1,6 @@
 import { ts } from 'ts-morph';
 import { isFunction, walk, withoutTypes } from '../tree';
+import type { CallerContext } from './context';
 import { listsMembers } from './dependency-code';
 import { isOwn } from './members';
 import { decoratorName, decoratorsOf } from './own-signature';
@@ -13,15 +14,15 @@ const GETS_AT_METHODS = /^(prototype|Proxy|addInitializer|getPrototypeOf|setProt
  */
 export function wrappingDecoratorOf(
   holder: ts.ClassLikeDeclaration,
-  checker: ts.TypeChecker,
+  context: CallerContext,
 ): string | undefined {
   const found = decoratorsOf(holder).find(({ expression }) =>
-    getsAtMethods(ts.isCallExpression(expression) ? expression.expression : expression, checker),
+    getsAtMethods(ts.isCallExpression(expression) ? expression.expression : expression, context),
   );
   return found && decoratorName(found);
 }
 
-function getsAtMethods(decorator: ts.Expression, checker: ts.TypeChecker): boolean {
+function getsAtMethods(decorator: ts.Expression, { checker, repository }: CallerContext): boolean {
   const code = new Set<ts.Node>([decorator]);
   let found = false;
   for (const each of code) {
@@ -32,7 +33,7 @@ function getsAtMethods(decorator: ts.Expression, checker: ts.TypeChecker): boole
       found ||= GETS_AT_METHODS.test(node.text);
       const declaration = resolved(checker.getSymbolAtLocation(node), checker)?.valueDeclaration;
       if (!declaration) return !found;
-      if (!isOwn(declaration)) found ||= listsMembers(declaration);
+      if (!isOwn(declaration)) found ||= listsMembers(declaration, repository);
       else if (holdsCode(declaration)) code.add(declaration);
       return !found;
     });

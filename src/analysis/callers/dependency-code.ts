@@ -1,16 +1,16 @@
-import fs from 'node:fs';
 import { ts } from 'ts-morph';
 import { remember } from '../../code/memo';
+import type { RepositoryText } from '../../project/repository-text';
 
 const LISTS_MEMBERS = /\b(getOwnProperty(Names|Descriptors)|ownKeys|keys)\([\w$.]*\.prototype\b/;
 
 const verdicts = new WeakMap<ts.Declaration, boolean>();
 
 /** Whether a dependency's function goes through a class's members, by the script beside its types. */
-export function listsMembers(declaration: ts.Declaration): boolean {
+export function listsMembers(declaration: ts.Declaration, repository: RepositoryText): boolean {
   return remember(verdicts, declaration, () => {
     const path = declaration.getSourceFile().fileName.replace(/\.d\.([cm]?)ts$/, '.$1js');
-    const text = fs.existsSync(path) ? fs.readFileSync(path, 'utf8') : '';
+    const text = repository.textOf(path);
     const name = ts.getNameOfDeclaration(declaration)?.getText();
     if (!name || !LISTS_MEMBERS.test(text)) return false;
     const script = ts.createSourceFile(path, text, ts.ScriptTarget.Latest, true);

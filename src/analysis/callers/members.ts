@@ -38,6 +38,10 @@ export function isObjectLiteralType(type: ts.Type): boolean {
   return !!((type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.ObjectLiteral);
 }
 
+export function isMapped(type: ts.Type): boolean {
+  return !!((type as ts.ObjectType).objectFlags & ts.ObjectFlags.Mapped);
+}
+
 /** The object types that a value may have, with type parameters replaced by their constraints. */
 export function objectsIn(type: ts.Type, checker: ts.TypeChecker): ts.Type[] {
   if (type.isUnionOrIntersection()) return type.types.flatMap((each) => objectsIn(each, checker));
@@ -113,8 +117,7 @@ export function isPlainData(expression: ts.Expression): boolean {
 /** The project's own functions that can be reached by name on an object of this type. */
 export function callablesOf(type: ts.Type, checker: ts.TypeChecker): readonly ts.Declaration[] {
   return remember(callableByType, type, () => {
-    const isMapped = (type as ts.ObjectType).objectFlags & ts.ObjectFlags.Mapped;
-    if (!isMapped && !isOwnType(type)) return [];
+    if (!isMapped(type) && !isOwnType(type)) return [];
     return type
       .getProperties()
       .filter(({ name }) => !name.startsWith('#'))

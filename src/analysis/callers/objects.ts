@@ -14,6 +14,7 @@ import {
   declarationsOf,
   instanceOf,
   isCallable,
+  isMapped,
   isObjectLiteralType,
   isOwnType,
   isUntyped,
@@ -148,6 +149,15 @@ export class Objects {
       ts.isAssertionExpression(cast) || isUntyped(source.getStringIndexType() ?? source);
     if (!isInTest && isVague && isConjured(node, checker))
       this.conjure(cast === node ? target : checker.getTypeAtLocation(cast), node);
+
+    if (!isInTest && isUntyped(source))
+      this.pin(
+        objectsIn(target, checker).flatMap((each) =>
+          isMapped(each) ? callablesOf(each, checker) : [],
+        ),
+        'fixed-signature',
+        () => `${this.context.placeOf(node)} may replace it with a member of an untyped value.`,
+      );
 
     const hidden = this.relation.hiddenBy(conversion, String(isInTest));
     if (kind !== 'generic') for (const type of hidden) this.open(type);
@@ -304,7 +314,7 @@ export class Objects {
     const type = this.checker.getTypeAtLocation(holder);
     this.open(type);
     this.untype(type);
-    const name = wrappingDecoratorOf(holder, this.checker);
+    const name = wrappingDecoratorOf(holder, this.context);
     const members = [...holder.members, ...callablesOf(type, this.checker)];
     if (name)
       this.pin(

@@ -2,6 +2,7 @@ import { ts } from 'ts-morph';
 import type { Implementation, Subject } from '../../analysis/callers/subject';
 import type { FileContext } from '../../analysis/context';
 import { alwaysExits, valuesReturnedBy } from '../../analysis/jumps';
+import { neverReturns } from '../../analysis/never';
 import {
   contains,
   hasModifier,
@@ -118,10 +119,7 @@ export function reachesEnd({ fn, file }: Implementation): boolean {
   const { body } = fn;
   if (!ts.isBlock(body) || !(fn.flags & ts.NodeFlags.HasImplicitReturn)) return false;
   const last = body.statements.at(-1);
-  const isNever =
-    last &&
-    ts.isExpressionStatement(last) &&
-    typeOf(last.expression, file).flags & ts.TypeFlags.Never;
+  const isNever = last && ts.isExpressionStatement(last) && neverReturns(last.expression, file);
   return !isNever && !alwaysExits(body.statements);
 }
 

@@ -2,9 +2,8 @@
 import { ts } from 'ts-morph';
 import { type Implementation, valueTypeOf } from '../../analysis/callers/subject';
 import { isNull, isUndefined } from '../../analysis/conditions';
-import type { FileContext } from '../../analysis/context';
-import { dispatchOf, partsRun } from '../../analysis/dispatch';
 import { returnsIn } from '../../analysis/jumps';
+import { neverReturns } from '../../analysis/never';
 import { isBinary, rangeOf, withoutParentheses, withoutTypes } from '../../analysis/tree';
 import { admitsFalsy, hasMember, membersOf, typeOf } from '../../analysis/types';
 import { conditional } from '../../code/calls';
@@ -131,13 +130,6 @@ function wrapped(value: ts.Expression, subject: Implementation, writing: Writing
   const promise: Written = (inner) =>
     mayBeFaked(node, file) ? ['Promise.resolve', argumentList(own(inner))] : tight(own(inner));
   return at((inner) => [promise(inner), '.then', then]);
-}
-
-/** A `never` is believed, unless the project's own code shows a `return`. */
-function neverReturns(node: ts.Expression, file: FileContext): boolean {
-  if (!ts.isCallExpression(node) || !(typeOf(node, file).flags & TypeFlags.Never)) return false;
-  const returned = returnsIn(dispatchOf(node.expression, file).code.flatMap(partsRun));
-  return returned.every(({ expression }) => expression && ts.isCallExpression(expression));
 }
 
 /** An object that fitted on one line may not do so in a call. */

@@ -3,7 +3,7 @@ import { isUndefined } from '../../analysis/conditions';
 import type { FileContext } from '../../analysis/context';
 import { dispatchOf, membersNamed } from '../../analysis/dispatch';
 import { valuesReturnedBy } from '../../analysis/jumps';
-import { mayBeThenable } from '../../analysis/origins';
+import { comesFromUntypedCall, mayBeThenable } from '../../analysis/origins';
 import { hasModifier, isFunction, withoutTypes } from '../../analysis/tree';
 import { concreteMembers, isAny, typeOf } from '../../analysis/types';
 
@@ -15,7 +15,7 @@ const OPEN = ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.NonPrimitive
  */
 export function mayBeWaitedFor(value: ts.Expression, file: FileContext): boolean {
   if (!mayBeThenable(value, file)) return false;
-  if (membersNamed('then', file).length > 0) return true;
+  if (membersNamed('then', file).length > 0 || comesFromUntypedCall(value, file)) return true;
   const isOpen = (type: ts.Type): boolean =>
     !!(type.flags & OPEN) ||
     !!type.getProperty('then') ||

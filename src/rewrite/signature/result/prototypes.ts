@@ -1,6 +1,6 @@
 import { ts } from 'ts-morph';
+import { isNewOfClass } from '../../../analysis/escapes';
 import { returnsIn } from '../../../analysis/jumps';
-import { withoutTypes } from '../../../analysis/tree';
 import { branchesOf } from '../body';
 import type { Flow } from '../flow';
 import { basesOf, liftedThrows } from './failures';
@@ -14,7 +14,8 @@ export function areOwnInstances(errors: readonly ts.Type[], flow: Flow): boolean
   return [...flow.results.keys()]
     .flatMap(({ bodies }) => bodies.flatMap((body) => liftedThrows(body, flow)))
     .filter(({ types }) => types.some((type) => errors.includes(type)))
-    .every(({ error }) => branchesOf(error).map(withoutTypes).every(ts.isNewExpression));
+    .flatMap(({ error }) => branchesOf(error))
+    .every((error) => isNewOfClass(error, flow.context.fileOf(error)));
 }
 
 /**
