@@ -101,8 +101,9 @@ export async function borrow(id: number) {
 }
 
 export function inTransaction(id: number) {
-  return transaction(() => library.lend(id)
-    .then((result) => result.getOrThrow()));
+  return transaction(() =>
+    library.lend(id).then((result) => result.getOrThrow()),
+  );
 }
 
 export async function both(a: number, b: number) {

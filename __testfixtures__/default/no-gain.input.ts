@@ -64,3 +64,19 @@ export function report(keys: string[] | undefined, print: (line: string) => void
 export function shown(value: Set<string> | number | undefined) {
   return value instanceof Set ? value.size : value === undefined ? 'none' : value;
 }
+
+export function onAList(all: string[], tags: string[] | undefined) {
+  if (tags) all.push(...tags);
+  return all;
+}
+
+export function inALoop(rows: (number | null)[], kept: number[]) {
+  for (const row of rows) {
+    if (row !== null) kept.push(row);
+  }
+  return kept;
+}
+
+export function onlySpread(given: { depth?: number } | undefined) {
+  return given ? { ...given, strict: true } : { strict: true };
+}

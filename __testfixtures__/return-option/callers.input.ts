@@ -68,3 +68,29 @@ export function otherUses(id: string) {
   log(findUser(id));
   return { user: findUser(id) };
 }
+
+function titleOf(id: number): string | undefined {
+  return id > 0 ? 'title' : undefined;
+}
+
+export function heading(id: number, other: string) {
+  const title = titleOf(id);
+  return [title !== undefined ? title : other];
+}
+
+class Settings {
+  read(key: string): string | undefined {
+    return key === '' ? undefined : key;
+  }
+}
+
+class Defaults extends Settings {
+  override read(key: string): string {
+    return `default ${key}`;
+  }
+}
+
+export function setting(key: string, isNew: boolean) {
+  const settings: Settings = isNew ? new Defaults() : new Settings();
+  return settings.read(key) ?? 'unset';
+}

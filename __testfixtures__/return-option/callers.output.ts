@@ -83,3 +83,29 @@ export function otherUses(id: string) {
   log(findUser(id).toNull());
   return { user: findUser(id).toNull() };
 }
+
+function titleOf(id: number): Option<string> {
+  return id > 0 ? Option.some('title') : Option.none();
+}
+
+export function heading(id: number, other: string) {
+  const title = titleOf(id);
+  return [title.getOrElse(() => other)];
+}
+
+class Settings {
+  read(key: string): Option<string> {
+    return key === '' ? Option.none() : Option.fromNullable(key);
+  }
+}
+
+class Defaults extends Settings {
+  override read(key: string): Option<string> {
+    return Option.some(`default ${key}`);
+  }
+}
+
+export function setting(key: string, isNew: boolean) {
+  const settings: Settings = isNew ? new Defaults() : new Settings();
+  return settings.read(key).getOrElse(() => 'unset');
+}

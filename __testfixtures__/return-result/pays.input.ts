@@ -51,3 +51,28 @@ export function nameIn(text: string) {
   const decoder: Decoder = new JsonDecoder();
   return decoder.decode(text).name;
 }
+
+function assertOpen(id: string): string {
+  if (id === 'closed') throw new Refused();
+  return id;
+}
+
+function isFlag(word: string): boolean {
+  if (word === '') throw new Refused();
+  return word.startsWith('-');
+}
+
+function flagIn(word: string): string {
+  if (!isFlag(word)) throw new Refused();
+  return word.slice(1);
+}
+
+function indexed(key: string): string {
+  if (key === '') throw new Error('Expected the key to contain a name');
+  return key;
+}
+
+export function checked(id: string) {
+  assertOpen(id);
+  return [flagIn(id), indexed(id)];
+}

@@ -59,3 +59,28 @@ export function nameIn(text: string) {
   const decoder: Decoder = new JsonDecoder();
   return decoder.decode(text).getOrThrow().name;
 }
+
+function assertOpen(id: string): string {
+  if (id === 'closed') throw new Refused();
+  return id;
+}
+
+function isFlag(word: string): boolean {
+  if (word === '') throw new Refused();
+  return word.startsWith('-');
+}
+
+function flagIn(word: string): Result<string, Refused> {
+  if (!isFlag(word)) return Result.err(new Refused());
+  return Result.ok(word.slice(1));
+}
+
+function indexed(key: string): string {
+  if (key === '') throw new Error('Expected the key to contain a name');
+  return key;
+}
+
+export function checked(id: string) {
+  assertOpen(id);
+  return [flagIn(id).getOrThrow(), indexed(id)];
+}

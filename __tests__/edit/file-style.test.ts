@@ -36,6 +36,7 @@ test.each([
   ['if (b) {\n  c();\n}', { braces: true }],
   [`f(${'name, '.repeat(15)});`, { width: 100 }],
   [`f(${'name, '.repeat(18)});`, { width: 120 }],
+  [`case ${'Kind.'.repeat(18)}last:`, { width: 80 }],
   [`// ${'word '.repeat(22)}`, { width: 80 }],
 ])('%j shows %j', (text, expected) => {
   expect(styleOf(text)).toMatchObject(expected);

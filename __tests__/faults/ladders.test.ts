@@ -41,6 +41,18 @@ function get(id: number): number {
         run: (main) => main.run(1).catch((error) => error.name),
         right: 'RangeError',
       },
+      'shipped code that is named like a test': {
+        program: {
+          'store.ts': `${GONE}export ${GET}`,
+          'load-test.ts': `import { get } from './store';
+export const probe = () => [0].map((id) => get(id));`,
+          'main.ts': `import { probe } from './load-test';
+import { get, Gone } from './store';
+const call = (task: () => unknown) => task();${ladder('call(() => probe());')}`,
+        },
+        run: (main) => main.run(1),
+        right: 'gone',
+      },
       'a generic thrower': stillCaught(
         'function raise<E extends Error>(error: E) { throw error; }',
         'raise(new Gone());',

@@ -66,6 +66,14 @@ const withRates = (own: Partial<typeof rates>) => Object.assign({}, rates, own);
 const plugin: any = { rateFor: () => 5 };
 export const run = () => [withRates(plugin).rateFor(1)];`,
       ),
+      'the JSON of an invalid date': gives(
+        'never',
+        `function dayOf(text: string): string | undefined {
+  if (text === '') return undefined;
+  return new Date(text).toJSON();
+}
+export const run = () => dayOf('junk') ?? 'never';`,
+      ),
       'an &&= of null': finds(
         'none',
         '',
@@ -243,4 +251,37 @@ export const run = () => new Account().eventFor(1).from;`,
       ),
     },
     { transforms: TRANSFORM_NAMES },
+  ));
+
+describe('a wider error type loads no module sooner', () =>
+  describeFaults(
+    {
+      'a class from a module that was only imported for its types': {
+        program: {
+          'setting.ts': 'export const setting = { limit: 0 };',
+          'prepare.ts': "import { setting } from './setting';\nsetting.limit = 100;",
+          'quota.ts': `import { err, ok, type Result } from 'neverthrow';
+import { setting } from './setting';
+const { limit } = setting;
+export class Frozen extends Error {}
+export class Quota {
+  left(id: number): Result<number, 'missing'> {
+    if (id === 0) throw new Frozen();
+    return id === 1 ? err('missing') : ok(limit);
+  }
+}`,
+          'page.ts': `import type { Quota } from './quota';
+export const page = (quota: Quota) => quota.left(2).unwrapOr(-1);`,
+          'main.ts': `import { page } from './page';
+import './prepare';
+import { Quota } from './quota';
+export const run = () => page(new Quota());
+export const left = () => new Quota().left(2).unwrapOr(0);`,
+        },
+        run: (main) => main.run(),
+        right: 100,
+        skipped: 'error-handled-apart',
+      },
+    },
+    { transforms: ['return-result'], target: 'neverthrow' },
   ));

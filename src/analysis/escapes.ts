@@ -6,6 +6,7 @@ import { baseOf, dispatchOf, membersNamed, partsRun, type Runnable } from './dis
 import { mayFail } from './hazards';
 import { returnsIn, valuesReturnedBy } from './jumps';
 import { mentionsNamed } from './mentions';
+import { mayBeStubbed } from './mocks/replaced';
 import { mayBeThenable } from './origins';
 import { runsOtherCode } from './other-code';
 import { count, hasModifier, isFunction, withoutParentheses, withoutTypes } from './tree';
@@ -120,6 +121,9 @@ class Search {
     const isCallback = (each: ts.Expression): boolean =>
       typeOf(each, file).getNonNullableType().getCallSignatures().length > 0;
     const unseen = file.spellings.isHarmless(callee) ? 'harmless' : this.run(callee, file);
+    // A test of a fallback makes any function throw.
+    if (!unseen && ts.isCallExpression(node) && mayBeStubbed(node, file))
+      this.escapes.risky ??= node;
     if (!unseen) return;
     for (const each of given.filter(isCallback)) this.run(each, file);
     if (unseen !== 'language') return;

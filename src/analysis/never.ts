@@ -2,9 +2,7 @@ import { ts } from 'ts-morph';
 import type { FileContext } from './context';
 import { dispatchOf } from './dispatch';
 import { alwaysExitsGiven, valuesReturnedBy } from './jumps';
-import { isProjectFile, mentionsIn } from './mentions';
-import { mayMock } from './mocks/references';
-import { calleeName } from './references';
+import { mayBeStubbed } from './mocks/replaced';
 import { isFunction, withoutTypes } from './tree';
 import { typeOf } from './types';
 
@@ -30,15 +28,4 @@ export function neverReturns(
       (!ts.isBlock(body) || alwaysExitsGiven(body.statements, isEnd))
     );
   });
-}
-
-/** Whether a test names the function, or the package that it comes from. */
-function mayBeStubbed(call: ts.CallExpression, { program, checker }: FileContext): boolean {
-  const declaration = checker.getSymbolAtLocation(call.expression)?.declarations?.at(0);
-  const from = ts.findAncestor(declaration, ts.isImportDeclaration)?.moduleSpecifier;
-  const names = [calleeName(call), from && ts.isStringLiteral(from) ? from.text : undefined];
-  return program
-    .getSourceFiles()
-    .filter((source) => isProjectFile(source) && mayMock(source))
-    .some((source) => names.some((name) => name && mentionsIn(source, name).length > 0));
 }

@@ -40,6 +40,10 @@ export function isAny(type: ts.Type): boolean {
   return (type.flags & TypeFlags.Any) !== 0;
 }
 
+export function isErrorType(type: ts.Type): boolean {
+  return ['name', 'message', 'stack'].every((name) => type.getNonNullableType().getProperty(name));
+}
+
 export function isBoolean(type: ts.Type): boolean {
   return membersOf(type).every((member) => member.flags & TypeFlags.BooleanLike);
 }

@@ -130,11 +130,12 @@ function indentAt(text: string, position: number): string {
   return indentation.exec(text)?.[0] ?? '';
 }
 
-/** Comments, imports and long strings overrun any width, so they do not count. */
+/** Comments, imports, long strings and lines with nowhere to break overrun any width, so they do not count. */
 function widthOf(lines: readonly string[]): number {
   const lengths = lines
     .filter((line) => line.length > 80 && line.length <= 121)
     .filter((line) => !/^\s*(?:\*|import\b)|\/[/*]|`|(['"]).{30,}\1/.test(line))
+    .filter((line) => /, \S|\([^)]| (?:[=|?+]|&&|\|\||=>) \S/.test(line) && !/= \/\S/.test(line))
     .map((line) => line.trimEnd().length);
   if (lengths.some((length) => length > 100)) return 120;
   return lengths.some((length) => length > 80) ? 100 : 80;

@@ -1,5 +1,6 @@
 import { isAbsolute } from 'node:path';
 import { ts } from 'ts-morph';
+import { mayBeMocked } from '../analysis/mocks/replaced';
 import { isProjectFile } from '../analysis/mentions';
 import { groupBy, remember } from '../code/memo';
 import { importedNamesOf } from '../edit/imported-names';
@@ -56,7 +57,7 @@ export class TeamModules {
     for (const [module, uses] of [...byUse(own), ...byUse(others)]) {
       const way = this.through(module, uses, ways);
       if (way && !isTeams(module)) return undefined;
-      if (way && mayLoad(module)) return way;
+      if (way && mayLoad(module) && !mayBeMocked(module.fileName, this.program)) return way;
     }
     return undefined;
   }
@@ -67,6 +68,8 @@ export class TeamModules {
     const module = this.program.getSourceFile(way.from);
     if (module && !way.typeOnly && this.loadedBy(module).has(this.source))
       skip('target-unreachable', "The module of the project's Result imports this file.");
+    if (!way.typeOnly && mayBeMocked(way.from, this.program))
+      skip('mocked', "A test mocks the module of the project's Result.");
     return { ...way, from: importSpecifier(this.source, way.from, this.program) };
   }
 

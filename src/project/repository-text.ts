@@ -5,11 +5,11 @@ import { ts } from 'ts-morph';
 
 import { groupBy, remember } from '../code/memo';
 import { entryPointsOf } from './entry-points';
-import { declaredDependencies } from './packages';
+import { declaredDependencies, readManifest } from './packages';
 import { isDeclaration, isJavaScript, isSource, isWithin, relativeTo, stat } from './paths';
 import type { Repository } from './repository';
 import type { Sources } from './sources';
-import { isTestPath } from './test-files';
+import { testVerdictOf } from './test-files';
 
 const SPECIFIER =
   /\b(?:from|import|require|\w*[mM]ock\w*|\w+Actual|proxyquire|rewire)\s*(?:<[^()]*>)?\(?\s*(?:\/\*.*?\*\/\s*)?['"`]([^'"`\n$]+|\$[^'"`\n$]+)['"`]/g;
@@ -27,6 +27,8 @@ export class RepositoryText {
   private readonly byLastName: ReadonlyMap<string, readonly string[]>;
   private readonly imports = new Map<string, readonly string[]>();
   private readonly entryPoints = new Map<string, readonly string[] | undefined>();
+  private readonly tests = new Map<string, boolean>();
+  private readonly openRoots = new Map<string, string | undefined>();
   private readonly dependencies = new Map<string, object>();
   private importers: ReadonlyMap<string, readonly { from: string }[]> | undefined;
 
@@ -71,11 +73,39 @@ export class RepositoryText {
   }
 
   isTest(path: string): boolean {
-    return isTestPath(relativeTo(this.packageOf(path), path));
+    return remember(this.tests, path, () => {
+      const verdict = this.testVerdictOf(path);
+      if (verdict !== 'unless-shipped') return verdict;
+      const users = new Set([path]);
+      for (const user of users)
+        for (const importer of this.importersOf(user)) {
+          const own = /\.(config|stories)\./.test(importer) || this.testVerdictOf(importer);
+          if (!own) return false;
+          if (own === 'unless-shipped') users.add(importer);
+        }
+      return true;
+    });
   }
 
   entryPointsOf(home: string): readonly string[] | undefined {
     return remember(this.entryPoints, home, () => entryPointsOf(home, this.repository));
+  }
+
+  /** Without `exports` any path can be imported, and an `internal` folder says that the rest may be. */
+  isOfferedByPath(path: string): boolean {
+    const home = this.packageOf(path);
+    const root = remember(this.openRoots, home, () => {
+      const {
+        name,
+        exports,
+        private: isPrivate,
+      }: Record<string, unknown> = { ...readManifest(home) };
+      const roots = name && !exports && isPrivate !== true ? ['/src/', '/lib/', '/'] : [];
+      return roots
+        .map((each) => home + each)
+        .find((each) => this.modules.some((module) => module.startsWith(`${each}internal/`)));
+    });
+    return !!root && path.startsWith(root) && !path.startsWith(`${root}internal/`);
   }
 
   importsOf(path: string): readonly string[] {
@@ -121,6 +151,10 @@ export class RepositoryText {
     const whole = this.endingIn(`/${specifier.replace(/^[@~#$]*\/?/, '')}`, home);
     const tail = specifier.replace(/^[^/]*/, '');
     return whole.length > 0 || !tail ? whole : this.endingIn(tail, home);
+  }
+
+  private testVerdictOf(path: string): ReturnType<typeof testVerdictOf> {
+    return testVerdictOf(relativeTo(this.packageOf(path), path), () => this.textOf(path));
   }
 
   /** A test or a script that no tsconfig includes still goes by the nearest one's paths. */

@@ -17,6 +17,12 @@ const MAIN = { main: 'dist/index.js' };
 
 export const PUBLIC_API: Record<string, Case> = {
   'an export that no entry point passes on': published(MAIN, false),
+  'a module beside an internal folder': published(MAIN, true, {
+    'src/internal/b.ts': 'export {};',
+  }),
+  'the same, behind exports': published({ exports: './dist/index.js' }, false, {
+    'src/internal/b.ts': 'export {};',
+  }),
   'jsr.json': published(MAIN, true, { 'jsr.json': '{ "exports": { "./a": "./src/a.ts" } }' }),
   'deno.jsonc, below the package': published({ private: true }, true, {
     'src/deno.jsonc': '{ // Published.\n"exports": "./a.ts" }',

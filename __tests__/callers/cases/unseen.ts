@@ -15,6 +15,22 @@ export const UNSEEN: Record<string, Case> = {
     files: component('template: `@if (look("a"); as x) {Hello}`'),
     obstacle: /^unread-caller.*a\.ts:2/,
   },
+  'a require under another name': {
+    files: imported({
+      'scripts/seed.mjs':
+        "const load = createRequire(import.meta.url);\nload('../dist/a.js').look('a');",
+    }),
+    obstacle: /^entry-point.*seed\.mjs:2/,
+  },
+  'code in a script of package.json': {
+    files: imported({
+      'package.json': JSON.stringify({
+        private: true,
+        scripts: { seed: `node -e "require('./dist/a').look('a')"` },
+      }),
+    }),
+    obstacle: /^entry-point.*package\.json:1/,
+  },
   'a host binding': {
     files: component("host: { '[title]': 'look(id)' }"),
     obstacle: /^unread-caller.*a\.ts:2/,

@@ -38,9 +38,15 @@ export function whyPublic(declaration: ts.Declaration, context: CallerContext): 
   const entries = context.entryPointsOf(source);
   if (!entries)
     return "The package's entry points cannot be traced to sources, so it counts as public.";
+  const holders = isMember(declaration) ? holdersOf(declaration) : [declaration];
+  if (
+    context.repository.isOfferedByPath(source.fileName) &&
+    holders.some((each) => isExported(each, context.checker))
+  )
+    return "Its module is outside the package's `internal` folder, and users can import it by its path.";
   const surface = surfaceOf(entries, context);
   const isExposed = isMember(declaration)
-    ? holdersOf(declaration).some(surface.reaches)
+    ? holders.some(surface.reaches)
     : surface.exported.has(declaration);
   return isExposed ? "The package's entry points expose it." : undefined;
 }

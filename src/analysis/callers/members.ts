@@ -23,7 +23,9 @@ export function isOwn(node: ts.Node): boolean {
 
 /** Whether the language or Node.js declares it. What those do with an object is known. */
 export function isStandard(node: ts.Node): boolean {
-  return /\/node_modules\/(typescript\/lib|@types\/node)\//.test(node.getSourceFile().fileName);
+  return /\/node_modules\/(typescript\/lib|@types\/node)\/(?!(vm|repl)\.d\.ts)/.test(
+    node.getSourceFile().fileName,
+  );
 }
 
 export function isOwnType(type: ts.Type): boolean {

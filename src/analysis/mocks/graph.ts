@@ -20,7 +20,7 @@ import {
 import { givesItsParameter, keyOf, returnedBy, soleCallOf } from './functions';
 import { Injections } from './injection';
 import { manualMockOf } from './modules';
-import { mayMock } from './references';
+import { stepKindOf } from './moments';
 import { parameterKey, RESULT, Value } from './value';
 
 const { SyntaxKind } = ts;
@@ -58,7 +58,6 @@ export class Graph {
     this.files = context.program
       .getSourceFiles()
       .filter((each) => isProjectFile(each) && !each.isDeclarationFile && context.isTestFile(each));
-    if (!this.files.some(mayMock)) return;
     walk(this.files, (node) => this.visit(node));
     this.injections.link(this.calls, context.checker);
     for (let size = -1; size !== this.calls.size;) {
@@ -236,6 +235,8 @@ export class Graph {
       (at) => (isFunction(at) && !ts.isArrowFunction(at)) || ts.isPropertyDeclaration(at),
     );
     if (!owner) return;
+    if (stepKindOf(owner.parent))
+      return void value.merge(this.variable(owner.getSourceFile(), 'context'));
     const isOfObject = ts.isObjectLiteralExpression(owner.parent);
     const holder = this.valueOf(isOfObject || ts.isClassLike(owner.parent) ? owner.parent : owner);
     const isItself = isOfObject || hasModifier(owner, SyntaxKind.StaticKeyword);
@@ -244,6 +245,12 @@ export class Graph {
 
   private describeFunction(fn: ts.FunctionLikeDeclaration, value: Value): void {
     if (ts.isFunctionDeclaration(fn)) value.merge(this.variable(fn, 'default'));
+    // Hooks and tests share a context, as their parameter or as `this`.
+    if (
+      stepKindOf(fn.parent) &&
+      !/\.(each|for)\b/.test((fn.parent as ts.CallExpression).expression.getText())
+    )
+      this.variable(fn, parameterKey(0)).merge(this.variable(fn.getSourceFile(), 'context'));
     for (const [index, parameter] of fn.parameters.entries())
       this.bind(parameter, this.variable(fn, parameterKey(index)));
     for (const each of returnedBy(fn)) this.flow(each, value.field(RESULT));

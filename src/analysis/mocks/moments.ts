@@ -1,7 +1,7 @@
 import { ts } from 'ts-morph';
 import { remember } from '../../code/memo';
 import { calleeName, rootOf } from '../references';
-import { contains, isFunction, walk, withWrappers } from '../tree';
+import { contains, isFunction, ownerOf, walk, withWrappers } from '../tree';
 import type { Graph } from './graph';
 
 /** In the order in which they run. `load` is the file's own code, a `describe` or a `beforeAll`. */
@@ -76,7 +76,21 @@ export function stepKindOf(node: ts.Node): string | undefined {
   const name = ts.isIdentifier(root) ? root.text : '';
   if (/^(before|after)(Each|All)$/.test(calleeName(node) ?? '')) return calleeName(node);
   if (/^([fx]?describe|suite)$/.test(name)) return 'describe';
-  return /^([fx]?it|x?test)$/.test(name) && node.arguments.length > 1 ? 'test' : undefined;
+  const isTest = /^([fx]?it|x?test)$/.test(name) ? node.arguments.length > 1 : isOwnTest(node);
+  return isTest ? 'test' : undefined;
+}
+
+/** `dbTest('saves', async () => …)`, where a suite has its tests. */
+function isOwnTest({ expression, arguments: given, parent }: ts.CallExpression): boolean {
+  const owner = ownerOf(parent);
+  const isTitled = ts.isStringLiteralLike(given[0]) && isFunction(given[given.length - 1]);
+  return (
+    isTitled &&
+    ts.isIdentifier(expression) &&
+    ts.isExpressionStatement(parent) &&
+    (ts.isSourceFile(owner) || stepKindOf(owner.parent) === 'describe') &&
+    !/^(context|before|after)$/.test(expression.text)
+  );
 }
 
 /** The statement of a hook, a test or a suite that always runs this code and little else. */

@@ -42,7 +42,7 @@ export function pathsInModule(module: ts.SourceFile | undefined, inquiry: Inquir
   const { checker } = inquiry.context;
   const isOwn = module && !module.fileName.includes('/node_modules/');
   const symbol = isOwn ? checker.getSymbolAtLocation(module) : undefined;
-  return symbol ? inquiry.pathsFrom(checker.getTypeOfSymbol(symbol), 1) : [];
+  return symbol ? inquiry.pathsFrom(checker.getTypeOfSymbol(symbol), 3) : [];
 }
 
 function automocksBy(call: ts.CallExpression, inquiry: Inquiry): Origin[] {

@@ -1,6 +1,7 @@
 import { ts } from 'ts-morph';
-import { mentionsIn } from '../mentions';
-import { calleeName, rootOf } from '../references';
+import { accessOf } from '../callers/symbols';
+import { type Mention, mentionsIn, mentionsNamed } from '../mentions';
+import { calleeName, isCalled, rootOf } from '../references';
 import { walk } from '../tree';
 import { membersOf } from '../types';
 import { importSourceOf, isModuleLoad, runnerCallOf } from './api';
@@ -11,7 +12,7 @@ import { pathsInModule } from './origins';
 import { callsReachedBy } from './reach';
 
 const FAKING_LIBRARY =
-  /sinon|mockito|moq|testdouble|substitute|strong-mock|auto-(mock|spies)|mock-instance|ng-mocks/;
+  /sinon|jasmine|mockito|moq|testdouble|substitute|strong-mock|auto-(mock|spies)|mock-instance|ng-mocks/;
 const MODULE_REPLACER =
   /\b(proxyquire|esmock|rewire(mock)?|mock-require|testdouble|mock\.module)\b/;
 const AUTOMOCKING_LOAD = /^((require|import)Mock|(create|gen)MockFromModule)$/;
@@ -19,6 +20,7 @@ const AUTOMOCKING_LOAD = /^((require|import)Mock|(create|gen)MockFromModule)$/;
 /** Refuses a function that a test may replace by means whose effect cannot be followed. */
 export function requireNoStrangers(inquiry: Inquiry): void {
   requireNoComputedStub(inquiry);
+  requireNoTestInSource(inquiry);
   for (const source of inquiry.graph.files) {
     requireNoStubByKey(source, inquiry);
     const stranger = strangerIn(source, inquiry);
@@ -35,11 +37,7 @@ export function mayReach(source: ts.SourceFile, inquiry: Inquiry): boolean {
 function requireNoStubByKey(source: ts.SourceFile, inquiry: Inquiry): void {
   for (const key of mentionsIn(source, inquiry.name)) {
     const call = key.parent;
-    const isListed = ts.isStringLiteralLike(key) && ts.isArrayLiteralExpression(call);
-    if (
-      isListed &&
-      /\bfromEntries\b[^]*\.fn\(/.test(ts.findAncestor(key, ts.isStatement)?.getText() ?? '')
-    )
+    if (inquiry.isMember && isListedForFake(key))
       inquiry.refuse(key, 'may mock it under a computed name');
     if (!ts.isStringLiteralLike(key) || !ts.isCallExpression(call)) continue;
     const holder = call.arguments[call.arguments.indexOf(key) - 1] as ts.Expression | undefined;
@@ -48,6 +46,26 @@ function requireNoStubByKey(source: ts.SourceFile, inquiry: Inquiry): void {
         key,
         `replaces it with \`${call.expression.getText()}\`, which is not followed`,
       );
+  }
+}
+
+/** `createSpyObj('Repo', ['find'])`, `stubOf<Repo>(['find'])`, `fromEntries(['find'].map(…))`. */
+function isListedForFake(key: Mention): boolean {
+  const call = ts.findAncestor(key, ts.isCallExpression);
+  if (call && calleeName(call) === 'createSpyObj') return true;
+  if (!ts.isStringLiteralLike(key) || !ts.isArrayLiteralExpression(key.parent)) return false;
+  const isCompared =
+    !!call && /^(to[A-Z]|each$|for$|expect$)|[eE]qual/.test(calleeName(call) ?? '');
+  return !isCompared && /\bfromEntries\b|\.fn\(|\bstub|Spy/.test(key.getSourceFile().text);
+}
+
+/** A module's own tests, under `import.meta.vitest`, are not followed. */
+function requireNoTestInSource(inquiry: Inquiry): void {
+  for (const mention of mentionsNamed(inquiry.name, inquiry.context.program)) {
+    const { text } = mention.getSourceFile();
+    const tests = text.indexOf('import.meta.vitest');
+    if (tests >= 0 && mention.pos > tests && !isCalled(accessOf(mention) ?? mention))
+      inquiry.refuse(mention, 'may mock it in a test that stands in a module');
   }
 }
 

@@ -111,6 +111,17 @@ export const GAIN_REASONS = {
     advice: 'Test the other condition first, in an if of its own, and run again.',
     example: "const name = user && isVisible ? user.name : 'hidden';",
   },
+  'reads-as-loop': {
+    cause: 'On a list, or inside a loop, the forEach of an Option would be taken for a loop.',
+    advice: 'It gains once the tested value is an Option.',
+    example: 'if (tags) all.push(...tags);',
+  },
+  'needless-test': {
+    cause:
+      'The arms differ only in a spread of the value, and null or undefined can be spread too.',
+    advice: 'Drop the test and keep the arm that spreads.',
+    example: 'const options = given ? { ...given, strict: true } : { strict: true };',
+  },
   'one-of-a-run': {
     cause: 'The like ifs beside this one stay, and a list reads best in one style.',
     advice: 'Deal with the reasons that the others are left, and run again.',

@@ -2,6 +2,7 @@ import { ts } from 'ts-morph';
 import {
   declarationOf,
   isAssignment,
+  isLoop,
   isWritten,
   soleVariable,
   writesTo,
@@ -9,7 +10,7 @@ import {
 import type { FileContext } from '../../analysis/context';
 import { rootOf } from '../../analysis/references';
 import { isAccess, isFunction, statementsBefore, withParentheses } from '../../analysis/tree';
-import { typeOf } from '../../analysis/types';
+import { isArray, isErrorType, typeOf } from '../../analysis/types';
 import type { GainReason } from '../../catalog/reasons/gain';
 import type { Step } from '../../code/operations';
 import { isLibraryCallback } from '../callbacks';
@@ -47,7 +48,7 @@ const OPTION_RULES: readonly Rule[] = [
   ['in-condition', (outline) => isCondition(outline)],
   ['in-expression', (outline) => has(outline, 'matchOption') && isOperand(outline.site)],
   ['in-expression', ({ site }) => isLastArm(site)],
-  ['error-as-value', ({ subject }, file) => !!subject && isError(subject, file)],
+  ['error-as-value', ({ subject }, file) => !!subject && isErrorType(typeOf(subject, file))],
   ['assigned-to-itself', isAssignedToItself],
   ['round-trip', (outline) => isOneTest(outline) && has(outline, 'toNull', 'toUndefined')],
   [
@@ -65,6 +66,8 @@ const OPTION_RULES: readonly Rule[] = [
   ['many-values', joinsTooMany],
   ['truthy-choice', (outline) => has(outline, 'truthy') && has(outline, 'matchOption')],
   ['in-callback', ({ site }, file) => isInPipeline(site, file)],
+  ['reads-as-loop', readsAsLoop],
+  ['needless-test', isOnlySpread],
 ];
 
 const RESULT_RULES: readonly Rule[] = [
@@ -82,6 +85,12 @@ const RESULT_RULES: readonly Rule[] = [
   [
     'long-thunk',
     ({ use, callbacks: [thunk] }) => use === 'asked' && statementsIn(thunk).length > 1,
+  ],
+  // So is one whose Result needs a variable beside that of its value.
+  [
+    'long-thunk',
+    ({ source, callbacks: [thunk] }) =>
+      source.from === 'try-async' && statementsIn(thunk).length > 1,
   ],
   ['wrapped-to-be-asked', ({ use, text }) => use === 'asked' && text.includes(' else ')],
   ASSIGNS,
@@ -202,10 +211,21 @@ function assignsOnce({ site, replaced, use }: Outline, file: FileContext): boole
   });
 }
 
-/** Its Some would be the failure, as in a Node callback's `if (error)`. */
-function isError(subject: ts.Node, file: FileContext): boolean {
-  const type = file.checker.getNonNullableType(typeOf(subject, file));
-  return ['name', 'message', 'stack'].every((name) => type.getProperty(name));
+/** `forEach` on an Option of a list, or in a loop, is taken for a loop. */
+function readsAsLoop(outline: Outline, file: FileContext): boolean {
+  const { site, subject } = outline;
+  if (!has(outline, 'forEach') || !isOneTest(outline)) return false;
+  const isList = !!subject && isArray(typeOf(subject, file), file);
+  return isList || !!ts.findAncestor(site, (at) => (isFunction(at) ? 'quit' : isLoop(at)));
+}
+
+/** `base ? { ...base, id } : { id }` needs no test, since nothing can be spread too. */
+function isOnlySpread({ site, subject }: Outline): boolean {
+  if (!subject || !ts.isConditionalExpression(site)) return false;
+  const arms = [site.whenTrue, site.whenFalse].map((arm) =>
+    arm.getText().replace(`...${subject.getText()},`, '').replace(/\s+/g, ''),
+  );
+  return arms[0] === arms[1];
 }
 
 /** It is spread, or stands beside an operator or before a dot. */

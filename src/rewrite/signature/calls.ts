@@ -18,7 +18,7 @@ import { skip } from '../site';
 import type { Empty, Lifts } from './flow';
 import type { Link } from './graph';
 import { callPatch, type Patch, patch } from './patches';
-import { rejoined } from './rejoin';
+import { refitted } from './rejoin';
 
 export type Inner = readonly Substitution[];
 
@@ -59,10 +59,11 @@ export function peeled(link: Link, peels: readonly Peel[], name: string): Patch 
   const own = holds === 'chain' ? patch : callPatch;
   const write = returnedBy(link);
   // The call may fit on a line of its own, inside the parentheses that its `await` now needs.
-  const awaitedCall: Written = (inner) =>
-    loose(rejoined(value.getSourceFile(), rangeOf(value), write, inner), 'operator');
+  const awaitedCall: Written = (inner) => loose(refitted(value, write, inner), 'operator');
+  const isOwnLine = ts.isExpressionStatement(value.parent) && !value.getText().includes('\n');
+  const plainCall: Written = (inner) => (isOwnLine ? refitted(value, write, inner) : write(inner));
   const isAwaited = holds === 'tail' || ts.isAwaitExpression(value);
-  return own(value, (inner) => all((isAwaited ? awaitedCall : write)(inner)));
+  return own(value, (inner) => all((isAwaited ? awaitedCall : plainCall)(inner)));
 }
 
 /** Adds a call to a chain, on a line of its own where the chain has one call to a line. */
@@ -80,6 +81,13 @@ function followedBy(call: ts.CallExpression, ...next: Code[]): Patch {
     indentation === undefined
       ? choice(next, indent(newLine, next))
       : margin(indentation, newLine, next);
+  // As an arrow's body, it may start on a line of its own.
+  if (
+    indentation === undefined &&
+    ts.isArrowFunction(call.parent) &&
+    !call.getText().includes('\n')
+  )
+    return callPatch(call, (inner) => [slice(rangeOf(call), inner), code]);
   return { source, range, build: () => [slice(range), code] };
 }
 

@@ -9,9 +9,10 @@ import { callIn, unwrapAt } from '../existing';
 import { branchesOf } from './body';
 
 const MAX_NAME_LENGTH = 28;
+const MAX_NOUN_LENGTH = 14;
 /** Any other first word of a name may be a noun, or a verb that says nothing of the value. */
 const VERBS = new Set(
-  `accept activate add append apply approve authenticate authorise authorize calculate cancel charge
+  `accept activate add analyse analyze append apply approve authenticate authorise authorize calculate cancel charge
   check clean clear close collect compile compute configure confirm connect convert copy count create
   decode decrypt delete destroy disable download enable encode encrypt execute export extract fetch
   finish generate import index init initialise initialize insert install join link load lock merge
@@ -42,7 +43,7 @@ function partsOfCall(value: ts.Expression, file: FileContext): { verb: string; n
   if (converted) return { verb: 'to', noun: converted };
   const noun = rest
     .replace(/^And[A-Z][a-z]+/, '')
-    .split(/(?:By|For|From|Of|In|At|Or|And|If)(?![a-z])/)[0];
+    .split(/(?:By|For|From|Of|In|Is|At|Or|And|If)(?![a-z])/)[0];
   return { verb, noun };
 }
 
@@ -85,7 +86,9 @@ export function namesOfResult(value: ts.Expression, file: FileContext): string[]
   const done = participleOf(verb);
   const values = ts.isExpressionStatement(parent) ? [] : namesOfValue(value, file);
   const isCheck = /^(assert|ensure|require|check|validate|verify)$/.test(verb);
-  const doneTo = noun && (isCheck ? `${uncapitalised(noun)}Check` : done && done + noun);
+  const lastWord = /[A-Z]+[^A-Z]*$/.exec(noun)?.[0] ?? noun;
+  const checked = uncapitalised(noun.length > MAX_NOUN_LENGTH ? lastWord : noun);
+  const doneTo = noun && (isCheck ? `${checked}Check` : done && done + noun);
   const effects = ts.isExpressionStatement(parent) && isCheck ? [doneTo, done] : [done, doneTo];
   const last = `${uncapitalised(noun) || (verb.length > 2 && verb) || 'call'}Result`;
   return [...copies, ...key, ...values, ...effects, last, 'result'].filter(

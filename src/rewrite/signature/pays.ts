@@ -58,13 +58,13 @@ function takesCallback({ node }: Link): boolean {
 }
 
 /** `if (isFlag(word).getOrThrow())` reads well nowhere. */
-function isCondition({ value }: Link): boolean {
+export function isCondition({ value }: Link): boolean {
   let node: ts.Node = withWrappers(value);
   while (isNot(node.parent)) node = withWrappers(node.parent);
   return ts.isIfStatement(node.parent) || ts.isWhileStatement(node.parent);
 }
 
-function outsideLinks(signature: Signature, { graph }: Flow): Link[] {
+export function outsideLinks(signature: Signature, { graph }: Flow): Link[] {
   return signature.links.filter(
     ({ isTest, owner }) => !isTest && graph.knownAt(owner) !== signature,
   );

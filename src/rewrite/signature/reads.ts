@@ -46,8 +46,15 @@ export function isValueUse(use: ts.Identifier): boolean {
   );
 }
 
-/** Puts other code where a variable is read. */
+/** Puts other code where a variable is read. A list of arguments may need more lines for it. */
 export function readPatch(use: ts.Identifier, code: Code): Patch {
   const { start, end, code: whole } = renamed(use, code);
-  return { source: use.getSourceFile(), range: { start, end }, build: () => whole };
+  const own = { source: use.getSourceFile(), range: { start, end }, build: () => whole };
+  const call = use.parent;
+  const { parent } = ts.isAwaitExpression(call.parent) ? call.parent : call;
+  const isListed =
+    ts.isCallOrNewExpression(call) &&
+    call.expression !== use &&
+    (ts.isVariableDeclaration(parent) || ts.isExpressionStatement(parent));
+  return isListed ? { ...own, call: use } : own;
 }

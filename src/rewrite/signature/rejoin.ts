@@ -1,6 +1,9 @@
-import type { ts } from 'ts-morph';
-import { choice, type Code, type Substitution } from '../../code/code';
+import { ts } from 'ts-morph';
+import { rangeOf } from '../../analysis/tree';
+import { choice, type Code, slice, type Substitution } from '../../code/code';
+import { argumentList } from '../../code/syntax';
 import type { Range } from '../../edit/hunks';
+import { callIn } from '../existing';
 import type { Inner, Written } from './calls';
 
 /** A break with the comma that only it needed. */
@@ -36,4 +39,19 @@ export function rejoined(
   return breaks.length === 0 || isPatched || KEEPS_LINES.test(own)
     ? write(inner)
     : choice(write([...inner, ...breaks]), write(inner));
+}
+
+/** A call in its new place: on one line if it fits there, and with its arguments apart if not. */
+export function refitted(value: ts.Expression, write: Written, inner: Inner): Code {
+  const call = callIn(value);
+  if (value.getText().includes('\n') || !call)
+    return rejoined(value.getSourceFile(), rangeOf(value), write, inner);
+  const range = { start: call.arguments.pos - 1, end: call.end };
+  const given = call.arguments.map((each) => each.getText()).join(', ');
+  const isPlain =
+    call.getText().endsWith(`(${given})`) &&
+    !call.arguments.some((each) => ts.isFunctionLike(each) || ts.isObjectLiteralExpression(each));
+  if (!given || !isPlain) return write(inner);
+  const code = argumentList(...call.arguments.map((each) => slice(rangeOf(each), inner)));
+  return write([{ ...range, code }, ...inner]);
 }

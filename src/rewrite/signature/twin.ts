@@ -4,6 +4,7 @@ import { identifiersNamed } from '../../analysis/bindings';
 import type { Call, Family } from '../../analysis/callers/family';
 import { hasBody, type Implementation, returnsPromise } from '../../analysis/callers/subject';
 import { isIgnored } from '../../analysis/comments';
+import { mayBeStubbed } from '../../analysis/mocks/replaced';
 import { capitalised } from '../../analysis/names';
 import { calleeName } from '../../analysis/references';
 import { count, hasModifier, rangeOf } from '../../analysis/tree';
@@ -75,6 +76,7 @@ export function canCallTwin(call: Call, family: Family, context: ProgramContext)
   if (node.expression !== name || family.obstacle || family.mocks.length > 0) return false;
   if (context.isTestFile(file.source) || context.whyOutOfReach(file.source) || isIgnored(node))
     return false;
+  if (mayBeStubbed(node, file)) return false;
   const [{ name: own, file: home }] = family.members;
   const specifier = specifierOf(call);
   const isNamed = specifier

@@ -18,6 +18,8 @@ const IS_IMPORT =
   /\b(from|import|module|require|\w*[mM]ock\w*|\w+Actual)\s*(\(\s*(\/\*.*\*\/\s*)?)?$/;
 const IS_LOAD =
   /\b(import\.meta\.(glob\w*|webpackContext)|require\.context|import|require)\s*(<[^]*>)?\([^()]*$/;
+const OWN_REQUIRE = /([\w$]+)\s*=\s*(?:\w+\.)?createRequire\(/g;
+const INLINE_LOAD = /\b(?:require|import)\(\\?['"](\.\/[^'"\\]+)/g;
 const READS_OWN_FOLDER = new RegExp(String.raw`\breaddir\w*\(\s*${HERE}\s*[,)]`);
 const LOADS_COMPUTED = /(?<![\w$.])(import|require)\s*\(\s*(\/\*.*?\*\/\s*)?([\w$]|`\$)/;
 
@@ -116,13 +118,18 @@ function namedIn(file: string, repository: RepositoryText): NamedPath[] {
       blank,
     );
   const home = repository.packageOf(file);
+  const requires = [...text.matchAll(OWN_REQUIRE)].map(([, name]) => name);
   const found = [...text.matchAll(isCode ? IN_CODE : IN_DATA)].flatMap((match) => {
     const token = isCode ? tokenOf(match) : match[0].replace(/,$/, '');
     if (!/[./]/.test(token) || /\s|:\/\/|^!/.test(token) || token.length > 200) return [];
     const before = text.slice(Math.max(0, match.index - 200), match.index);
     const isFixed = !token.includes('*');
     if (isCode && isFixed && IS_IMPORT.test(before)) return [];
-    const isLoad = isCode && (IS_LOAD.test(before) || /\b(import|require)\([\w.]+\($/.test(before));
+    const isLoad =
+      isCode &&
+      (IS_LOAD.test(before) ||
+        requires.some((name) => before.endsWith(`${name}(`)) ||
+        /\b(import|require)\([\w.]+\($/.test(before));
     const mayNameHandler = /handler|entry|cmd|function|target/i.test(
       before.slice(before.lastIndexOf('\n') + 1),
     );
@@ -139,6 +146,15 @@ function namedIn(file: string, repository: RepositoryText): NamedPath[] {
       });
     });
   });
+  // A script or a workflow may hold code of its own: `node -e "require('./dist/db').seed()"`.
+  for (const { 1: path, index } of isCode ? [] : repository.textOf(file).matchAll(INLINE_LOAD))
+    found.push({
+      kind: 'load',
+      file,
+      offset: index,
+      parts: partsOf(posix.join(home, path.replace(CODE, '')), home),
+      isAnchored: true,
+    });
   const offset = isCode && LOADS_COMPUTED.test(text) ? text.search(READS_OWN_FOLDER) : -1;
   if (offset >= 0)
     found.push({

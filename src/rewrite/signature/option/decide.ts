@@ -1,9 +1,9 @@
 import { ts } from 'ts-morph';
 import type { Obstacle } from '../../../analysis/callers/obstacle';
-import { type Implementation, valueTypeOf } from '../../../analysis/callers/subject';
+import { hasBody, type Implementation, valueTypeOf } from '../../../analysis/callers/subject';
 import { isStrictOption } from '../../../analysis/context';
 import { withoutParentheses, withParentheses } from '../../../analysis/tree';
-import { membersOf, NULLISH } from '../../../analysis/types';
+import { isErrorType, membersOf, NULLISH } from '../../../analysis/types';
 import { returnedValues } from '../body';
 import { isDiscarded, returnedBy } from '../calls';
 import type { Empty, Flow, OptionLift } from '../flow';
@@ -25,7 +25,7 @@ export function decideOptions(flow: Flow): void {
   const signatures = new Set(sites.map((subject) => graph.signatureOf(subject)));
   for (const signature of signatures) {
     const obstacle = flow.obstacleTo(signature);
-    const [empty] = emptiesInType(signature.lead);
+    const [empty] = emptiesOf(signature);
     const detail = `It shares its signature with ${flow.context.placeOf(signature.lead.name)}, which always has a value.`;
     if (obstacle || !empty)
       dropped.set(signature, obstacle ?? { reason: 'fixed-signature', detail });
@@ -62,6 +62,9 @@ function whyUnused(
   if (published || choice.names) return undefined;
   if (/Or(Null|Undefined)$/.test(lead.name.text))
     return { reason: 'no-gain', detail: 'Its name says what it returns.' };
+  const type = valueTypeOf(lead);
+  if (type && isErrorType(type))
+    return { reason: 'no-gain', detail: 'It gives an error, so Some would stand for failure.' };
   const isUsed = links.some(
     (link) => !link.isTest && !isDiscarded(link) && (gains(link) || isHandedOut(link)),
   );
@@ -107,6 +110,12 @@ function mayReturnNothing(subject: Implementation): boolean {
   return values.length > 0 && (!!mayEnd || !values.every(isAlwaysThere));
 }
 
+/** An override may always have a value where its base has none. */
+function emptiesOf({ lead, bodies }: Signature): Empty[] {
+  const own = emptiesInType(lead);
+  return own.length > 0 || !hasBody(lead) ? own : [...new Set(bodies.flatMap(emptiesInType))];
+}
+
 /** None unless the type also has a value. */
 function emptiesInType(subject: Signature['lead']): Empty[] {
   const type = valueTypeOf(subject);
@@ -119,7 +128,7 @@ function emptiesInType(subject: Signature['lead']): Empty[] {
 
 /** The other of null and undefined can stay inside a Some only where the type has no name for it. */
 function whyNotExact(signature: Signature, flow: Flow): Obstacle | undefined {
-  if (flow.options.get(signature)?.other !== 'kept' || emptiesInType(signature.lead).length < 2)
+  if (flow.options.get(signature)?.other !== 'kept' || emptiesOf(signature).length < 2)
     return undefined;
   const link = signature.links.find((each) => !looseUsesOf(each, flow));
   const detail =

@@ -4,6 +4,8 @@ import { hasBody, type Implementation, subjectDeclaredBy } from '../../../analys
 import { conjunctsOf, isNull, isUndefined, nullTestOf } from '../../../analysis/conditions';
 import type { FileContext } from '../../../analysis/context';
 import { alwaysExits, returnsIn } from '../../../analysis/jumps';
+import { mayBeStubbed } from '../../../analysis/mocks/replaced';
+import { calleeName } from '../../../analysis/references';
 import {
   hasModifier,
   isBinary,
@@ -116,6 +118,7 @@ export class EmptiesFinder {
     call: ts.CallExpression,
     file: FileContext,
   ): readonly Implementation[] | undefined {
+    if (mayBeStubbed(call, file)) return undefined;
     const callee = this.graph.linkOf(call)?.callee;
     if (callee && !callee.obstacle && !callee.published) return callee.bodies;
     // A method may be overridden or replaced.
@@ -182,6 +185,8 @@ function emptiesOfBuiltIn(call: ts.CallExpression, file: FileContext): Empties {
   const written = isPlatform ? declaration?.type : undefined;
   if (!written || ts.isJSDocReturnTag(written)) return EITHER;
   if (call.expression.getText() === 'JSON.stringify') return EMPTIES.undefined;
+  // An invalid date has no text.
+  if (calleeName(call) === 'toJSON') return EMPTIES.null;
   const type = typeOf(written, file);
   const isOpen = (type.isUnion() ? type.types : [type]).some(
     (each) =>

@@ -1,15 +1,18 @@
 import { ts } from 'ts-morph';
-import { usesOf, type Variable } from '../../../analysis/bindings';
+import { identifiersNamed, usesOf, type Variable } from '../../../analysis/bindings';
 import type { FileContext } from '../../../analysis/context';
 import { contains, ownerOf, rangeOf, statementsAfter, withWrappers } from '../../../analysis/tree';
 import { type Code, newLine, slice } from '../../../code/code';
 import { onOption, type Step } from '../../../code/operations';
 import { statement } from '../../../code/syntax';
+import { expressionBody } from '../../bodies';
 import { statementRange } from '../../edits';
+import { givenBy } from '../../gives';
 import { hasTypeOfValue } from '../../option/chain';
-import { unwrapOf } from '../calls';
+import { type Inner, unwrapOf } from '../calls';
+import { canChain } from '../movable';
 import type { Names } from '../names';
-import { type Patch, patch } from '../patches';
+import { callPatch, type Patch, patch } from '../patches';
 import { canReadInPlace, isReadOften, isValueUse, readPatch } from '../reads';
 import type { OptionUse } from './callers';
 import { type Holder, isNarrowed } from './holder';
@@ -65,13 +68,21 @@ export function variableUseOf(
         const absent = around.returns(use);
         return absent && (filters || !maybe.keepsOther || absent === maybe.empty);
       });
-  const read = guard ? [] : narrowed.filter((use) => !returned.includes(use));
+  const defaults = guard
+    ? []
+    : direct.flatMap((use) => (use && defaultAfter(use, narrowed, around)) ?? []);
+  const isChosen = (node: ts.Node): boolean =>
+    defaults.some(({ choice }) => contains(choice, node));
+  const read = guard ? [] : narrowed.filter((use) => !returned.includes(use) && !isChosen(use));
   const steps = filters ? [truthyStep(maybe.node, file)] : [];
   return {
     statements: guard ? [redeclaredAfter(guard, statement('const ', name.text, ' = ', value))] : [],
     uses: [
       ...(variable ? declared(variable, held, maybe, steps) : []),
-      ...direct.flatMap((use) => use?.patch ?? []),
+      ...direct.flatMap((use) => (use && !isChosen(use.node) ? use.patch : [])),
+      ...defaults.map(({ choice, step }) =>
+        callPatch(choice, (inner) => onOption(held, step(inner))),
+      ),
       ...others.map((use) =>
         ts.isNonNullExpression(use.parent)
           ? patch(use, () => unwrapped)
@@ -83,6 +94,26 @@ export function variableUseOf(
     gives: [...returned, ...direct.flatMap((use) => (use?.kind === 'return' ? use.node : []))],
     absorbs: direct.flatMap((use) => use?.absorbs ?? []),
     keepsPromise: !variable,
+  };
+}
+
+/** `found ? found : other`, given its test. */
+function defaultAfter(
+  { kind, node, filters }: DirectUse,
+  narrowed: readonly ts.Node[],
+  { file, returns }: Surroundings,
+): { choice: ts.ConditionalExpression; step: (inner: Inner) => Step } | undefined {
+  const { parent: choice } = node;
+  if (kind !== 'test' || filters || !ts.isConditionalExpression(choice)) return undefined;
+  const arms = [choice.whenTrue, choice.whenFalse];
+  const value = arms.find((arm) => narrowed.includes(arm));
+  const other = arms.find((arm) => arm !== value);
+  if (!value || !other || returns(value) || !canChain(other, file)) return undefined;
+  if (identifiersNamed(value.getText(), other).length > 0) return undefined;
+  const gives = givenBy([[value], [other]], file, { widens: true });
+  return {
+    choice,
+    step: (inner) => ({ op: 'getOrElse', callback: { body: expressionBody(other, inner) }, gives }),
   };
 }
 

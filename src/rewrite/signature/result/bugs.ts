@@ -8,7 +8,7 @@ const LANGUAGE_ERRORS = /^(Type|Range|Syntax|Reference|Eval|URI)Error$/;
 const BUG_CLASSES =
   /Assertion|Invariant|Unreachable|NotImplemented|Unimplemented|Panic|Bug(?![a-z])|Exhaustive|IllegalState/;
 const BUG_WORDS =
-  /\b(not (yet )?implemented|unimplemented|unreachable|impossible|invariant|assertion (failed|error)|(this is|report) a bug|(should|must|can) ?(never|not|n't) (happen|get here|be reached|occur))\b|["'`](TODO|BUG)\b/i;
+  /\b(not (yet )?implemented|unimplemented|unreachable|impossible|invariant|assertion (failed|error)|(this is|report) a bug|(should|must|can) ?(never|not|n't) (happen|get here|be reached|occur))\b|["'`](TODO|BUG|expected( \w+)+ to (be|contain|exist|have))\b/i;
 const ASSERTS = /^_?(assert|invariant)|Invariant$/;
 
 /** Whether what is thrown says that the program is wrong, which no caller is meant to handle. */

@@ -1,13 +1,16 @@
 import { ts } from 'ts-morph';
+import { isExported, isPrivate } from '../../../analysis/callers/exposure';
+import { isMember } from '../../../analysis/callers/members';
 import type { Obstacle } from '../../../analysis/callers/obstacle';
 import { type Implementation, valueTypeOf } from '../../../analysis/callers/subject';
 import { contains, someOwn } from '../../../analysis/tree';
 import { membersOf } from '../../../analysis/types';
 import { remember } from '../../../code/memo';
 import { reachesEnd, returnedValues, tryAround } from '../body';
+import { isDiscarded } from '../calls';
 import type { Flow } from '../flow';
 import type { Link, Signature } from '../graph';
-import { dropUnpaid, whyNoGain } from '../pays';
+import { dropUnpaid, isCondition, outsideLinks, whyNoGain } from '../pays';
 import { isTwinWrapper } from '../twin';
 import { leaveUnnamed } from '../unnamed';
 import { isCaught } from './caught';
@@ -45,13 +48,15 @@ export function decideResults(flow: Flow): void {
     const above = caller && graph.knownAt(caller.fn);
     const isHandedOn = above && results.has(above) && linksOf(onwardOf(caller)).includes(link);
     return (
-      !!isHandedOn ||
+      (!!isHandedOn && !isCondition(link)) ||
       isCaught(link, flow) ||
       !!(results.get(link.callee)?.widens && isUnwrapped(link))
     );
   };
   const whyNot = (signature: Signature): Obstacle | undefined =>
-    whyNoGain(signature, gains, flow) ?? whyOnlyOutermost(signature, gains, flow);
+    whyNoGain(signature, gains, flow) ??
+    whyOnlyOutermost(signature, gains, flow) ??
+    whyUnseen(signature, gains, flow);
   for (let isChanging = true; isChanging;) {
     onward = new Map();
     isChanging = settleErrors(onwardOf, flow) || dropUnpaid(results, whyNot, dropped, flow);
@@ -80,6 +85,25 @@ function whyOnlyOutermost(
     link &&
     `It calls itself at ${context.placeOf(link.node)}, and would throw its error again there.`;
   return link && { reason: 'no-gain', detail };
+}
+
+/** A library's own helper, whose Result would get no further than the public functions beside it. */
+function whyUnseen(
+  signature: Signature,
+  gains: (link: Link) => boolean,
+  flow: Flow,
+): Obstacle | undefined {
+  const { lead, published } = signature;
+  const { checker, entryPointsOf } = flow.context;
+  const links = outsideLinks(signature, flow);
+  if (published || flow.choice.names || links.length < 2 || links.some(gains)) return undefined;
+  const isHidden = isMember(lead.declaration)
+    ? isPrivate(lead.declaration)
+    : !isExported(lead.declaration, checker);
+  const detail = `Only its own file calls it, and all ${links.length} calls would unwrap the Result.`;
+  return isHidden && entryPointsOf(lead.file.source)?.length !== 0
+    ? { reason: 'no-gain', detail }
+    : undefined;
 }
 
 /** Works out each union of errors, and takes out the signatures that are left with none. */
@@ -126,11 +150,13 @@ function errorReturnedBy({ lead }: Signature): ts.Type | undefined {
 
 /** What stands in the way of a Result, and not of an Option. */
 function ownObstacle(
-  { lead, bodies, published }: Signature,
+  { lead, bodies, links, published }: Signature,
   { choice }: Flow,
 ): Obstacle | undefined {
   const type = valueTypeOf(lead);
-  if (saysItThrows(lead.name.text, type) && !choice.names && !published)
+  const isVoid = !!type && !!(type.flags & ts.TypeFlags.Void);
+  const isCheck = isVoid || links.filter(isDiscarded).length * 2 > links.length;
+  if (saysItThrows(lead.name.text, isCheck) && !choice.names && !published)
     return { reason: 'no-gain', detail: 'Its name says that it throws.' };
   // An error in a disposer wraps an exception, and would replace a returned error.
   const disposes = (node: ts.Node): boolean =>
@@ -150,12 +176,11 @@ function ownObstacle(
   return undefined;
 }
 
-/** Whoever next calls an `assertOwner` that gives nothing would drop its Result, and so the check. */
-function saysItThrows(name: string, type: ts.Type | undefined): boolean {
-  const isVoid = !!type && !!(type.flags & ts.TypeFlags.Void);
+/** Whoever next calls an `assertOwner` that is only a check would drop its Result, and so the check. */
+function saysItThrows(name: string, isCheck: boolean): boolean {
   return (
     /(Or(Throw|Fail|Die|Panic)|^throw[A-Z]\w*)$/.test(name) ||
-    (isVoid && /^_?assert[A-Z]/.test(name))
+    (isCheck && /^_?assert[A-Z]/.test(name))
   );
 }
 

@@ -15,6 +15,7 @@ import { contentsOf } from '../../existing';
 import type { Flow } from '../flow';
 import { returnsError } from './failures';
 import { mayBeOneOf } from './outlook';
+import { heirsOf } from './prototypes';
 
 /** Undefined if code that the project does not hold may make or get an instance. */
 export function throwsOf(
@@ -98,7 +99,7 @@ function makersOf(declaration: ts.Node, flow: Flow): ts.NewExpression[] | undefi
   return made;
 }
 
-function onlyNames(user: ts.Node, declaration: ts.Node): boolean {
+function onlyNames(user: ts.Node, declaration: ts.Node | undefined): boolean {
   if (ts.isImportOrExportSpecifier(user)) return !user.propertyName;
   const member = ts.isPropertyAccessExpression(user) ? user.name.text : undefined;
   return (
@@ -107,7 +108,7 @@ function onlyNames(user: ts.Node, declaration: ts.Node): boolean {
     isAssertion(user) ||
     member === 'name' ||
     // Elsewhere a prototype is a way to make an instance.
-    (member === 'prototype' && contains(declaration, user))
+    (member === 'prototype' && !!declaration && contains(declaration, user))
   );
 }
 
@@ -132,8 +133,13 @@ export function isMadeByTest(type: ts.Type, outlook: Outlook, flow: Flow): boole
         thrownByMocks(flow.mocksOf(signature)).includes(error) &&
         returnsError(signature, error, flow),
     );
-  return mentionsNamed(type.getSymbol()?.name ?? '', program).some(({ parent }) => {
-    if (!ts.isNewExpression(parent) || !isTestFile(parent.getSourceFile())) return false;
+  const names = new Set([type, ...heirsOf(type, flow)].map((each) => each.getSymbol()?.name ?? ''));
+  const mentions = [...names].flatMap((name) => mentionsNamed(name, program));
+  return mentions.some((mention) => {
+    if (ts.isStringLiteralLike(mention) || !isTestFile(mention.getSourceFile())) return false;
+    const { parent } = accessOf(mention) ?? mention;
+    if (!ts.isNewExpression(parent))
+      return !onlyNames(parent, undefined) && !ts.isClassLike(parent);
     const user = withWrappers(parent).parent;
     return (
       !isAssertion(user) &&
@@ -148,7 +154,7 @@ export function isMadeByTest(type: ts.Type, outlook: Outlook, flow: Flow): boole
 function isAssertion(node: ts.Node): boolean {
   return (
     ts.isCallExpression(node) &&
-    /(\.to[A-Z]\w+|\.throws|\.rejects)$/.test(node.expression.getText())
+    /(\.to[A-Z]\w+|\.throws?|\.rejects|\.instanceOf|expect\.any)$/.test(node.expression.getText())
   );
 }
 

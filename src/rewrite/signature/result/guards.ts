@@ -1,7 +1,7 @@
 import { ts } from 'ts-morph';
 import { usesOf, type Variable } from '../../../analysis/bindings';
-import { hasModifier, ownerOf, rangeOf, withoutTypes } from '../../../analysis/tree';
-import { type Code, slice } from '../../../code/code';
+import { hasModifier, ownerOf, withoutTypes } from '../../../analysis/tree';
+import { assigned, type Code, slice } from '../../../code/code';
 import { onResult, pipeline } from '../../../code/operations';
 import { ifThen, lines, returnOf, statement } from '../../../code/syntax';
 import { statementRange } from '../../edits';
@@ -14,7 +14,7 @@ import { canReadInPlace, isReadOften, readPatch } from '../reads';
 import { mayBeWaitedFor } from '../thenable';
 import type { Writing } from '../writing';
 import type { Fallible } from './fallible';
-import { rejoined } from '../rejoin';
+import { refitted } from '../rejoin';
 
 /** A Result under a name, ready to be tested. */
 export interface Bound {
@@ -129,8 +129,8 @@ function hoist(fallible: Fallible, beside: ts.Node, writing: Writing): Bound {
     writing.add('use', [{ ...callPatch(node, value), isOptional: true }]);
   }
   if (links.some((each) => each.value === node && each.callee.isPromise)) writing.awaited.add(node);
-  const moved = (): Code => rejoined(writing.file.source, rangeOf(node), fallible.result, nested);
-  return { name, declaration: () => statement('const ', name, ' = ', moved()) };
+  const moved = (): Code => refitted(node, fallible.result, nested);
+  return { name, declaration: () => statement('const ', name, ' =', assigned(moved())) };
 }
 
 /** Marks its calls as dealt with. */

@@ -1,10 +1,14 @@
 import { ts } from 'ts-morph';
 import { isNewOfClass } from '../../../analysis/escapes';
 import { returnsIn } from '../../../analysis/jumps';
+import { isProjectFile } from '../../../analysis/mentions';
+import { walk } from '../../../analysis/tree';
+import { remember } from '../../../code/memo';
 import { branchesOf } from '../body';
 import type { Flow } from '../flow';
-import { basesOf, liftedThrows } from './failures';
+import { basesOf, derivesFrom, liftedThrows } from './failures';
 
+const subclasses = new WeakMap<ts.TypeChecker, ts.Type[]>();
 const SETS_PROTOTYPE = /setPrototypeOf\(\s*this\s*,\s*([^)]*)\)|__proto__\s*=\s*([^;\n]*)/;
 
 /** Whether `instanceof` is true of every lifted error of these types. Only a `new` shows its class. */
@@ -37,4 +41,17 @@ function makesOwnInstances(type: ts.Type, options: ts.CompilerOptions): boolean 
     if (prototype) return [`${name}.prototype`, 'new.target.prototype'].includes(prototype);
   }
   return !isOwn || (options.target ?? ts.ScriptTarget.Latest) >= ts.ScriptTarget.ES2015;
+}
+
+export function heirsOf(base: ts.Type, { context: { program, checker } }: Flow): ts.Type[] {
+  const all = remember(subclasses, checker, () => {
+    const found: ts.Type[] = [];
+    walk(program.getSourceFiles().filter(isProjectFile), (node) => {
+      if (ts.isClassDeclaration(node) && node.heritageClauses)
+        found.push(checker.getTypeAtLocation(node));
+      return !ts.isExpression(node);
+    });
+    return found;
+  });
+  return all.filter((each) => derivesFrom(each, base));
 }

@@ -2,19 +2,16 @@
 import { ts } from 'ts-morph';
 import { usesOf } from '../../../analysis/bindings';
 import type { Implementation } from '../../../analysis/callers/subject';
-import { isProjectFile } from '../../../analysis/mentions';
 import { calleeName } from '../../../analysis/references';
 import {
   contains,
   isFunction,
   statementsAfter,
   statementsOf,
-  walk,
   withParentheses,
 } from '../../../analysis/tree';
 import { membersOf } from '../../../analysis/types';
 import { join } from '../../../code/code';
-import { remember } from '../../../code/memo';
 import { onResult } from '../../../code/operations';
 import { block, ifThen, returnOf, statement } from '../../../code/syntax';
 import { returnedBy } from '../../bodies';
@@ -28,9 +25,8 @@ import { variableHolding } from '../option/holder';
 import type { Patch } from '../patches';
 import { TypeWriter } from '../return-type';
 import { derivesFrom } from './failures';
-import { areOwnInstances } from './prototypes';
-
-const subclasses = new WeakMap<ts.TypeChecker, ts.Type[]>();
+import { canImportValue } from './loading';
+import { areOwnInstances, heirsOf } from './prototypes';
 
 /** Methods that leave an error as it is. */
 const KEEPS_ERROR = /^(map|flatMap|andThen|chain)$/;
@@ -104,19 +100,6 @@ function canTellApart({ errors, widens }: ResultLift, flow: Flow): boolean {
   return errors.every(isNew) && areOwnInstances(errors, flow);
 }
 
-function heirsOf(base: ts.Type, { context: { program, checker } }: Flow): ts.Type[] {
-  const all = remember(subclasses, checker, () => {
-    const found: ts.Type[] = [];
-    walk(program.getSourceFiles().filter(isProjectFile), (node) => {
-      if (ts.isClassDeclaration(node) && node.heritageClauses)
-        found.push(checker.getTypeAtLocation(node));
-      return !ts.isExpression(node);
-    });
-    return found;
-  });
-  return all.filter((each) => derivesFrom(each, base));
-}
-
 /** The edit with which a caller still throws the new errors, and handles only the old ones. */
 export function rethrowing(link: Link, lift: ResultLift, flow: Flow): Patch {
   const { context } = flow;
@@ -127,6 +110,11 @@ export function rethrowing(link: Link, lift: ResultLift, flow: Flow): Patch {
     );
   const writer = new TypeWriter(link.node, context);
   const tests = lift.errors.map((each) => `error instanceof ${writer.text(each)}`);
+  if (!writer.imports.every(({ from }) => canImportValue(from, link.file.source, context)))
+    skip(
+      'error-handled-apart',
+      `${context.placeOf(link.node)} would have to import the classes that it throws, from a module that it does not load or that a test mocks.`,
+    );
   const body = block(ifThen(join(' || ', tests), statement('throw error')), returnOf('error'));
   const callback = { parameter: 'error', body: { kind: 'block', code: body } } as const;
   return {

@@ -1,0 +1,203 @@
+import { expect, test } from 'vitest';
+import { migrate } from '../support/migration/migrate';
+import { installVitest, runSuite } from '../support/migration/run-suite';
+import { setUp, type Settings, type Sources } from '../support/migration/set-up';
+
+const RUNNER = "import { beforeEach, expect, it, vi } from 'vitest';\n";
+
+/** The cases share a project, so `SAVE` and `FILE` are each one's own. */
+const DESK = {
+  'FILE.ts': `export class Ledger {
+  SAVE(id: number): void {
+    if (id === 0) throw new Error('no id');
+  }
+}`,
+  'desk.ts': `import type { Ledger } from './FILE';
+export const post = (ledger: Ledger) => {
+  ledger.SAVE(1);
+  return 'posted';
+};`,
+};
+const DESK_TEST = `import { post } from './desk';\nimport { Ledger } from './FILE';\n`;
+
+const CASES: Record<string, Sources> = {
+  'a deeper function is made to throw': {
+    'FILE.ts': "export const SAVE = (): string => 'eur';",
+    'main.ts': `import { SAVE } from './FILE';
+function label(id: string): string {
+  if (id === '') throw new Error('no id');
+  return SAVE();
+}
+export function show(id: string): string {
+  try {
+    return label(id);
+  } catch {
+    return 'unknown';
+  }
+}`,
+    'a.test.ts': `import { SAVE } from './FILE';
+import { show } from './main';
+vi.mock('./FILE');
+it('falls back', () => {
+  vi.mocked(SAVE).mockImplementation(() => { throw new Error('down'); });
+  expect(show('a')).toBe('unknown');
+});`,
+  },
+  'a helper that always gives a value is automocked': {
+    'FILE.ts': 'export const SAVE = (id: string) => ({ id });',
+    'main.ts': `import { SAVE } from './FILE';
+function entry(id: string): { id: string } | undefined {
+  if (id === '') return undefined;
+  return SAVE(id);
+}
+export const show = (id: string) => entry(id)?.id ?? 'none';`,
+    'a.test.ts': `import { show } from './main';
+vi.mock('./FILE');
+it('shows none', () => expect(show('a')).toBe('none'));`,
+  },
+  'an error is made from a class in a table': {
+    'FILE.ts': `export class Overdrawn extends Error {}
+export async function SAVE(id: number): Promise<number> {
+  if (id === 0) throw new Overdrawn();
+  return id;
+}`,
+    'main.ts': `import { Overdrawn, SAVE } from './FILE';
+export async function status(id: number): Promise<number> {
+  try {
+    const saved = await SAVE(id);
+    return saved;
+  } catch (error) {
+    if (error instanceof Overdrawn) return 402;
+    throw error;
+  }
+}`,
+    'a.test.ts': `import * as ledger from './FILE';
+import { status } from './main';
+it.each<new () => Error>([ledger.Overdrawn])('maps it', async (Kind) => {
+  vi.spyOn(ledger, 'SAVE').mockRejectedValue(new Kind());
+  expect(await status(1)).toBe(402);
+});`,
+  },
+  'a test is declared through a wrapper': {
+    ...DESK,
+    'a.test.ts': `${DESK_TEST}const withDesk = (title: string, run: () => void) => [it][0](title, run);
+withDesk('posts', () => {
+  expect(post({ SAVE: vi.fn() } as unknown as Ledger)).toBe('posted');
+});`,
+  },
+  'a spy is kept on the context': {
+    ...DESK,
+    'a.test.ts': `${DESK_TEST}beforeEach((context: any) => {
+  context.ledger = new Ledger();
+  context.spy = vi.spyOn(context.ledger as Ledger, 'SAVE');
+});
+it('posts', (context: any) => {
+  context.spy.mockReturnValue(undefined);
+  expect(post(context.ledger)).toBe('posted');
+});`,
+  },
+  'a fake is made from a list of names': {
+    ...DESK,
+    'a.test.ts': `${DESK_TEST}const fake = <T>(names: string[]) => Object.fromEntries(names.map((name) => [name, vi.fn()])) as T;
+it('posts', () => expect(post(fake<Ledger>(['SAVE']))).toBe('posted'));`,
+  },
+  'an untyped fake is in a helper': {
+    ...DESK,
+    'testing/ledger.ts': 'export const fake: any = { SAVE() {} };',
+    'a.test.ts': `import { post } from './desk';
+import { fake } from './testing/ledger';
+it('posts', () => expect(post(fake)).toBe('posted'));`,
+  },
+  'an automock holds the object two levels down': {
+    'ledger.ts': DESK['FILE.ts'],
+    'FILE.ts': `import { Ledger } from './ledger';
+export const services = { books: { ledger: new Ledger() } };`,
+    'main.ts': `import { services } from './FILE';
+export const post = () => {
+  services.books.ledger.SAVE(1);
+  return 'posted';
+};`,
+    'a.test.ts': `import { post } from './main';
+vi.mock('./FILE');
+it('posts', () => expect(post()).toBe('posted'));`,
+  },
+};
+
+async function suiteAfter(sources: Sources, settings: Settings) {
+  const { project, options } = setUp(sources, { eager: false, ...settings });
+  installVitest(project);
+  const { texts } = await migrate(options);
+  texts.forEach((text, file) => project.write(file, text));
+  const { errors, failed, passed } = runSuite(project, '--pool=threads');
+  return { errors, failed: failed.map(({ name }) => name.split('/').at(-2)), passed };
+}
+
+test('tests that replace code out of plain sight still pass', async () => {
+  const sources = Object.entries(CASES).flatMap(([title, files], index) =>
+    Object.entries(files).map(([name, text]) =>
+      [
+        `src/${title.replaceAll(' ', '-')}/${name}`,
+        name.includes('.test.') ? RUNNER + text : text,
+      ].map((each) => each.replaceAll('SAVE', `save${index}`).replaceAll('FILE', `part${index}`)),
+    ),
+  );
+  expect(
+    await suiteAfter(Object.fromEntries(sources), {
+      transforms: ['return-option', 'return-result'],
+    }),
+  ).toEqual({ errors: [], failed: [], passed: Object.keys(CASES).length });
+});
+
+const FIND = `export function find(id: string): { id: string } | null {
+  return id === '' ? null : { id };
+}`;
+const SHOW =
+  "import { find } from './find';\nexport const show = (id: string) => find(id)?.id ?? 'none';";
+
+test.each<[string, Sources, Settings]>([
+  [
+    'no twin is imported from a module that a factory replaces',
+    {
+      'package.json': '{ "name": "sample", "main": "src/find.ts" }',
+      'src/find.ts': FIND,
+      'src/show.ts': SHOW,
+      'src/a.test.ts': `${RUNNER}import { show } from './show';
+vi.mock('./find', () => ({ find: () => ({ id: 'fake' }) }));
+it('shows', () => expect(show('a')).toBe('fake'));`,
+    },
+    { transforms: ['return-option'], public: 'twin' },
+  ],
+  [
+    'a setup file is a test, whatever its name',
+    {
+      'vitest.config.mjs': "export default { test: { setupFiles: ['./prepare.ts'] } };",
+      'prepare.ts': "import { vi } from 'vitest';\nvi.mock('./src/find');",
+      'src/find.ts': FIND,
+      'src/show.ts': SHOW,
+      'src/a.test.ts': `${RUNNER}import { show } from './show';
+it('shows', () => expect(show('a')).toBe('none'));`,
+    },
+    { transforms: ['return-option'] },
+  ],
+  [
+    "the project's own makers are not imported from a module that a factory replaces",
+    {
+      'src/kit.ts': `export type Result<T, E> = { ok: true; value: T } | { ok: false; error: E };
+export const ok = <T>(value: T): Result<T, never> => ({ ok: true, value });
+export const err = <E>(error: E): Result<never, E> => ({ ok: false, error });
+export const now = () => Date.now();`,
+      'src/main.ts': `import { now } from './kit';
+function due(days: number): number {
+  if (days < 0) throw new Error('past');
+  return now() + days;
+}
+export const handle = () => [due(1)];`,
+      'src/a.test.ts': `${RUNNER}import { handle } from './main';
+vi.mock('./kit', () => ({ now: () => 1 }));
+it('is due', () => expect(handle()).toEqual([2]));`,
+    },
+    { transforms: ['return-result'], target: 'own' },
+  ],
+])('%s', async (_, sources, settings) => {
+  expect(await suiteAfter(sources, settings)).toEqual({ errors: [], failed: [], passed: 1 });
+});
