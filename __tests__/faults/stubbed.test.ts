@@ -143,7 +143,7 @@ test('tests that replace code out of plain sight still pass', async () => {
   );
   expect(
     await suiteAfter(Object.fromEntries(sources), {
-      transforms: ['return-option', 'return-result'],
+      transforms: ['return-option', 'return-result', 'try-catch'],
     }),
   ).toEqual({ errors: [], failed: [], passed: Object.keys(CASES).length });
 });

@@ -231,6 +231,20 @@ test('everything exported counts as public when the entry points lead to no sour
   expect((await migrate(project)).skipIn('src/find.ts')).toMatch(/^public-api.*cannot be traced/);
 });
 
+test("a library's private helper stays if its public callers would all unwrap", async () => {
+  const project = createProject({
+    'package.json': manifest({ main: 'src/keys.ts' }),
+    'src/keys.ts': `function known(key: string): string {
+  if (key === '') throw new Error('no key');
+  return key;
+}
+export const pick = (key: string) => [known(key)];
+export const omit = (key: string) => ({ key: known(key) });
+`,
+  });
+  expect((await migrate(project)).skipIn('src/keys.ts')).toMatch(/^no-gain: Only its own file/);
+});
+
 test('--public twin adds and exports twins, and the old names work as before', async () => {
   const project = createProject(LIBRARY);
   await migrate(project, { public: 'twin' });
