@@ -71,8 +71,9 @@ function countDown(n: number): Result<number, TooMany> {
 }
 
 async function row(id: number): Promise<Result<string, StoreDown>> {
-  return (await Result.tryAsync(async () => readRow(id)))
-    .mapErr((error) => new StoreDown(String(error)));
+  return (await Result.tryAsync(async () => readRow(id))).mapErr(
+    (error) => new StoreDown(String(error)),
+  );
 }
 
 async function label(id: number): Promise<Result<string, Missing>> {

@@ -127,8 +127,9 @@ export function rethrowsAnything() {
 }
 
 export function thrownString() {
-  return Result.try(() => String(risky()))
-    .getOrElse((error) => typeof error === 'string' ? error.toUpperCase() : 'other');
+  return Result.try(() => String(risky())).getOrElse((error) =>
+    typeof error === 'string' ? error.toUpperCase() : 'other',
+  );
 }
 
 export function okButUndefined(present: boolean) {

@@ -80,3 +80,11 @@ export function inALoop(rows: (number | null)[], kept: number[]) {
 export function onlySpread(given: { depth?: number } | undefined) {
   return given ? { ...given, strict: true } : { strict: true };
 }
+
+export function inBothArms(price: number, format: ((price: number) => number) | undefined) {
+  return format ? format(price) : price;
+}
+
+export function withACast(row: object | null) {
+  return row ? (row as { id: number }).id : 0;
+}

@@ -96,8 +96,9 @@ export async function run(id: string, light: 'red' | 'green', plain: boolean) {
       .orElse(() => new Derived().pick())
       .toNull(),
   );
-  log((plain ? new Plain() : undefined)?.near(id).toNull() ?? new Plain().near(id)
-    .getOrElse(() => ''));
+  log((plain ? new Plain() : undefined)?.near(id).toNull() ?? new Plain().near(id).getOrElse(
+    () => '',
+  ));
   log(asValue(id) ?? [id].map(asValue));
   log(overloaded(id) ?? either(id) ?? useName(id) ?? typed(id) ?? next(light) ?? ignored(id) ?? '');
   log(next(light) === null);

@@ -47,3 +47,16 @@ export async function waits(text: string) {
 export async function rejects(text: string) {
   await later(text);
 }
+
+class NoAmount extends Error {}
+
+function parseAmount(text: string): bigint {
+  if (!/^\d+$/.test(text)) throw new NoAmount();
+  return BigInt(text);
+}
+
+function amountAsNumber(text: string): number {
+  return Number(parseAmount(text));
+}
+
+export const total = (text: string) => [amountAsNumber(text)];

@@ -59,3 +59,16 @@ export async function waits(text: string) {
 export async function rejects(text: string) {
   (await later(text)).getOrThrow();
 }
+
+class NoAmount extends Error {}
+
+function parseAmount(text: string): Result<bigint, NoAmount> {
+  if (!/^\d+$/.test(text)) return Result.err(new NoAmount());
+  return Result.ok(BigInt(text));
+}
+
+function amountAsNumber(text: string): Result<number, NoAmount> {
+  return parseAmount(text).map((amount) => Number(amount));
+}
+
+export const total = (text: string) => [amountAsNumber(text).getOrThrow()];

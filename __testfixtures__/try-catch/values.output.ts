@@ -33,8 +33,9 @@ export function literals(text: string): 'valid' | 'invalid' {
 }
 
 export function tagged(text: string): { ready: true; config: Config } | { ready: false; error: unknown } {
-  return Result.try((): ReturnType<typeof tagged> => ({ ready: true, config: parse(text) }))
-    .getOrElse((error) => ({ ready: false, error }));
+  return Result.try((): ReturnType<typeof tagged> =>
+    ({ ready: true, config: parse(text) }),
+  ).getOrElse((error) => ({ ready: false, error }));
 }
 
 export function severalStatements(path: string) {
@@ -120,8 +121,9 @@ export function assignsAProperty(text: string, server: { get config(): Config; s
 type Parsed = { ready: true; config: Config } | { ready: false; error: unknown };
 
 export function taggedByName(text: string): Parsed {
-  return Result.try((): Parsed => ({ ready: true, config: parse(text) }))
-    .getOrElse((error) => ({ ready: false, error }));
+  return Result.try((): Parsed =>
+    ({ ready: true, config: parse(text) }),
+  ).getOrElse((error) => ({ ready: false, error }));
 }
 
 export function resultByHand(text: string) {

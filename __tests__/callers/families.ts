@@ -76,7 +76,7 @@ export function describeFamilies(cases: Record<string, Case>) {
     const sources = new Sources();
     const session = { root, options: workspace.options, targetFor: () => local };
     const setting = settingOf(workspace.projectOf('c0/src/a.ts'), session, sources);
-    const surroundings = new Surroundings(setting, sources, workspace.whyOffLimits);
+    const surroundings = new Surroundings(setting, workspace.whyOffLimits);
     context = surroundings.contextOf(surroundings.withGuests(new Stage(setting)));
   });
   afterAll(() => rmSync(root, { recursive: true, force: true }));

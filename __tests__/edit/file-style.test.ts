@@ -37,6 +37,7 @@ test.each([
   [`f(${'name, '.repeat(15)});`, { width: 100 }],
   [`f(${'name, '.repeat(18)});`, { width: 120 }],
   [`case ${'Kind.'.repeat(18)}last:`, { width: 80 }],
+  [`f(${'name, '.repeat(15)});\n` + `f(${'name, '.repeat(12)});\n`.repeat(5), { width: 80 }],
   [`// ${'word '.repeat(22)}`, { width: 80 }],
 ])('%j shows %j', (text, expected) => {
   expect(styleOf(text)).toMatchObject(expected);

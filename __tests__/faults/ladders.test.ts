@@ -20,10 +20,13 @@ export async function run(id: number) {
   }
 }`;
 
-/** `code` throws a `Gone` that no signature shows. */
-const stillCaught = (above: string, code: string) => ({
+/** `code` throws a `Gone` that no signature shows, once the export `first` has been called. */
+const stillCaught = (above: string, code: string, first?: string) => ({
   program: GONE + GET + above + ladder(code),
-  run: (main) => main.run(1),
+  run(main) {
+    if (first) main[first]();
+    return main.run(1);
+  },
   right: 'gone',
 });
 
@@ -53,6 +56,42 @@ const call = (task: () => unknown) => task();${ladder('call(() => probe());')}`,
         run: (main) => main.run(1),
         right: 'gone',
       },
+      'a stored promise that may be missing': stillCaught(
+        `const running = new Map<number, Promise<void>>();
+export const start = () => running.set(1, (async () => { throw new Gone(); })());`,
+        'await running.get(id);',
+        'start',
+      ),
+      'a field that a subclass replaces': stillCaught(
+        `const strict = (): void => { throw new Gone(); };
+class Rules { vet = (): void => {}; }
+class Strict extends Rules { override vet = strict; }
+const rules: Rules = new Strict();`,
+        'rules.vet();',
+      ),
+      'a class that is held in an option': stillCaught(
+        `class Plain {}
+class Picky extends Plain { constructor() { super(); throw new Gone(); } }
+const usual = { Kind: Plain };
+const kinds: typeof usual = { Kind: Picky };`,
+        'new kinds.Kind();',
+      ),
+      'a subclass of Map': stillCaught(
+        `class Full extends Map<number, number> { override delete(): boolean { throw new Gone(); } }
+const cache: Map<number, number> = new Full();`,
+        'cache.delete(id);',
+      ),
+      'a caught error that is swapped': stillCaught(
+        `function relay(): void {
+  try { JSON.parse('{'); } catch (error) { error = new Gone(); throw error; }
+}`,
+        'relay();',
+      ),
+      'a getter under a computed key': stillCaught(
+        `const config: Record<string, string> = { get secret(): string { throw new Gone(); } };
+const read = (key: string) => config[key];`,
+        "read('secret');",
+      ),
       'a generic thrower': stillCaught(
         'function raise<E extends Error>(error: E) { throw error; }',
         'raise(new Gone());',
@@ -145,3 +184,15 @@ export function run(id: number) {
     { transforms: TRANSFORM_NAMES },
   );
 });
+
+describe('a ladder stays in code that has been migrated before', () =>
+  describeFaults(
+    {
+      'a throw in the arm of a match': stillCaught(
+        `import { Maybe } from 'purify-ts';
+const label = (id: number) => Maybe.fromNullable(id).caseOf({ Just: () => get(0), Nothing: () => 0 });`,
+        'label(id);',
+      ),
+    },
+    { transforms: ['return-result'], target: 'purify-ts' },
+  ));

@@ -74,6 +74,26 @@ export const run = () => [withRates(plugin).rateFor(1)];`,
 }
 export const run = () => dayOf('junk') ?? 'never';`,
       ),
+      'a loose test of a Some that holds undefined, behind an interface': gives(
+        [false, false, 'nobody'],
+        `type Guest = { name: string };
+interface Guests { guestAt(id: number): Guest | null }
+const rows: Guest[] = [];
+class List implements Guests {
+  guestAt(id: number): Guest | null {
+    if (id === 0) return null;
+    return rows[id];
+  }
+}
+const guests: Guests = new List();
+const isUnset = (id: number) => guests.guestAt(id) === null;
+function nameAt(id: number) {
+  const guest = guests.guestAt(id);
+  if (guest == null) return 'nobody';
+  return guest.name;
+}
+export const run = () => [isUnset(1), guests.guestAt(1) === null, nameAt(1)];`,
+      ),
       'an &&= of null': finds(
         'none',
         '',
@@ -284,4 +304,45 @@ export const left = () => new Quota().left(2).unwrapOr(0);`,
       },
     },
     { transforms: ['return-result'], target: 'neverthrow' },
+  ));
+
+describe('a Maybe is not given a null that the type hides', () =>
+  describeFaults(
+    {
+      'in a cascade': gives(
+        null,
+        `type Row = { mail: string };
+const mailOf = (own: Row | null, shared: Row | null): string =>
+  own ? own.mail : shared ? shared.mail : 'none';
+export const run = () => mailOf(JSON.parse('{ "mail": null }'), null);`,
+      ),
+    },
+    { target: 'true-myth' },
+  ));
+
+describe('a twin is added only where nothing can tell', () =>
+  describeFaults(
+    {
+      'a module whose exports are all called': gives(1, {
+        'package.json': '{ "name": "sample", "main": "src/rules.ts" }',
+        'src/rules.ts':
+          "export function required(text: string): string | null {\n  return text === '' ? 'required' : null;\n}",
+        'src/main.ts':
+          "import * as rules from './rules';\nexport const run = () => Object.values(rules).length;",
+      }),
+      'a method that another object borrows': gives(8, {
+        'package.json': '{ "name": "sample", "main": "src/client.ts" }',
+        'src/client.ts': `export class Client {
+  base = 1;
+  get(id: number): number {
+    if (id === 0) throw new Error('no id');
+    return id + this.base;
+  }
+}`,
+        'src/main.ts': `import { Client } from './client';
+const facade = { base: 7, get: new Client().get };
+export const run = () => facade.get(1);`,
+      }),
+    },
+    { transforms: ['return-option', 'return-result'], public: 'twin' },
   ));

@@ -271,3 +271,18 @@ describeFaults({
     rewritten: 'get-or-else',
   },
 });
+
+describeFaults({
+  'a getter in a file that the tsconfig leaves out': {
+    program: {
+      'package.json': '{ "name": "sample", "private": true }',
+      'src/take.ts': `export interface Feed { next: string | null }
+export const take = (feed: Feed) => (feed.next != null ? feed.next.toUpperCase() : 'none');`,
+      'scripts/main.ts': `import { take } from '../src/take';
+let count = 0;
+export const run = () => take({ get next() { return 'v' + count++; } });`,
+    },
+    run: (_, { load }) => load('scripts/main.ts').run(),
+    right: 'V1',
+  },
+});

@@ -108,6 +108,21 @@ it('posts', () => expect(post(fake<Ledger>(['SAVE']))).toBe('posted'));`,
 import { fake } from './testing/ledger';
 it('posts', () => expect(post(fake)).toBe('posted'));`,
   },
+  'a factory loads another module as the fake': {
+    'FILE.ts': 'export const SAVE = (id: number): { id: number } | null => (id ? { id } : null);',
+    'other.fake.ts': 'export const SAVE = () => ({ id: 3 });',
+    'main.ts': "import { SAVE } from './FILE';\nexport const idOf = () => SAVE(1)?.id ?? 0;",
+    'a.test.ts': `import { idOf } from './main';
+vi.mock('./FILE', () => import('./other.fake'));
+it('is faked', () => expect(idOf()).toBe(3));`,
+  },
+  'a table tells null from undefined': {
+    'FILE.ts': `export const SAVE = (row: { a?: string | null }): string | null | undefined => row.a;
+export const show = () => SAVE({}) ?? 'none';`,
+    'a.test.ts': `import { SAVE } from './FILE';
+const rows = [{ a: null }];
+it.each(rows)('gives it', (row) => expect(SAVE(row)).toBe(row.a));`,
+  },
   'an automock holds the object two levels down': {
     'ledger.ts': DESK['FILE.ts'],
     'FILE.ts': `import { Ledger } from './ledger';
@@ -148,6 +163,10 @@ test('tests that replace code out of plain sight still pass', async () => {
   ).toEqual({ errors: [], failed: [], passed: Object.keys(CASES).length });
 });
 
+const OWN_RESULT = `export type Result<T, E> = { ok: true; value: T } | { ok: false; error: E };
+export const ok = <T>(value: T): Result<T, never> => ({ ok: true, value });
+export const err = <E>(error: E): Result<never, E> => ({ ok: false, error });
+`;
 const FIND = `export function find(id: string): { id: string } | null {
   return id === '' ? null : { id };
 }`;
@@ -180,12 +199,49 @@ it('shows', () => expect(show('a')).toBe('none'));`,
     { transforms: ['return-option'] },
   ],
   [
+    'a test that the tsconfig leaves out makes a deeper function throw',
+    Object.fromEntries(
+      Object.entries(CASES['a deeper function is made to throw']).map(([name, text]) =>
+        name.includes('.test.')
+          ? [`test/${name}`, RUNNER + text.replaceAll("'./", "'../src/")]
+          : [`src/${name}`, text],
+      ),
+    ),
+    { transforms: ['return-result', 'try-catch'] },
+  ],
+  [
+    'mocks are reset by a shared configuration',
+    {
+      'vitest.config.mjs': "import shared from './config/shared.mjs';\nexport default shared;",
+      'config/shared.mjs': 'export default { test: { mockReset: true } };',
+      'src/find.ts': FIND,
+      'src/show.ts': SHOW,
+      'src/a.test.ts': `${RUNNER}import { show } from './show';
+vi.mock('./find');
+it('shows', () => expect(show('a')).toBe('none'));`,
+    },
+    { transforms: ['return-option'] },
+  ],
+  [
+    "the project's own Result is not loaded before the environment is set",
+    {
+      'src/kit.ts': `${OWN_RESULT}export const url = (globalThis as any).env.BASE;`,
+      'src/prepare.ts': `function known(text: string): string {
+  if (text === '') throw new Error('empty');
+  return text;
+}
+Object.assign(globalThis, { env: { BASE: known('set') } });
+export {};`,
+      'src/a.test.ts': `${RUNNER}import './prepare';
+import { url } from './kit';
+it('has its URL', () => expect(url).toBe('set'));`,
+    },
+    { transforms: ['return-result'], target: 'own' },
+  ],
+  [
     "the project's own makers are not imported from a module that a factory replaces",
     {
-      'src/kit.ts': `export type Result<T, E> = { ok: true; value: T } | { ok: false; error: E };
-export const ok = <T>(value: T): Result<T, never> => ({ ok: true, value });
-export const err = <E>(error: E): Result<never, E> => ({ ok: false, error });
-export const now = () => Date.now();`,
+      'src/kit.ts': `${OWN_RESULT}export const now = () => Date.now();`,
       'src/main.ts': `import { now } from './kit';
 function due(days: number): number {
   if (days < 0) throw new Error('past');

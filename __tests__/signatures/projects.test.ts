@@ -245,6 +245,24 @@ export const omit = (key: string) => ({ key: known(key) });
   expect((await migrate(project)).skipIn('src/keys.ts')).toMatch(/^no-gain: Only its own file/);
 });
 
+test('a comment that only let a throw pass the linter goes with it', async () => {
+  const project = createProject({
+    'src/keys.ts': `function known(key: string): string {
+  if (key === '') {
+    // eslint-disable-next-line functional/no-throw-statements
+    throw new Error('no key');
+  }
+  return key;
+}
+export const pick = (key: string) => [known(key)];
+`,
+  });
+  await migrate(project);
+  expect(project.read('src/keys.ts')).toContain(
+    "{\n    return Result.err(new Error('no key'));\n  }",
+  );
+});
+
 test('--public twin adds and exports twins, and the old names work as before', async () => {
   const project = createProject(LIBRARY);
   await migrate(project, { public: 'twin' });

@@ -1,4 +1,5 @@
 import type { ts } from 'ts-morph';
+import type { RepositoryText } from '../project/repository-text';
 import type { Spellings } from './spelled';
 
 /** One file of one program: all that a transform may look at. */
@@ -11,6 +12,8 @@ export interface FileContext {
   readonly spellings: Spellings;
   /** Another file of the same program. */
   readonly contextOf: (source: ts.SourceFile) => FileContext;
+  /** Also the tests, siblings and pages that the program leaves out. */
+  readonly repositoryText: () => RepositoryText;
   /** Whether the project's own compiler infers that `(x) => isUser(x)` is a type guard. */
   readonly infersTypeGuards: boolean;
   /** Whether the project's own compiler is this version or a later one. */

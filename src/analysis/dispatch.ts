@@ -3,6 +3,7 @@ import { remember } from '../code/memo';
 import { isAmbient, isConst, symbolNamedBy } from './bindings';
 import type { FileContext } from './context';
 import { isProjectFile, mentionsNamed } from './mentions';
+import { isOverriddenOutside } from './outside';
 import { propertyNameOf } from './references';
 import { hasModifier, isAccess, isBinary, isFunction, walkOwn, withoutTypes } from './tree';
 
@@ -68,7 +69,9 @@ function dispatchTo(symbol: ts.Symbol, file: FileContext): Dispatch {
   const others = membersNamed(symbol.name, file).filter(
     ({ owner }) => owner !== origin.parent && mayStandIn(owner, origin, file),
   );
-  return { ...own, code: [...own.code, ...others.flatMap(({ code }) => code)] };
+  const unseen =
+    own.unseen ?? (isOverriddenOutside(origin, symbol.name, file) ? 'supplied' : undefined);
+  return { unseen, code: [...own.code, ...others.flatMap(({ code }) => code)] };
 }
 
 export function isLanguage(source: ts.SourceFile, { program }: FileContext): boolean {

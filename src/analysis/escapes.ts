@@ -1,16 +1,16 @@
 import { ts } from 'ts-morph';
-import { declarationOf, isWritten, namesClass } from './bindings';
+import { declarationOf, isWritten, namesClass, writesTo } from './bindings';
 import { neverThrows } from './built-ins';
 import type { FileContext } from './context';
 import { baseOf, dispatchOf, membersNamed, partsRun, type Runnable } from './dispatch';
+import { isOverriddenBuiltIn, isReplaceable, mayBeOverridden } from './fixed-callee';
 import { mayFail } from './hazards';
 import { returnsIn, valuesReturnedBy } from './jumps';
 import { mentionsNamed } from './mentions';
-import { mayBeStubbed } from './mocks/replaced';
 import { mayBeThenable } from './origins';
 import { runsOtherCode } from './other-code';
 import { count, hasModifier, isFunction, withoutParentheses, withoutTypes } from './tree';
-import { concreteMembers, isPrimitive, typeOf } from './types';
+import { concreteMembers, isArrayLike, isPrimitive, membersOf, typeOf } from './types';
 
 const { SyntaxKind, TypeFlags } = ts;
 const MAX_DEPTH = 60;
@@ -83,7 +83,11 @@ class Search {
     if (error) return;
     if (ts.isCallOrNewExpression(node)) return this.call(node, file);
     const isFollowed = ts.isAwaitExpression(node) && isCall(node.expression);
-    if (ts.isClassLike(node) || (!isFollowed && runsOtherCode(node, false, file)))
+    if (
+      ts.isClassLike(node) ||
+      readsByKey(node, file) ||
+      (!isFollowed && runsOtherCode(node, false, file))
+    )
       this.escapes.unseen ??= node;
     if (mayFail(node, file)) this.escapes.risky ??= node;
   }
@@ -102,13 +106,16 @@ class Search {
 
   private isCaughtError(error: ts.Expression, file: FileContext): boolean {
     const value = withoutTypes(error);
-    const declaration = ts.isIdentifier(value) ? declarationOf(value, file) : undefined;
+    if (!ts.isIdentifier(value) || writesTo(value, file).length > 0) return false;
+    const declaration = declarationOf(value, file);
     return !!declaration && this.catches.has(declaration.parent);
   }
 
   private throws(node: ts.Node, type: ts.Type | undefined, isExact = false): void {
-    if (this.outlook.isReturned(node) || (type && type.flags & TypeFlags.Never)) return;
-    const isKnown = type && !(type.flags & (TypeFlags.Any | TypeFlags.Unknown));
+    const isNever = !!type && !!(type.flags & TypeFlags.Never);
+    // A Result that cannot fail throws nothing, but a value outside its union still gets to a `throw`.
+    if (this.outlook.isReturned(node) || (isNever && !errorRaisedBy(node))) return;
+    const isKnown = type && !isNever && !(type.flags & (TypeFlags.Any | TypeFlags.Unknown));
     this.escapes.thrown.push({ node, type: isKnown ? type : undefined, isExact });
   }
 
@@ -121,11 +128,15 @@ class Search {
     const isCallback = (each: ts.Expression): boolean =>
       typeOf(each, file).getNonNullableType().getCallSignatures().length > 0;
     const unseen = file.spellings.isHarmless(callee) ? 'harmless' : this.run(callee, file);
-    // A test of a fallback makes any function throw.
-    if (!unseen && ts.isCallExpression(node) && mayBeStubbed(node, file))
-      this.escapes.risky ??= node;
-    if (!unseen) return;
+    if (!unseen) {
+      if (isReplaceable(node, file)) this.escapes.unseen ??= node;
+      else if (mayBeOverridden(node, file)) this.escapes.risky ??= node;
+      return;
+    }
     for (const each of given.filter(isCallback)) this.run(each, file);
+    for (const arm of given.flatMap(armsOf))
+      if (isFunction(arm)) this.enter(arm, node, file);
+      else if (isCallback(arm)) this.run(arm, file);
     if (unseen !== 'language') return;
 
     const declaration = file.checker.getResolvedSignature(node)?.declaration;
@@ -138,7 +149,8 @@ class Search {
     if (
       !given.every(isPlain) ||
       callsIntoReceiver(callee, file) ||
-      typeOf(node, file).getProperty('then')
+      isOverriddenBuiltIn(node, file) ||
+      mayBePromise(node, file)
     )
       this.escapes.unseen ??= node;
   }
@@ -195,6 +207,31 @@ function callsIntoReceiver(callee: ts.Expression, file: FileContext): boolean {
   return !!type.getProperty('next') || (asksForText && holdsObjects);
 }
 
+/** The functions of `match({ some, none })`. */
+function armsOf(given: ts.Expression): (ts.Expression | ts.MethodDeclaration)[] {
+  return (ts.isObjectLiteralExpression(given) ? [...given.properties] : []).flatMap((each) => {
+    if (ts.isPropertyAssignment(each)) return each.initializer;
+    if (ts.isShorthandPropertyAssignment(each)) return each.name;
+    return ts.isMethodDeclaration(each) ? each : [];
+  });
+}
+
+/** A type parameter may stand for a promise too. */
+function mayBePromise(value: ts.Node, file: FileContext): boolean {
+  return membersOf(typeOf(value, file)).some(
+    (each) => each.flags & TypeFlags.Instantiable || each.getProperty('then'),
+  );
+}
+
+/** `config[key]` may be any getter of its object. */
+function readsByKey(node: ts.Node, file: FileContext): boolean {
+  return (
+    ts.isElementAccessExpression(node) &&
+    !ts.isLiteralExpression(node.argumentExpression) &&
+    !isArrayLike(typeOf(node.expression, file), file)
+  );
+}
+
 function isCall(value: ts.Expression): boolean {
   return ts.isCallExpression(withoutTypes(value));
 }
@@ -216,8 +253,6 @@ function handsOnPromise(code: Runnable, file: FileContext): boolean {
   if (!isFunction(code) || !code.body) return false;
   const isAsync = hasModifier(code, SyntaxKind.AsyncKeyword);
   return valuesReturnedBy(code.body).some(
-    (value) =>
-      !isCall(value) &&
-      (isAsync ? mayBeThenable(value, file) : !!typeOf(value, file).getProperty('then')),
+    (value) => !isCall(value) && (isAsync ? mayBeThenable(value, file) : mayBePromise(value, file)),
   );
 }

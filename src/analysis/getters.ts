@@ -3,7 +3,8 @@ import { declarationOf, isConst } from './bindings';
 import { isMadeByMacro } from './compile-time';
 import { type FileContext } from './context';
 import { calleeName, isReference, partsOf, propertyNameOf } from './references';
-import { mentionsNamed } from './mentions';
+import { isProjectFile, mentionsNamed } from './mentions';
+import { hasGetterOutside } from './outside';
 import { hasModifier, nodesAt, withoutTypes } from './tree';
 import { membersOf } from './types';
 
@@ -38,10 +39,13 @@ export function isGetter(
   if (declarations.some((each) => isActiveGetter(each) || isMadeByMacro(each, file))) return true;
   // An interface says nothing of how a property is made, so any getter of that name may be it.
   const isPlain = declarations.length > 0 && declarations.every(isField);
+  if (isPlain) return false;
   return (
-    !isPlain &&
     gettersNamed(name, file.program).some(
       (getter) => !handedOutBy(getter) && mayBelongTo(getter, owner(), file.program),
+    ) ||
+    declarations.some(
+      (each) => isProjectFile(each.getSourceFile()) && hasGetterOutside(each, name, file),
     )
   );
 }
@@ -93,6 +97,7 @@ function isAbstract(declaration: ts.Declaration): boolean {
 }
 
 function isActiveGetter(node: ts.Node): boolean {
+  if (ts.isAutoAccessorPropertyDeclaration(node)) return !!ts.getDecorators(node);
   return ts.isGetAccessor(node) && !handedOutBy(node);
 }
 

@@ -36,6 +36,26 @@ export function isSurelyThere(expression: ts.Expression, file: FileContext): boo
   return allOrigins(expression, isThere, file, 0);
 }
 
+/** A literal, or the result of an operator that cannot give null or undefined. */
+export function isMadeOnTheSpot(value: ts.Expression): boolean {
+  const node = withoutTypes(value);
+  if (ts.isBinaryExpression(node))
+    return !/^(\?\?|\|\||&&)=?$|^[=,]$/.test(node.operatorToken.getText());
+  return (
+    ts.isObjectLiteralExpression(node) ||
+    ts.isArrayLiteralExpression(node) ||
+    ts.isLiteralExpression(node) ||
+    ts.isTemplateExpression(node) ||
+    ts.isPrefixUnaryExpression(node) ||
+    ts.isPostfixUnaryExpression(node) ||
+    ts.isTypeOfExpression(node) ||
+    ts.isNewExpression(node) ||
+    ts.isClassExpression(node) ||
+    isFunction(node) ||
+    /^(this|true|false)$/.test(node.getText())
+  );
+}
+
 function allOrigins(value: ts.Expression, judge: Judge, file: FileContext, steps: number): boolean {
   const node = withoutTypes(value);
   const source = node.getSourceFile();

@@ -50,7 +50,8 @@ export type Source =
     })
   /** `names`: one for each value, which hides nothing that the later options use. */
   | { readonly from: 'all'; readonly options: readonly Code[]; readonly names: readonly string[] }
-  | { readonly from: 'some'; readonly value: Code }
+  /** `nullable`: it may be null or undefined, which stays a present value. */
+  | { readonly from: 'some'; readonly value: Code; readonly nullable?: boolean }
   | { readonly from: 'none' }
   /** An expression that is already an Option, and binds as tightly as a call. */
   | { readonly from: 'option'; readonly value: Code }

@@ -21,7 +21,6 @@ export interface PrintContext {
   readonly spell: (operation: Operation | Match) => Code;
 }
 
-const LIKELY_INDENT = 8;
 const NEW_LINE: Layout = { kind: 'line', flat: undefined };
 
 /** The text of `code` when it takes the place of `range`. */
@@ -104,19 +103,16 @@ function lowerChain(headCode: Code, callCodes: readonly Code[], context: PrintCo
     return compact;
   }
   if (alwaysBreaks(head)) return compact;
-  // Where the head breaks anyway, its closing parenthesis has room for the call.
-  const apart: Layout =
-    calls.length > 1 ? expanded : { kind: 'choice', compact: expanded, expanded: compact };
-  // A call that takes several lines wherever it is, opens beside the head if there is room to.
-  const opening = /^\.\w+(<.*>)?\(\{/.exec(texts[0])?.[0];
-  const isLong = texts[0].includes('\n') || texts[0].length > width - LIKELY_INDENT;
-  const start =
-    calls.length > 1
-      ? undefined
-      : (opening ?? (isLong ? texts[0].replace(/=>[^]*/, '=> {') : undefined));
-  const probe: Layout | undefined =
-    start === undefined ? undefined : [head, { kind: 'text', text: start }, NEW_LINE];
-  return { kind: 'choice', compact, expanded: apart, probe };
+  if (calls.length > 1) return { kind: 'choice', compact, expanded };
+  // A sole call opens beside the head if there is room to, or else where the head has broken.
+  const opening = /^[^(]*\(\{?/.exec(texts[0])?.[0] ?? texts[0];
+  const probe: Layout = [head, { kind: 'text', text: opening }, NEW_LINE];
+  return {
+    kind: 'choice',
+    compact,
+    expanded: { kind: 'choice', compact: expanded, expanded: compact },
+    probe,
+  };
 }
 
 /** Copies text line by line, moving its indentation except inside strings and templates. */

@@ -26,6 +26,8 @@ export type Body =
       readonly code: Code;
       /** It opens with a bracket, so it stays on the arrow's line. */
       readonly hugs?: boolean;
+      /** It is no call or choice, so the arrow moves to a new line with it. */
+      readonly staysWithArrow?: boolean;
       /** The same value as an argument, if it is a literal and so need not be lazy. */
       readonly constant?: string;
       /** The value without the parentheses that it only needs after `=>`. */
@@ -54,6 +56,8 @@ export function arrow(callback: Callback): Code {
 /** `(callback)`: the argument list of a call that takes one function. */
 export function callbackArgument(callback: Callback): Code {
   const { body, returnType } = callback;
+  if (body.kind === 'expression' && body.staysWithArrow && !body.hugs)
+    return list('(', [arrow(callback)], ')');
   if (!hugs(body)) return group('(', openArrow(callback), argumentComma, softLine, ')');
   const hugged = ['(', openArrow(callback), ')'];
   // A return type may leave no room for a literal on the arrow's line.

@@ -137,6 +137,8 @@ function widthOf(lines: readonly string[]): number {
     .filter((line) => !/^\s*(?:\*|import\b)|\/[/*]|`|(['"]).{30,}\1/.test(line))
     .filter((line) => /, \S|\([^)]| (?:[=|?+]|&&|\|\||=>) \S/.test(line) && !/= \/\S/.test(line))
     .map((line) => line.trimEnd().length);
-  if (lengths.some((length) => length > 100)) return 120;
-  return lengths.some((length) => length > 80) ? 100 : 80;
+  // A stray long line among many that stop just short of 80 shows no wider limit.
+  const full = lines.filter(({ length }) => length > 70 && length <= 80);
+  if (lengths.length * 5 <= full.length) return 80;
+  return lengths.some((length) => length > 100) ? 120 : 100;
 }

@@ -80,7 +80,7 @@ export async function planProject(
 
   // Each kind of transform can make work for the other.
   const readable = files.filter(isReadable);
-  const surroundings = new Surroundings(start.setting, sources, whyOffLimits);
+  const surroundings = new Surroundings(start.setting, whyOffLimits);
   const signatures = new FlowPasses(readable, surroundings, choice, reportBug);
   let stage = await local(await signatures.run(start), readable);
   for (let next; (next = await signatures.run(stage)) !== stage;) {

@@ -72,7 +72,8 @@ export function printRewrite(
     if (edit.isComplete?.() === false) skip('edits-overlap');
     const braced = text.includes('\n') ? withBraces(edit) : undefined;
     if (braced) return print(braced);
-    if (!keepsDirectives(source, range, { text, copies })) skip('directive-comment');
+    if (!edit.dropsComments && !keepsDirectives(source, range, { text, copies }))
+      skip('directive-comment');
     const gap = edit.replacesStatements
       ? gapBeforeSemicolon(text, source.text, range.end, style)
       : undefined;
@@ -133,12 +134,12 @@ function styleAt(
 
 /** Comments in the replaced code that the new code does not carry go above it. */
 function printKeepingComments(
-  { source, range, code, replacesStatements }: Edit,
+  { source, range, code, replacesStatements, dropsComments }: Edit,
   context: PrintContext,
 ): Printed {
   const printed = printCode(code, range, context);
   const dropped = commentsIn(source, range).filter(({ start }) => !carries(printed, start));
-  if (dropped.length === 0) return printed;
+  if (dropped.length === 0 || dropsComments) return printed;
   if (dropped.some(({ start, end }) => isLineDirective(source.text.slice(start, end))))
     skip('directive-comment');
   if (!replacesStatements) skip('comment-position');

@@ -3,11 +3,15 @@ import type { SessionOptions } from '../catalog/options';
 import { Compiler } from '../project/compiler';
 import { remember } from '../code/memo';
 import { typeScriptVersion } from '../project/packages';
+import type { Repository } from '../project/repository';
+import { RepositoryText } from '../project/repository-text';
 import { copiesIn, type RuntimeFile, runtimeFor } from '../project/runtime-file';
 import type { Sources } from '../project/sources';
 import type { Project } from '../project/workspace';
 import { Verifier } from '../verify/verifier';
 import type { Transforms } from './transforms';
+
+const texts = new WeakMap<Sources, Map<Repository, RepositoryText>>();
 
 /** What stays the same for one project throughout a session. */
 export interface ProjectSetting {
@@ -19,6 +23,8 @@ export interface ProjectSetting {
   readonly verifier: Verifier;
   readonly infersTypeGuards: boolean;
   readonly hasTypeScript: (major: number, minor: number) => boolean;
+  /** Every file of the repository, also those that no program holds. It is read when first asked for. */
+  repositoryText(): RepositoryText;
   targetFor(path: string): Target;
   runtimeFor(path: string): RuntimeFile;
   /** Unedited runtime files are compiled as they would be after an upgrade. By path. */
@@ -42,6 +48,12 @@ export function settingOf(
     verifier: new Verifier(),
     infersTypeGuards: hasTypeScript(5, 5),
     hasTypeScript,
+    repositoryText: () =>
+      remember(
+        remember(texts, sources, () => new Map()),
+        project.repository,
+        () => new RepositoryText(project.repository, sources, session.root),
+      ),
     runtimeUpgrades: () => copiesIn(project.repository, session, sources).upgrades(),
     runtimeFor: (path) =>
       remember(runtimes, path, () => runtimeFor(ownerOf(path) ?? project, path, session, sources)),

@@ -119,6 +119,7 @@ export class Stage {
         () => new TargetSpellings(source, checker, target, library),
       ),
       contextOf: (other) => this.contextOf(other),
+      repositoryText: this.setting.repositoryText,
       infersTypeGuards: this.setting.infersTypeGuards,
       hasTypeScript: this.setting.hasTypeScript,
       claimedNames: new Map(),

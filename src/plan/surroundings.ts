@@ -4,15 +4,11 @@ import type { ProgramContext } from '../rewrite/signature/program';
 import { remember } from '../code/memo';
 import { readManifest } from '../project/packages';
 import { isJavaScript, isSource } from '../project/paths';
-import type { Repository } from '../project/repository';
-import { RepositoryText } from '../project/repository-text';
-import type { Sources } from '../project/sources';
+import type { RepositoryText } from '../project/repository-text';
 import { importSpecifier } from '../project/specifier';
 import { runnersUnder } from '../project/test-runner';
 import type { ProjectSetting } from './setting';
 import type { Stage } from './stage';
-
-const texts = new WeakMap<Sources, Map<Repository, RepositoryText>>();
 
 /**
  * What lies around a project. Files that may call into it, such as tests and sibling packages,
@@ -25,7 +21,6 @@ export class Surroundings {
 
   constructor(
     private readonly own: ProjectSetting,
-    private readonly sources: Sources,
     /** Why the run may not edit a file. */
     private readonly whyLeftOut: (path: string) => string | undefined,
   ) {}
@@ -50,13 +45,7 @@ export class Surroundings {
   }
 
   private get text(): RepositoryText {
-    const { root, project } = this.own;
-    const known = remember(texts, this.sources, () => new Map());
-    return remember(
-      known,
-      project.repository,
-      () => new RepositoryText(project.repository, this.sources, root),
-    );
+    return this.own.repositoryText();
   }
 
   /** The project's files, and all that import one of them, however indirectly. */

@@ -1,6 +1,7 @@
 import { isAbsolute } from 'node:path';
 import { ts } from 'ts-morph';
 import { mayBeMocked } from '../analysis/mocks/replaced';
+import { someOwn } from '../analysis/tree';
 import { isProjectFile } from '../analysis/mentions';
 import { groupBy, remember } from '../code/memo';
 import { importedNamesOf } from '../edit/imported-names';
@@ -68,6 +69,12 @@ export class TeamModules {
     const module = this.program.getSourceFile(way.from);
     if (module && !way.typeOnly && this.loadedBy(module).has(this.source))
       skip('target-unreachable', "The module of the project's Result imports this file.");
+    const isNew = !!module && !way.typeOnly && !this.loadedBy(this.source).has(module);
+    if (isNew && [...this.loadedBy(module)].some(actsOnLoad))
+      skip(
+        'target-unreachable',
+        "The module of the project's Result would run sooner than it does.",
+      );
     if (!way.typeOnly && mayBeMocked(way.from, this.program))
       skip('mocked', "A test mocks the module of the project's Result.");
     return { ...way, from: importSpecifier(this.source, way.from, this.program) };
@@ -112,16 +119,13 @@ export class TeamModules {
    * test's mock of it has to provide. A barrel of a whole folder is not.
    */
   private isQuiet(module: ts.SourceFile): boolean {
-    const isDeclaration = (statement: ts.Statement): boolean =>
-      !ts.isExpressionStatement(statement) && !ts.isIfStatement(statement);
     const isAboutLibrary = (file: ts.SourceFile): boolean => {
       const symbol = this.checker.getSymbolAtLocation(file);
       const offered = symbol ? this.checker.getExportsOfModule(symbol) : [];
       return file === module || offered.some((each) => this.library.declares(each));
     };
     return [...this.loadedBy(module)].every(
-      (file) =>
-        file !== this.source && file.statements.every(isDeclaration) && isAboutLibrary(file),
+      (file) => file !== this.source && !actsOnLoad(file) && isAboutLibrary(file),
     );
   }
 
@@ -165,6 +169,18 @@ export class TeamModules {
       return module ? { importer, specifier, module, isNamespace, local: name.text } : [];
     });
   }
+}
+
+/** It does something, or reads the environment, so that it matters when it is loaded. */
+function actsOnLoad({ statements }: ts.SourceFile): boolean {
+  const readsEnvironment = (node: ts.Node): boolean =>
+    ts.isPropertyAccessExpression(node) && node.name.text === 'env';
+  return statements.some(
+    (each) =>
+      ts.isExpressionStatement(each) ||
+      ts.isIfStatement(each) ||
+      (ts.isVariableStatement(each) && someOwn([each], readsEnvironment)),
+  );
 }
 
 function isTeams(module: ts.SourceFile): boolean {

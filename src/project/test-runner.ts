@@ -6,6 +6,13 @@ import { isWithin, upFrom } from './paths';
 import { readSource } from './sources';
 
 const CONFIG_FILES = ['jest[.-]*{js,ts,json}', 'vitest.*{js,ts,json}', 'vite.config.*'];
+const SHARED = /(?:\bfrom|\brequire\(|\bpreset['"]?\s*:)\s*['"]([^'"]+)['"]/g;
+const SHARED_FILES = ['.js', '.ts', '.json', ''].flatMap((each) => [
+  each,
+  `/jest-preset${each}`,
+  `/index${each}`,
+]);
+const RUNNERS = /^(vite|vitest|jest|ts-jest)(\/|$)/;
 const TAKES_FROM_ABOVE = /['"]\.\.\//;
 
 /** What Jest or Vitest does to mocks, by its version and its configuration. */
@@ -78,10 +85,30 @@ function configurationAt(directory: string, root: string): string {
       (name) => `${name}\n${readSource(posix.join(each, name))?.text ?? ''}`,
     );
     const own = [...files, ...(jest ? [JSON.stringify({ jest })] : []), ...commands].join('\n');
-    text += own.replace(/^\s*\/\/.*/gm, '');
+    text += [own, ...sharedBy(own, each)].join('\n').replace(/^\s*\/\/.*/gm, '');
     if (own && !TAKES_FROM_ABOVE.test(own)) break;
   }
   return text;
+}
+
+/** The texts of the configurations and presets that one takes its settings from. */
+function sharedBy(text: string, directory: string, seen = new Set<string>()): string[] {
+  return [...text.matchAll(SHARED)].flatMap(([, specifier]) => {
+    const [, name, inner] = /^((?:@[^/]+\/)?[^/]+)(.*)/.exec(specifier) ?? [];
+    const isOwn = specifier.startsWith('.') || specifier.startsWith('<rootDir>');
+    const home = isOwn || RUNNERS.test(specifier) ? undefined : installedAt(directory, name);
+    const stem = home
+      ? home + inner
+      : isOwn && posix.join(directory, specifier.replace('<rootDir>', '.'));
+    return (stem ? SHARED_FILES : []).flatMap((ending) => {
+      const path = stem + ending;
+      const own = seen.has(path) ? undefined : readSource(path)?.text;
+      seen.add(path);
+      return own === undefined
+        ? []
+        : [own, ...(isOwn ? sharedBy(own, posix.dirname(path), seen) : [])];
+    });
+  });
 }
 
 function versionAt(directory: string, name: string): string | undefined {

@@ -2,7 +2,7 @@ import { ts } from 'ts-morph';
 import { type Assignment, isAssignment } from '../analysis/bindings';
 import { commentsIn, isLineDirective } from '../analysis/comments';
 import type { FileContext } from '../analysis/context';
-import { isBinary, rangeOf, withoutParentheses } from '../analysis/tree';
+import { isBinary, rangeOf, withoutParentheses, withoutTypes } from '../analysis/tree';
 import { typeOf } from '../analysis/types';
 import { type Code, loose, slice, type Substitution } from '../code/code';
 import { block, type Body, returnOf } from '../code/syntax';
@@ -45,7 +45,10 @@ export function expressionBody(
   if (text.startsWith('{') || (ts.isBinaryExpression(inner) && isAssignment(inner))) {
     return { kind: 'expression', code: ['(', code, ')'], hugs: true, constant, bare: code };
   }
-  return { kind: 'expression', code, hugs: /^[[`]/.test(text) && text.includes('\n'), constant };
+  const hugs = /^[[`]/.test(text) && text.includes('\n');
+  const hangs =
+    ts.isCallExpression(withoutTypes(inner)) || ts.isConditionalExpression(inner) || isJsx;
+  return { kind: 'expression', code, hugs, staysWithArrow: !hangs, constant };
 }
 
 function isConstant(node: ts.Expression): boolean {
@@ -139,7 +142,9 @@ export function renamed(read: ts.Expression, name: Code): Substitution {
   const node = ts.isNonNullExpression(read.parent) ? read.parent : read;
   const { parent } = node;
   if (ts.isShorthandPropertyAssignment(parent) && parent.name.text !== name) {
-    return { ...rangeOf(node), code: [slice(rangeOf(node)), ': ', name] };
+    // As a plain key, `__proto__` would set the prototype.
+    const key = parent.name.text === '__proto__' ? "['__proto__']" : slice(rangeOf(node));
+    return { ...rangeOf(node), code: [key, ': ', name] };
   }
   const isOwnKey =
     ts.isPropertyAssignment(parent) &&

@@ -1,21 +1,14 @@
 import { ts } from 'ts-morph';
 import { declarationOf } from '../analysis/bindings';
 import type { FileContext } from '../analysis/context';
-import { returnsIn } from '../analysis/jumps';
 import { isProjectFile } from '../analysis/mentions';
 import type { SpelledUnwrap } from '../analysis/spelled';
-import {
-  isAccess,
-  isBinary,
-  isFunction,
-  rangeOf,
-  withoutParentheses,
-  withoutTypes,
-} from '../analysis/tree';
+import { isAccess, isBinary, rangeOf, withoutParentheses, withoutTypes } from '../analysis/tree';
 import { hasMember, isAny, NULLISH, typeOf } from '../analysis/types';
 import { slice, type Substitution } from '../code/code';
 import type { Absent, Source } from '../code/operations';
 import { operand as operandOf } from './bodies';
+import { isCleanOption } from './clean-option';
 import { skip } from './site';
 
 // Code that already has an Option or a Result, and unwraps it.
@@ -57,27 +50,9 @@ export function mayHoldNullish(unwrap: SpelledUnwrap, file: FileContext): boolea
 /** Whether None is all that a test for `absent` would find in the unwrapped value. */
 export function isNoneWhen(absent: Absent, unwrap: SpelledUnwrap, file: FileContext): boolean {
   if (mayHoldNullish(unwrap, file)) return false;
-  return absent === 'nullish' ? !keepsOtherEmpty(unwrap.operand, file) : absent === emptyOf(unwrap);
-}
-
-/** A function that takes only one of null and undefined for None may give the other, whatever its type. */
-function keepsOtherEmpty(
-  option: ts.Expression,
-  file: FileContext,
-  seen = new Set<ts.Node>(),
-): boolean {
-  const node = withoutParentheses(option);
-  if (ts.isConditionalExpression(node))
-    return [node.whenTrue, node.whenFalse].some((side) => keepsOtherEmpty(side, file, seen));
-  const spelled = file.spellings.read(node);
-  if (spelled) return spelled.op === 'nullable' && spelled.absent !== 'nullish' && seen.size > 0;
-  const call = callIn(node);
-  const callee = call && file.checker.getResolvedSignature(call)?.declaration;
-  if (!callee || !isFunction(callee) || !callee.body || seen.has(callee)) return false;
-  const { body } = callee;
-  const values = ts.isBlock(body) ? returnsIn([body]).map(({ expression }) => expression) : [body];
-  const home = file.contextOf(callee.getSourceFile());
-  return values.some((value) => value && keepsOtherEmpty(value, home, seen.add(callee)));
+  return absent === 'nullish'
+    ? !unwrap.piped && isCleanOption(unwrap.operand, file)
+    : absent === emptyOf(unwrap);
 }
 
 /** The call that an expression is, or awaits. */

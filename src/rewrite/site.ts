@@ -13,6 +13,8 @@ export interface Edit {
   readonly code: Code;
   /** Whole statements are replaced, so comments that `code` leaves out can go above it. */
   readonly replacesStatements: boolean;
+  /** The comments that it replaces are meant to go. */
+  readonly dropsComments?: boolean;
   /** It is one of several in a list, which it cannot open up alone. */
   readonly staysOnLine?: boolean;
   /** Asked once it is printed: whether its code held every edit that was nested in it. */

@@ -102,6 +102,7 @@ function dialect({ hasInspect }: Features, scope: Scope): Dialect {
       case 'all':
         return call(helper('maybe', 'transposeArray'), { literal: arrayLiteral(source.options) });
       case 'some':
+        if (source.nullable) cannotHold('null or undefined');
         return call(holder('Maybe', 'just'), source.value);
       case 'none':
         return call(holder('Maybe', 'nothing'));

@@ -93,6 +93,10 @@ export const ESCAPES: Record<string, Case> = {
     files: `${KIT}observe(() => { const own = { ${LOOK} }; own.look('a'); return { own }; });`,
     obstacle: /^dynamic-caller.*a\.ts:2.*`observe`/,
   },
+  'an instance that a resolver in a table gives to a dependency': escapes(
+    'expose({ user: () => new Store() });',
+    '`expose`',
+  ),
   'an object that is made global': {
     files: `export const api = { ${LOOK} };\napi.look('a');\n(globalThis as any).api = api;`,
     obstacle: /^dynamic-caller.*a\.ts:3 makes its object global/,

@@ -324,19 +324,19 @@ export class Objects {
       );
   }
 
-  /** An object literal that a callback returns goes wherever the callback went. */
+  /** What a callback returns goes wherever the callback went: a literal, or from a table any object. */
   private give(fn: ts.FunctionLikeDeclaration): void {
     const { checker } = this;
     const callback = ts.isMethodDeclaration(fn) ? fn.parent : fn;
-    const mayGiveLiteral =
-      ts.isExpression(callback) &&
-      fn.body &&
-      /(return|^)\s*\(?\s*\{/.test(fn.body.getText().replace(/^\{/, ';'));
-    const result = mayGiveLiteral && checker.getSignatureFromDeclaration(fn)?.getReturnType();
+    if (!ts.isExpression(callback) || !fn.body) return;
+    const isInTable = callback !== fn || ts.isPropertyAssignment(fn.parent);
+    const mayGiveLiteral = /(return|^)\s*\(?\s*\{/.test(fn.body.getText().replace(/^\{/, ';'));
+    const found = isInTable || mayGiveLiteral ? this.reflections.after(callback) : [];
+    const result = found.length > 0 && checker.getSignatureFromDeclaration(fn)?.getReturnType();
     const given = result ? objectsIn(checker.getAwaitedType(result) ?? result, checker) : [];
-    const literals = withContents(given, checker).filter(isObjectLiteralType);
-    for (const reflection of literals.length > 0 ? this.reflections.after(callback) : [])
-      for (const type of literals) this.reflected.push([type, reflection]);
+    for (const type of withContents(given, checker))
+      for (const reflection of isInTable || isObjectLiteralType(type) ? found : [])
+        this.reflected.push([type, reflection]);
   }
 
   /** `store[name]` */

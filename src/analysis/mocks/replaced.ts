@@ -11,6 +11,8 @@ import { isMockReference, mayMock } from './references';
 const MODULE_MOCK =
   /\.(?:mock|doMock|unstable_mockModule|module)\(\s*(?:import\(\s*)?['"`]([^'"`]+)/g;
 
+const REPLACES = /\b(mock|doMock|spyOn|stub)\w*\(/;
+
 const mockedByProgram = new WeakMap<ts.Program, ReadonlySet<string>>();
 
 export function mayBeStubbed(
@@ -24,10 +26,22 @@ export function mayBeStubbed(
   const homes = dispatchOf(call.expression, file)
     .code.map((each) => each.getSourceFile())
     .filter((each) => each !== call.getSourceFile());
+  if (homes.some((home) => isMockedOutside(home, file))) return true;
   return [
     ...(from ? [from.getText().slice(1, -1)] : []),
     ...homes.map((each) => each.fileName),
   ].some((path) => mayBeMocked(path, program));
+}
+
+/** Whether a test that the program leaves out mocks something of a module. */
+function isMockedOutside(
+  { fileName }: ts.SourceFile,
+  { program, repositoryText }: FileContext,
+): boolean {
+  const repository = repositoryText();
+  return repository
+    .importersOf(fileName)
+    .some((path) => !program.getSourceFile(path) && REPLACES.test(repository.textOf(path)));
 }
 
 /** Modules are told apart by their last name alone, since a runner has aliases of its own. */

@@ -4,9 +4,9 @@ import { type Mention, mentionsIn, mentionsNamed } from '../mentions';
 import { calleeName, isCalled, rootOf } from '../references';
 import { walk } from '../tree';
 import { membersOf } from '../types';
-import { importSourceOf, isModuleLoad, runnerCallOf } from './api';
+import { importSourceOf, isModuleLoad, runnerCallOf, specifierOf } from './api';
 import type { Inquiry } from './inquiry';
-import { mockedModuleOf, packageMockedBy } from './modules';
+import { manualMockOf, mockedModuleOf, packageMockedBy } from './modules';
 import { testsIn } from './moments';
 import { pathsInModule } from './origins';
 import { callsReachedBy } from './reach';
@@ -21,6 +21,7 @@ const AUTOMOCKING_LOAD = /^((require|import)Mock|(create|gen)MockFromModule)$/;
 export function requireNoStrangers(inquiry: Inquiry): void {
   requireNoComputedStub(inquiry);
   requireNoTestInSource(inquiry);
+  for (const call of inquiry.graph.moduleMocks) requireNoBorrowedFake(call, inquiry);
   for (const source of inquiry.graph.files) {
     requireNoStubByKey(source, inquiry);
     const stranger = strangerIn(source, inquiry);
@@ -57,6 +58,28 @@ function isListedForFake(key: Mention): boolean {
   const isCompared =
     !!call && /^(to[A-Z]|each$|for$|expect$)|[eE]qual/.test(calleeName(call) ?? '');
   return !isCompared && /\bfromEntries\b|\.fn\(|\bstub|Spy/.test(key.getSourceFile().text);
+}
+
+/** `mock('./repo', () => import('./repo.fake'))`, or a manual mock that only passes another module on. */
+function requireNoBorrowedFake(call: ts.CallExpression, inquiry: Inquiry): void {
+  const { context } = inquiry;
+  const real = mockedModuleOf(call, context);
+  const fake = call.arguments.at(1) ?? manualMockOf(call, context);
+  if (!fake || pathsInModule(real, inquiry).length === 0) return;
+  walk([fake], (node) => {
+    const specifier = ts.isExportDeclaration(node)
+      ? node.moduleSpecifier?.getText().slice(1, -1)
+      : ts.isCallExpression(node) && isModuleLoad(node) && specifierOf(node);
+    const [other] = specifier
+      ? context.repository.resolve(specifier, node.getSourceFile().fileName)
+      : [];
+    if (
+      other &&
+      other !== real?.fileName &&
+      context.repository.textOf(other).includes(inquiry.name)
+    )
+      inquiry.refuse(node, 'takes its fake from another module, which is not followed');
+  });
 }
 
 /** A module's own tests, under `import.meta.vitest`, are not followed. */
@@ -96,6 +119,10 @@ function strangerIn(
     return { node: source, what: `stands in for '${mocked}' wherever that is imported` };
   const named = mentionsIn(source, inquiry.name).at(0);
   const replacer = named && MODULE_REPLACER.exec(text);
+  if (named && /\.(mock|doMock)\(\s*(?!import\()[\w$]/.test(text))
+    return { node: named, what: 'mocks a module by a computed path' };
+  if (/\bObject\.(values|entries)\(\s*(vi|jest)\.mocked\(/.test(text))
+    return { node: source, what: 'stubs the members of a mock without naming them' };
   if (replacer) return { node: named, what: `may replace it with ${replacer[0]}` };
 
   if (!FAKING_LIBRARY.test(text) && !/Mock(FromModule)?[(<]|mockObject|new Proxy/.test(text))
@@ -128,7 +155,11 @@ function fakesWhole(node: ts.CallExpression | ts.NewExpression, inquiry: Inquiry
   }
   const args = node.arguments ?? [];
   const [given] = args;
-  if (given && calleeName(node) === 'mockObject') return inquiry.isHolder(graph.valueOf(given));
+  if (given && calleeName(node) === 'mockObject')
+    return (
+      inquiry.isHolder(graph.valueOf(given)) ||
+      inquiry.pathsFrom(context.checker.getTypeAtLocation(given), 2).length > 0
+    );
   const root = rootOf(node.expression).getText();
   const from = importSourceOf(root, node.getSourceFile()) ?? root;
   if (root !== 'Proxy' && !FAKING_LIBRARY.test(from) && !/^sandbox$/.test(root)) return false;

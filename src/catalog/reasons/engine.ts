@@ -44,7 +44,8 @@ export const ENGINE_REASONS = {
   },
   'target-unreachable': {
     cause: "This file cannot import the target library under the project's module settings.",
-    advice: 'Set `module` to `nodenext` or `preserve`, or pass --target local.',
+    advice:
+      'Set `module` to `nodenext` or `preserve`, give your own Result a module that does nothing else, or pass --target local.',
     example: '{ "compilerOptions": { "module": "commonjs", "moduleResolution": "node10" } }',
   },
   'target-unsupported': {

@@ -122,6 +122,12 @@ export const GAIN_REASONS = {
     advice: 'Drop the test and keep the arm that spreads.',
     example: 'const options = given ? { ...given, strict: true } : { strict: true };',
   },
+  'strained-match': {
+    cause:
+      'One test would become a match that casts, tests again, or has its fallback in both arms.',
+    advice: 'It gains once the tested value is an Option.',
+    example: 'const shown = format ? format(price) : price;',
+  },
   'one-of-a-run': {
     cause: 'The like ifs beside this one stay, and a list reads best in one style.',
     advice: 'Deal with the reasons that the others are left, and run again.',

@@ -68,6 +68,7 @@ const OPTION_RULES: readonly Rule[] = [
   ['in-callback', ({ site }, file) => isInPipeline(site, file)],
   ['reads-as-loop', readsAsLoop],
   ['needless-test', isOnlySpread],
+  ['strained-match', isStrainedMatch],
 ];
 
 const RESULT_RULES: readonly Rule[] = [
@@ -217,6 +218,25 @@ function readsAsLoop(outline: Outline, file: FileContext): boolean {
   if (!has(outline, 'forEach') || !isOneTest(outline)) return false;
   const isList = !!subject && isArray(typeOf(subject, file), file);
   return isList || !!ts.findAncestor(site, (at) => (isFunction(at) ? 'quit' : isLoop(at)));
+}
+
+/** A match gains from one test only if it says what becomes of the value, and has nothing to cast. */
+function isStrainedMatch(outline: Outline): boolean {
+  const { site, subject, callbacks, steps } = outline;
+  if (!subject || !isOneTest(outline) || !has(outline, 'matchOption')) return false;
+  if (steps.filter(({ op }) => op === 'filter').length > 1) return true;
+  const [some, none] = callbacks.filter(({ op }) => op === 'matchOption').map(({ nodes }) => nodes);
+  const fallback = none.find(ts.isExpression);
+  const isShared = (node: ts.Node): boolean =>
+    !!fallback && !isPlainValue(fallback) && node.getText() === fallback.getText();
+  const doubts = (node: ts.Node): boolean =>
+    ts.isAssertionExpression(node) || ts.isNonNullExpression(node);
+  const isRetested = site.getText().includes(`${subject.getText()}?.`);
+  return isRetested || some.some((node) => doubts(node) || isShared(node));
+}
+
+function isPlainValue(node: ts.Node): boolean {
+  return ts.isLiteralExpression(node) || /^(true|false|null|undefined)$/.test(node.getText());
 }
 
 /** `base ? { ...base, id } : { id }` needs no test, since nothing can be spread too. */

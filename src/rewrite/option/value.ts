@@ -2,6 +2,7 @@ import { ts } from 'ts-morph';
 import { commentsIn } from '../../analysis/comments';
 import { isNull, isUndefined } from '../../analysis/conditions';
 import type { FileContext } from '../../analysis/context';
+import { isMadeOnTheSpot } from '../../analysis/origins';
 import { bare, rangeOf, someOwn } from '../../analysis/tree';
 import { isBoolean, mayBeNullish, needsContext, typeOf } from '../../analysis/types';
 import type { Code, Substitution } from '../../code/code';
@@ -176,7 +177,7 @@ function mapStep(
   return {
     op: 'map',
     callback: presentCallback(chain, present, file),
-    nullable: !present.value || mayBeNullish(present.value, file),
+    nullable: !present.value || !isMadeOnTheSpot(present.value),
     gives: givenBy([present.code, ...beside], file, { widens: true }),
   };
 }

@@ -27,8 +27,10 @@ import { EMPTIES } from './option/empties';
 import { nullable, truthyStep } from './option/uses';
 import { insertion, type Patch, patch } from './patches';
 import { asyncKeyword, mayBeFaked, mustThrowAtOnce } from './promises';
+import { rejoined } from './rejoin';
 import { liftedThrows } from './result/failures';
 import { mayBeWaitedFor } from './thenable';
+import { withoutThrowWaiver } from './waivers';
 import type { Writing } from './writing';
 
 const { SyntaxKind, TypeFlags } = ts;
@@ -42,11 +44,14 @@ export function writeExits(written: Implementation, writing: Writing): void {
     !!ts.findAncestor(node, (at) => (at === subject.fn ? 'quit' : done.has(at)));
   const throws = lifts.result ? liftedThrows(written, flow) : [];
   for (const { node, error } of throws.filter(({ node }) => !isDone(node))) {
+    const thrown: Written = (inner) =>
+      rejoined(file.source, rangeOf(error), (changes) => operand(error, changes), inner);
     const failed: Written = (inner) =>
-      promised(pipeline({ from: 'err', error: operand(error, inner) }), subject, writing);
+      promised(pipeline({ from: 'err', error: thrown(inner) }), subject, writing);
     if (ts.isThrowStatement(node)) {
       const build: Written = (inner) => returnOf(failed(inner));
       const range = statementRange(node);
+      writing.add('wrap', withoutThrowWaiver(node));
       writing.add('wrap', [{ source: file.source, range, build, replacesStatements: true }]);
     } else {
       writing.add('wrap', [patch(node, failed)]);
@@ -208,7 +213,7 @@ function asOption(
 
   const empties = flow.empties.of(node, file);
   if (!(empties & EMPTIES[absent]))
-    return (inner) => pipeline({ from: 'some', value: code(inner) });
+    return (inner) => pipeline({ from: 'some', value: code(inner), nullable: empties !== 0 });
   const maker = empties & ~EMPTIES[absent] ? absent : 'nullish';
   return (inner) => nullable(code(inner), maker);
 }

@@ -91,7 +91,9 @@ export function namesOfResult(value: ts.Expression, file: FileContext): string[]
   const doneTo = noun && (isCheck ? `${checked}Check` : done && done + noun);
   const effects = ts.isExpressionStatement(parent) && isCheck ? [doneTo, done] : [done, doneTo];
   const last = `${uncapitalised(noun) || (verb.length > 2 && verb) || 'call'}Result`;
-  return [...copies, ...key, ...values, ...effects, last, 'result'].filter(
+  // A variable such as `i` is too short to name a Result after, and the call's noun is not what it holds.
+  const best = assigned && copies.length === 0 ? [...effects, ...values] : [...values, ...effects];
+  return [...copies, ...key, ...best, last, 'result'].filter(
     (name): name is string => !!name && name.length <= MAX_NAME_LENGTH,
   );
 }

@@ -16,6 +16,7 @@ export interface Patch {
   /** Set if the new code binds as tightly as a call, so that parentheses around this can go. */
   readonly call?: ts.Expression;
   readonly replacesStatements?: boolean;
+  readonly dropsComments?: boolean;
   /** The patch around it may leave its code out. */
   readonly isOptional?: boolean;
   readonly imports?: readonly ImportNeed[];
@@ -58,7 +59,10 @@ export function nestsOf<P extends Patch>(patches: readonly P[]): Nest<P>[] {
       const edit = isFree
         ? wider
         : { source, range, code, replacesStatements, staysOnLine: !!wider };
-      return { edit: { ...edit, imports, isComplete }, patches: all };
+      return {
+        edit: { ...edit, imports, isComplete, dropsComments: outer.dropsComments },
+        patches: all,
+      };
     });
   });
 }

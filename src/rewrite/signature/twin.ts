@@ -2,6 +2,7 @@
 import { ts } from 'ts-morph';
 import { identifiersNamed } from '../../analysis/bindings';
 import type { Call, Family } from '../../analysis/callers/family';
+import { moduleUseOf } from '../../analysis/callers/modules';
 import { hasBody, type Implementation, returnsPromise } from '../../analysis/callers/subject';
 import { isIgnored } from '../../analysis/comments';
 import { mayBeStubbed } from '../../analysis/mocks/replaced';
@@ -34,7 +35,10 @@ export function isTwinWrapper({ fn: { body }, name, file }: Implementation): boo
   return !!call && calleeName(call) === twin;
 }
 
-export function requireForwardable({ members, exports }: Family, context: ProgramContext): void {
+export function requireForwardable(
+  { members, exports, obstacle }: Family,
+  context: ProgramContext,
+): void {
   const [subject] = members;
   const { fn, name, declaration, holder, file } = subject;
   if (members.length > 1 || !hasBody(subject))
@@ -44,6 +48,14 @@ export function requireForwardable({ members, exports }: Family, context: Progra
   const isMethod = ts.isMethodDeclaration(fn) && ts.isClassLike(parent);
   if (!isMethod && !ts.isFunctionDeclaration(fn) && !ts.isVariableDeclaration(declaration))
     skip('no-twin', 'It is a property, which a twin could not be called beside.');
+  const whole = isMethod ? undefined : moduleUseOf(declaration, context);
+  if (whole) skip('no-twin', `A new export would be noticed. ${whole}`);
+  if (
+    isMethod &&
+    usesThis(subject) &&
+    /^(used-as-value|dynamic-caller)$/.test(obstacle?.reason ?? '')
+  )
+    skip('no-twin', 'It may be called on another object, which has no twin.');
   const isTaken = ts.isClassLike(parent)
     ? file.checker.getTypeAtLocation(parent).getProperty(twin) ||
       parent.members.some((member) => member.name?.getText() === twin)

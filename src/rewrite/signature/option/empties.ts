@@ -5,11 +5,11 @@ import { conjunctsOf, isNull, isUndefined, nullTestOf } from '../../../analysis/
 import type { FileContext } from '../../../analysis/context';
 import { alwaysExits, returnsIn } from '../../../analysis/jumps';
 import { mayBeStubbed } from '../../../analysis/mocks/replaced';
+import { isMadeOnTheSpot } from '../../../analysis/origins';
 import { calleeName } from '../../../analysis/references';
 import {
   hasModifier,
   isBinary,
-  isFunction,
   ownerOf,
   statementsBefore,
   statementsOf,
@@ -34,6 +34,9 @@ export const EMPTIES: Readonly<Record<Empty | 'nullish', Empties>> = {
 };
 const { nullish: EITHER } = EMPTIES;
 const MAX_DEPTH = 200;
+/** Not all of Node.js is: `execSync` gives null for a stream that is ignored. */
+const TRUE_TO_TYPES =
+  /\/node_modules\/(typescript\/lib\/|@types\/node\/(.*\/)?(path|buffer|url|os|util|crypto)\b)/;
 
 /** Which of null and undefined some code may give. Declared types are no proof, so none is asked. */
 export class EmptiesFinder {
@@ -75,7 +78,7 @@ export class EmptiesFinder {
       return this.ofVariable(node, file) & ~(isWaitedFor(node, file) ? 0 : ruledOut(node, file));
     if (ts.isCallExpression(node)) return this.ofCall(node, file);
     if (ts.isNewExpression(node)) return node.expression.getText() === 'Promise' ? EITHER : 0;
-    return isMadeHere(node) || isLength(node, file) ? 0 : EITHER;
+    return isMadeOnTheSpot(node) || isLength(node, file) ? 0 : EITHER;
   }
 
   private ofVariable(name: ts.Identifier, file: FileContext): Empties {
@@ -163,25 +166,11 @@ function givesRightSide({ operatorToken }: ts.BinaryExpression): boolean {
   return /^(\?\?=?|\|\|=?|=|,)$/.test(operatorToken.getText());
 }
 
-function isMadeHere(node: ts.Expression): boolean {
-  return (
-    ts.isObjectLiteralExpression(node) ||
-    ts.isArrayLiteralExpression(node) ||
-    ts.isLiteralExpression(node) ||
-    ts.isTemplateExpression(node) ||
-    isCounted(node) ||
-    ts.isTypeOfExpression(node) ||
-    ts.isClassExpression(node) ||
-    isFunction(node) ||
-    /^(this|true|false)$/.test(node.getText())
-  );
-}
-
 /** The language's own functions are true to their types, unless they hand out what they were given. */
 function emptiesOfBuiltIn(call: ts.CallExpression, file: FileContext): Empties {
   const declaration = file.checker.getResolvedSignature(call)?.declaration;
   const home = declaration?.getSourceFile();
-  const isPlatform = home && /\/node_modules\/(typescript\/lib|@types\/node)\//.test(home.fileName);
+  const isPlatform = home && TRUE_TO_TYPES.test(home.fileName);
   const written = isPlatform ? declaration?.type : undefined;
   if (!written || ts.isJSDocReturnTag(written)) return EITHER;
   if (call.expression.getText() === 'JSON.stringify') return EMPTIES.undefined;

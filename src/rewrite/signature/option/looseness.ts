@@ -26,5 +26,7 @@ export function looseUsesOf(link: Link, flow: Flow): { isHandedOn: boolean } | u
 /** A test goes by the declared type, unless it names what that type leaves out. */
 function asksForOther({ callee, owner }: Link, { options }: Flow): boolean {
   const other = options.get(callee)?.empty === 'null' ? /undefined|Defined/i : /null/i;
-  return other.test(owner.getText());
+  // A test with parameters gets its cases from a table, which may be anywhere in the file.
+  const isTable = ts.isFunctionLike(owner) && owner.parameters.length > 0;
+  return other.test((isTable ? owner.getSourceFile() : owner).getText());
 }

@@ -3,7 +3,8 @@
 import { ts } from 'ts-morph';
 import { usesOf } from '../../../analysis/bindings';
 import { awaits } from '../../../analysis/jumps';
-import { statementsAfter, withoutParentheses } from '../../../analysis/tree';
+import { parameterName } from '../../../analysis/names';
+import { contains, rangeOf, statementsAfter, withoutParentheses } from '../../../analysis/tree';
 import { slice } from '../../../code/code';
 import { onResult, type Step } from '../../../code/operations';
 import { lines, returnOf } from '../../../code/syntax';
@@ -11,7 +12,8 @@ import { expressionBody, returnedBy } from '../../bodies';
 import { statementRange } from '../../edits';
 import { branchesOf } from '../body';
 import type { Inner } from '../calls';
-import { canChain, hasComments } from '../movable';
+import { canChain, hasComments, linesOf } from '../movable';
+import { namesOfValue } from '../names';
 import { type Patch, patch } from '../patches';
 import { mayBeWaitedFor } from '../thenable';
 import type { Writing } from '../writing';
@@ -45,6 +47,29 @@ export function continuation(
 
 function awaitsLast({ initializer }: ts.VariableDeclaration): boolean {
   return !!initializer && ts.isAwaitExpression(withoutParentheses(initializer));
+}
+
+/** `return total(parse(text));` becomes `return parse(text).map((order) => total(order));` */
+export function chainInReturn(holder: ts.Node, fallible: Fallible, writing: Writing): boolean {
+  const { file, lifts, signature, links, flow } = writing;
+  const value = ts.isReturnStatement(holder) ? holder.expression : undefined;
+  const { node } = fallible;
+  if (!value || !ts.isCallExpression(node) || lifts.option || lifts.result?.widens) return false;
+  const isAlone = !links.some((link) => contains(value, link.node) && link.node !== node);
+  const isPlain = fallible.links.length === 1 && !flow.options.has(fallible.links[0].callee);
+  if (!isAlone || !isPlain || signature?.isPromise || !file.spellings.chains()) return false;
+  if (linesOf(value) > 1 || hasComments(holder, holder) || !canChain(value, file)) return false;
+  const name = parameterName(namesOfValue(node, file), [value], [], file);
+  const build: Patch['build'] = (inner) => {
+    const body = expressionBody(value, [{ ...rangeOf(node), code: name }]);
+    const step: Step = { op: 'map', callback: { parameter: name, body }, nullable: true };
+    return returnOf(fallible.result(inner, step));
+  };
+  take(fallible, writing);
+  const range = statementRange(holder as ts.Statement);
+  writing.add('statement', [{ source: file.source, range, build, replacesStatements: true }]);
+  writing.done.add(holder);
+  return true;
 }
 
 /** Chains a `const` and the `return` after it, if that is all that is left. */

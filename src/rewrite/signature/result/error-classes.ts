@@ -4,18 +4,30 @@ import { declarationOf } from '../../../analysis/bindings';
 import { isExported, isReachable } from '../../../analysis/callers/exposure';
 import { moduleUseOf } from '../../../analysis/callers/modules';
 import { accessOf, declarationsBehind } from '../../../analysis/callers/symbols';
+import { pageUsing } from '../../../analysis/callers/unseen/templates';
 import { errorRaisedBy, type Outlook } from '../../../analysis/escapes';
 import { isProjectFile, mentionsNamed } from '../../../analysis/mentions';
 import { thrownByMocks } from '../../../analysis/mocks';
 import { calleeName } from '../../../analysis/references';
-import { contains, isBinary, walk, withoutTypes, withWrappers } from '../../../analysis/tree';
+import {
+  contains,
+  isBinary,
+  isFunction,
+  walk,
+  withoutTypes,
+  withWrappers,
+} from '../../../analysis/tree';
 import { typeOf } from '../../../analysis/types';
 import { isLibraryCallback } from '../../callbacks';
 import { contentsOf } from '../../existing';
 import type { Flow } from '../flow';
+import type { Link } from '../graph';
 import { returnsError } from './failures';
 import { mayBeOneOf } from './outlook';
 import { heirsOf } from './prototypes';
+
+/** The libraries' other ways to throw what a Result holds. */
+const UNWRAPS = /^(_?unsafe[A-Z]\w+|unwrap)$/;
 
 /** Undefined if code that the project does not hold may make or get an instance. */
 export function throwsOf(
@@ -32,7 +44,7 @@ export function throwsOf(
   const thrown = made.map((each) => withWrappers(each).parent).filter(errorRaisedBy);
   const isReturnedToday = made.some((each) => isInResult(each, flow));
   const unwraps = lifts.flatMap(([{ links }]) =>
-    links.filter(({ isTest }) => !isTest).map(({ node }) => node),
+    links.filter((link) => !link.isTest || isGivenToProject(link, flow)).map(({ node }) => node),
   );
   return [
     ...[...thrown, ...(isReturnedToday ? throwsOfHeld(mayBe, flow) : [])].filter(
@@ -40,6 +52,13 @@ export function throwsOf(
     ),
     ...unwraps.filter((call) => outlook.unwrappedAt(call).length > 0),
   ];
+}
+
+/** A test's callback may run inside the project's own `try`. */
+function isGivenToProject({ owner }: Link, { context }: Flow): boolean {
+  const call = isFunction(owner) ? ts.findAncestor(owner, ts.isCallOrNewExpression) : undefined;
+  const home = call && context.checker.getResolvedSignature(call)?.declaration?.getSourceFile();
+  return !!home && isOwn(home) && !context.isTestFile(home);
 }
 
 /** The places that may throw an error which a Result has held. */
@@ -58,6 +77,7 @@ function throwsOfHeld(
       .unwraps('getOrThrow')
       .flatMap((each) => (mayBe(contentsOf(each, file)?.error) ? each.node : []));
     walk([source], (node) => {
+      if (ts.isCallExpression(node) && UNWRAPS.test(calleeName(node) ?? '')) found.push(node);
       const rejects = ts.isCallExpression(node) && /reject$/i.test(node.expression.getText());
       const error = rejects ? node.arguments.at(0) : errorRaisedBy(node);
       const value = error && withoutTypes(error);
@@ -79,6 +99,8 @@ function makersOf(declaration: ts.Node, flow: Flow): ts.NewExpression[] | undefi
     isExported(declaration, context.checker) && isReachable(declaration, context) !== false;
   if (!name || isPublic || /\bnew this\b/.test(declaration.getText())) return undefined;
   if (moduleUseOf(declaration, context)) return undefined;
+  if (isExported(declaration, context.checker) && pageUsing(declaration, [name.text], context))
+    return undefined;
   const made: ts.NewExpression[] = [];
   for (const mention of mentionsNamed(name.text, context.program)) {
     if (mention === name || !declarationsBehind(mention, context.checker).includes(declaration))

@@ -9,7 +9,7 @@ import { isReturned } from '../body';
 import type { Inner } from '../calls';
 import { type Patch, patch } from '../patches';
 import type { Writing } from '../writing';
-import { chainToReturn } from './chains';
+import { chainInReturn, chainToReturn } from './chains';
 import type { Fallible } from './fallible';
 import { bind, returnIfFailed, take } from './guards';
 import { bareReturnAfter, linksOf, onwardIn } from './onward';
@@ -26,8 +26,10 @@ export function handOn(subject: Implementation, writing: Writing): void {
   for (const fallible of onward.returned) returnAsItIs(fallible, writing);
   for (const holder of onward.leading.keys()) writing.preceded.add(holder);
   for (const [holder, own] of [...onward.leading].sort(([a], [b]) => a.pos - b.pos)) {
-    if (own.length > 1 || !chainToReturn(own[0], writing))
-      writing.add('statement', [testedAbove(holder, own, writing)]);
+    const isChained =
+      own.length === 1 &&
+      (chainToReturn(own[0], writing) || chainInReturn(holder, own[0], writing));
+    if (!isChained) writing.add('statement', [testedAbove(holder, own, writing)]);
   }
 }
 
