@@ -4,6 +4,7 @@ import { identifiersNamed } from '../../analysis/bindings';
 import type { Call, Family } from '../../analysis/callers/family';
 import { moduleUseOf } from '../../analysis/callers/modules';
 import { hasBody, type Implementation, returnsPromise } from '../../analysis/callers/subject';
+import { standInFor } from '../../analysis/callers/unseen/stand-ins';
 import { isIgnored } from '../../analysis/comments';
 import { mayBeStubbed } from '../../analysis/mocks/replaced';
 import { capitalised } from '../../analysis/names';
@@ -49,6 +50,10 @@ export function requireForwardable(
   if (!isMethod && !ts.isFunctionDeclaration(fn) && !ts.isVariableDeclaration(declaration))
     skip('no-twin', 'It is a property, which a twin could not be called beside.');
   const whole = isMethod ? undefined : moduleUseOf(declaration, context);
+  const standIn = isMethod
+    ? undefined
+    : standInFor(file.source.fileName, [name.text], context.repository);
+  if (standIn) skip('no-twin', standIn);
   if (whole) skip('no-twin', `A new export would be noticed. ${whole}`);
   if (
     isMethod &&
