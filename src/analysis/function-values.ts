@@ -4,6 +4,7 @@ import { isWritten, usesOf } from './bindings';
 import type { FileContext } from './context';
 import { dispatchOf, type Runnable, symbolBehind } from './dispatch';
 import { isProjectFile, mentionsNamed } from './mentions';
+import { mayMock } from './mocks/references';
 import { calleeName, isCalled, propertyNameOf } from './references';
 import {
   hasModifier,
@@ -254,6 +255,8 @@ class Trail {
 
   private fromAccess(access: ts.AccessExpression, declared: ts.Node, path: Path): boolean {
     if (isWritten(access) || (isCalled(access) && path[0] !== CALL)) return false;
+    // Tests call the same few methods thousands of times, and each call would have to be typed.
+    if (path[0] === CALL && mayMock(access.getSourceFile())) return false;
     const source = declared.getSourceFile();
     const declarations = symbolBehind(access, this.fileOf(access))?.declarations ?? [];
     const mayBeIt = declarations.some(

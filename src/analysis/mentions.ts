@@ -1,9 +1,11 @@
 import { ts } from 'ts-morph';
+import { remember } from '../code/memo';
 import { walk } from './tree';
 
 export type Mention = ts.Identifier | ts.PrivateIdentifier | ts.StringLiteralLike;
 
 const byFile = new WeakMap<ts.SourceFile, Map<string, Mention[]>>();
+const filesByProgram = new WeakMap<ts.Program, ts.SourceFile[]>();
 const byProgram = new WeakMap<ts.Program, Map<string, Mention[]>>();
 
 export function isProjectFile({ fileName }: ts.SourceFile): boolean {
@@ -16,7 +18,9 @@ export function mentionsNamed(name: string, program: ts.Program): readonly Menti
   if (!known) byProgram.set(program, (known = new Map()));
   let found = known.get(name);
   if (!found) {
-    const files = program.getSourceFiles().filter(isProjectFile);
+    const files = remember(filesByProgram, program, () =>
+      program.getSourceFiles().filter(isProjectFile),
+    );
     known.set(name, (found = files.flatMap((source) => mentionsIn(source, name))));
   }
   return found;

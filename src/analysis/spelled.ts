@@ -74,6 +74,8 @@ export interface Spellings {
   /** Whether this is a function of the library that throws only what its callbacks throw. */
   isHarmless(callee: ts.Expression): boolean;
   isLibrary(source: ts.SourceFile): boolean;
+  /** Whether the program holds the library. If not, no type need be asked whether it is a Result. */
+  isLoaded(): boolean;
   /** Undefined for a type that is not the target's Option or Result, under whatever alias. */
   contentsOf(type: ts.Type): Contents | undefined;
   /** The same for a promise of one. `isPromise` is false for a class such as `ResultAsync`. */

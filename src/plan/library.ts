@@ -3,6 +3,7 @@ import { isProjectFile } from '../analysis/mentions';
 import { firstFree } from '../analysis/names';
 import type { Code } from '../code/code';
 import type { Match } from '../code/match';
+import { remember } from '../code/memo';
 import type { Operation } from '../code/operations';
 import type { ImportNeed } from '../edit/import-need';
 import { type ImportedName, importedNamesOf } from '../edit/imported-names';
@@ -49,6 +50,8 @@ export interface Occasion extends Pick<Scope, 'needsExplicitTypes'> {
   preview(spell: Spell): string;
 }
 
+const loaded = new WeakMap<ts.Program, Map<Target, boolean>>();
+
 /** The target as one file sees it: what it already imports, and what new imports will be called. */
 export class Library {
   private readonly target: Target;
@@ -90,6 +93,14 @@ export class Library {
     if (isRuntime(home) || own?.files.includes(home.fileName)) return true;
     const path = /.*\/node_modules\/(.*)/.exec(home.fileName)?.[1];
     return !own && name !== 'local' && path?.startsWith(name) === true;
+  }
+
+  /** Whether the program holds any file of it. */
+  isLoaded(): boolean {
+    const byTarget = remember(loaded, this.program, () => new Map<Target, boolean>());
+    return remember(byTarget, this.target, () =>
+      this.program.getSourceFiles().some((each) => this.holds(each)),
+    );
   }
 
   /** Whether some code, such as `O.some`, stands for one of these exports, under whatever name. */
@@ -168,6 +179,7 @@ export class Library {
 
   /** Whether a name leads to the library, or to a module of the project's that hands it on. */
   private offers(symbol: ts.Symbol): boolean {
+    if (!this.isLoaded()) return false;
     const origin = this.exports.resolved(symbol, true);
     const [declaration] = origin?.declarations ?? [];
     if (!origin || !declaration) return false;
@@ -190,7 +202,9 @@ export class Library {
 
   private pathFrom(binding: Binding, way: Export): string[] | undefined {
     if (binding.from !== way.from)
-      return binding.symbol && this.exports.pathFrom(binding.symbol, way);
+      return binding.symbol && this.isLoaded()
+        ? this.exports.pathFrom(binding.symbol, way)
+        : undefined;
     // This also serves where the package has no types to be found.
     const path = pathOf(way);
     if (binding.imported === '*') return way.imported === 'default' ? undefined : path;

@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { LocalTransform } from '../rewrite/site';
 import type { Ledger, Proposal } from './ledger';
 import { propose } from './propose';
@@ -25,6 +26,10 @@ export async function localPasses(
     for (const [path, origins] of pending) {
       stage.setting.options.onProgress?.({ phase: 'analysing', done: done++, total: pending.size });
       guard(path, () => proposals.push(...propose(stage, path, origins, transforms, ledger)));
+      if (proposals.length === 0) continue;
+      stage.setting.verifier.prepare(stage.build);
+      // Its requests only go out between turns.
+      await nextTurn();
     }
     stage = await settle(
       stage,

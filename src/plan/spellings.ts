@@ -119,6 +119,10 @@ export class TargetSpellings implements Spellings {
     return this.library.holds(home);
   }
 
+  isLoaded(): boolean {
+    return this.library.isLoaded();
+  }
+
   private templates(): Dialect['operations'] {
     return (this.candidates ??= dialectOf(this.target).operations.filter(({ words }) =>
       words.every((word) => this.source.text.includes(word)),

@@ -65,6 +65,16 @@ export class Verifier {
     });
   }
 
+  /** Has the compiler load a build while this process does other work. */
+  prepare(build: Build): void {
+    try {
+      if (!this.whySlow) this.about(build);
+    } catch (thrown) {
+      // The first question will hear of it.
+      if (!(thrown instanceof NativeFailure)) throw thrown;
+    }
+  }
+
   /** Frees what the compiler holds for a build. */
   forget(build: Build): void {
     this.findings.get(build)?.checker.close();

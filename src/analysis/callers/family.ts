@@ -51,10 +51,21 @@ const families = new WeakMap<CallerContext, Map<Subject, Family>>();
 export function familyOf(subject: Subject, context: CallerContext): Family {
   const known = remember(families, context, () => new Map<Subject, Family>());
   return remember(known, subject, () => {
-    const family = describe(kinOf(subject.declaration, context), context);
+    const family = describe(kinOf(subject.declaration, context, standInsFor), context, false);
     for (const member of family.members) known.set(member, family);
     return family;
   });
+}
+
+/**
+ * The part of a family that names alone show, if that must keep its signature already. To find the
+ * rest, every conversion of an object in the program has to be typed.
+ */
+export function fixedPartOf(subject: Subject, context: CallerContext): Family | undefined {
+  const kin = kinOf(subject.declaration, context, () => []);
+  if (![...kin.keys()].some(isMember)) return undefined;
+  const family = describe(kin, context, true);
+  return (family.obstacle ?? family.exposure) ? family : undefined;
 }
 
 /** The declared members that an object literal's method is written for. */
@@ -81,7 +92,18 @@ export function contractObstacle(
   return fixed && strangerObstacle(fixed, context);
 }
 
-function kinOf(start: ts.Declaration, context: CallerContext): Kin {
+function standInsFor(
+  member: ts.Declaration,
+  name: string,
+  context: CallerContext,
+): ts.Declaration[] {
+  return [
+    ...(objectsOf(name, context).links.get(member) ?? []),
+    ...(name ? fittingMembers(member, name, context) : []),
+  ];
+}
+
+function kinOf(start: ts.Declaration, context: CallerContext, standIns: typeof standInsFor): Kin {
   const kin = new Map<ts.Declaration, Usage>();
   const queue = new Set([start]);
   for (const declaration of queue) {
@@ -93,10 +115,7 @@ function kinOf(start: ts.Declaration, context: CallerContext): Kin {
     const related = [
       ...usage.related,
       ...functionsHeldBy(declaration, context),
-      ...(isMember(declaration)
-        ? (objectsOf(name ?? '', context).links.get(declaration) ?? [])
-        : []),
-      ...(isMember(declaration) && name ? fittingMembers(declaration, name, context) : []),
+      ...(isMember(declaration) ? standIns(declaration, name ?? '', context) : []),
     ];
     for (const each of related) queue.add(each);
   }
@@ -121,7 +140,8 @@ function functionsHeldBy(
   return name && ts.isIdentifier(name) ? declarationsBehind(name, checker) : [];
 }
 
-function describe(kin: Kin, context: CallerContext): Family {
+/** `isPart`: more may belong to it, so only what more could not undo counts against it. */
+function describe(kin: Kin, context: CallerContext, isPart: boolean): Family {
   const declarations = [...kin.keys()];
   const usages = [...kin.values()];
   const subjectBehind = (node: ts.Declaration): Subject | undefined =>
@@ -147,13 +167,15 @@ function describe(kin: Kin, context: CallerContext): Family {
       fakes.includes(each) ? undefined : strangerObstacle(each, context),
     ) ??
     firstOf(usages, (usage) => usage.obstacle) ??
-    firstOf(own, (each) => objectObstacle(each, context)) ??
+    (isPart ? undefined : firstOf(own, (each) => objectObstacle(each, context))) ??
     firstOf(own, (each) =>
       unseenObstacle(usageOf(each, context), (holder) => usageOf(holder, context), context),
     ) ??
-    firstOf(calls, (call) => callObstacle(call, members, context)) ??
-    unimplemented(members, context) ??
-    (exposure ? undefined : uncalled(usages, context));
+    (isPart
+      ? undefined
+      : (firstOf(calls, (call) => callObstacle(call, members, context)) ??
+        unimplemented(members, context) ??
+        (exposure ? undefined : uncalled(usages, context))));
   const exports = [...new Set(usages.flatMap((usage) => usage.exports))];
   return { members, calls, mocks, fakes, exports, exposure, obstacle, watches: [...watches] };
 }

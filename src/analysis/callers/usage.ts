@@ -75,7 +75,9 @@ function usesOf(
       uses.set(mention, use);
       if (use.kind === 'rename') names.add(use.name);
     }
-    for (const mention of isShared ? unresolvedMentions(name, context) : []) {
+    // What has no type is slow to follow, and cannot matter to a function that must stay anyway.
+    const isOpen = isShared && ![...uses.values()].some(({ kind }) => kind === 'obstacle');
+    for (const mention of isOpen ? unresolvedMentions(name, context) : []) {
       const use = untypedUseOf(mention, declaration, context);
       if (use) uses.set(mention, use);
     }

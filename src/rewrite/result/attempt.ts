@@ -75,7 +75,7 @@ export function attempt(
   if (promise) {
     skip('unawaited-promise', `${quoted(promise)} may be a promise that the try does not await.`);
   }
-  const later = workMovedLater(site.statement, file);
+  const later = !file.isSketch && workMovedLater(site.statement, file);
   if (later) skip('later-turn', `${quoted(later.node)} ${later.why}.`);
   requireMovable({ code, tests: [], replaced: [...targets, ...jumps] }, file, { mayAwait: true });
   // What a call or a variable gives keeps its type without help.

@@ -7,6 +7,7 @@ import {
   contractsOf,
   type Family,
   familyOf,
+  fixedPartOf,
 } from '../../analysis/callers/family';
 import { isMember, isOwn } from '../../analysis/callers/members';
 import type { Obstacle } from '../../analysis/callers/obstacle';
@@ -144,7 +145,8 @@ function edgeAt(subject: Subject, context: ProgramContext): Family | undefined {
     context.publicMode === 'keep' ? [subject.declaration, ...contracts.filter(isOwn)] : [];
   const exposure = shown.map((each) => whyPublic(each, context)).find(Boolean);
   const nothing = { calls: [], mocks: [], fakes: [], exports: [], watches: [] };
-  return obstacle || exposure ? { ...nothing, members: [subject], obstacle, exposure } : undefined;
+  if (obstacle ?? exposure) return { ...nothing, members: [subject], obstacle, exposure };
+  return context.publicMode === 'keep' ? fixedPartOf(subject, context) : undefined;
 }
 
 function linkOf(call: Call, callee: Signature, context: ProgramContext): Link {
