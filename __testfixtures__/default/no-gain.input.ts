@@ -70,13 +70,6 @@ export function onAList(all: string[], tags: string[] | undefined) {
   return all;
 }
 
-export function inALoop(rows: (number | null)[], kept: number[]) {
-  for (const row of rows) {
-    if (row !== null) kept.push(row);
-  }
-  return kept;
-}
-
 export function onlySpread(given: { depth?: number } | undefined) {
   return given ? { ...given, strict: true } : { strict: true };
 }

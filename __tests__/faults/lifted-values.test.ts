@@ -94,6 +94,18 @@ function nameAt(id: number) {
 }
 export const run = () => [isUnset(1), guests.guestAt(1) === null, nameAt(1)];`,
       ),
+      'a promise from a cache that wraps an async function': gives(
+        true,
+        `function cached<T>(load: () => T): () => T {
+  let kept: T | undefined;
+  return () => (kept ??= load());
+}
+const loadViewer = cached(async (): Promise<{ id: number } | null> => ({ id: 1 }));
+function viewer(): Promise<{ id: number } | null> { return loadViewer(); }
+export const idOf = async () => (await viewer())?.id ?? 0;
+export const other = async () => (await viewer())?.id ?? 1;
+export const run = () => Object.is(viewer(), viewer());`,
+      ),
       'an &&= of null': finds(
         'none',
         '',

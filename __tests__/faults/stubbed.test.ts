@@ -123,6 +123,23 @@ export const show = () => SAVE({}) ?? 'none';`,
 const rows = [{ a: null }];
 it.each(rows)('gives it', (row) => expect(SAVE(row)).toBe(row.a));`,
   },
+  'a test goes through every rule without naming one': {
+    'FILE.ts': `export const rules = {
+  SAVE(id: number): number {
+    if (id === 0) throw new Error('no id');
+    return id;
+  },
+};
+export const handle = () => [rules.SAVE(1)];`,
+    'all.test.ts': `import { rules } from './FILE';
+it.each(Object.values(rules))('refuses 0', (rule) => expect(() => rule(0)).toThrow());`,
+  },
+  'a helper library stubs a whole class': {
+    ...DESK,
+    'a.test.ts': `${DESK_TEST}const sinon = { createStubInstance: <T>(Kind: new () => T): T => new (Proxy as any)({}, { get: () => () => {} }) };
+const box = sinon;
+it('posts', () => expect(post(box.createStubInstance(Ledger))).toBe('posted'));`,
+  },
   'an automock holds the object two levels down': {
     'ledger.ts': DESK['FILE.ts'],
     'FILE.ts': `import { Ledger } from './ledger';
@@ -138,11 +155,14 @@ it('posts', () => expect(post()).toBe('posted'));`,
   },
 };
 
-async function suiteAfter(sources: Sources, settings: Settings) {
+/** With several settings, each is a run over what the last one wrote. */
+async function suiteAfter(sources: Sources, settings: Settings, ...later: Settings[]) {
   const { project, options } = setUp(sources, { eager: false, ...settings });
   installVitest(project);
-  const { texts } = await migrate(options);
-  texts.forEach((text, file) => project.write(file, text));
+  for (const changes of [{}, ...later]) {
+    const { texts } = await migrate({ ...options, ...changes });
+    texts.forEach((text, file) => project.write(file, text));
+  }
   const { errors, failed, passed } = runSuite(project, '--pool=threads');
   return { errors, failed: failed.map(({ name }) => name.split('/').at(-2)), passed };
 }
@@ -256,4 +276,36 @@ it('is due', () => expect(handle()).toEqual([2]));`,
   ],
 ])('%s', async (_, sources, settings) => {
   expect(await suiteAfter(sources, settings)).toEqual({ errors: [], failed: [], passed: 1 });
+});
+
+test('a catch stays when a second run widens a Result whose mock still rejects', async () => {
+  const sources = {
+    'src/load.ts': `export class Bad extends Error {}
+export class Gone extends Error {}
+export async function load(id: number): Promise<number> {
+  if (id === 0) throw new Bad();
+  if (id === 1) throw new Gone();
+  return id;
+}`,
+    'src/main.ts': `import { Bad, Gone, load } from './load';
+export async function status(id: number): Promise<number> {
+  try {
+    const found = await load(id);
+    return found;
+  } catch (error) {
+    if (error instanceof Bad) return 400;
+    if (error instanceof Gone) return 410;
+    throw error;
+  }
+}`,
+    'src/a.test.ts': `${RUNNER}import * as store from './load';
+import { status } from './main';
+it('is gone', async () => {
+  vi.spyOn(store, 'load').mockRejectedValue(new store.Gone());
+  expect(await status(2)).toBe(410);
+});`,
+  };
+  expect(
+    await suiteAfter(sources, { transforms: ['return-result'], errors: ['Bad'] }, { errors: [] }),
+  ).toEqual({ errors: [], failed: [], passed: 1 });
 });

@@ -71,6 +71,11 @@ export function argumentList(...items: Code[]): Code {
   return items.length === 1 ? soleArgument(items[0]) : list('(', items, ')');
 }
 
+/** Arguments that go one to a line if they do not fit, however short each is. */
+export function openArguments(items: readonly Code[]): Code {
+  return items.length > 1 ? list('(', items, ')') : argumentList(...items);
+}
+
 export function typeArguments(...items: Code[]): Code {
   return group('<', indent(softLine, join([',', line], items)), softLine, '>');
 }

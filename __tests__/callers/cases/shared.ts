@@ -125,6 +125,31 @@ export const SHARED: Record<string, Case> = {
     files: `${KIT}${MEMORY}const remote: Shelf = connect(80);`,
     obstacle: /^fixed-signature.*a\.ts:5 makes an object/,
   },
+  'an implementation from a function that gives any': {
+    files: `${MEMORY}async function plugin(name: string) { return (await import(name)).default; }
+      export const run = async () => use(await plugin('disk'));`,
+    obstacle: /^fixed-signature.*a\.ts:5 makes an object/,
+  },
+  'an implementation inside a configuration that is loaded': {
+    files: `${MEMORY}declare function load(): any;\nconst config: { shelf: Shelf } = load();`,
+    obstacle: /^fixed-signature.*a\.ts:5 makes an object/,
+  },
+  'an implementation that a guard lets in': {
+    files: `${MEMORY}export const isShelf = (value: unknown): value is Shelf => !!value;`,
+    obstacle: /^fixed-signature.*a\.ts:4 makes an object/,
+  },
+  'an implementation that is a global': {
+    files: `${MEMORY}declare global { var bridge: Shelf }`,
+    obstacle: /^fixed-signature.*a\.ts:4 makes an object/,
+  },
+  'an implementation in a component': {
+    files: {
+      'src/a.ts': `${MEMORY}use(new Memory());`,
+      'src/App.vue':
+        "<script setup>\nimport { use } from './a';\nuse({ look: (id) => id });\n</script>",
+    },
+    obstacle: /^unread-caller.*App\.vue:3/,
+  },
   'an implementation that is loaded by name': {
     files: `${MEMORY}export const load = async (name: string) => use((await import(name)).default);`,
     obstacle: /^fixed-signature.*a\.ts:4 makes an object/,

@@ -1,11 +1,12 @@
 import { ts } from 'ts-morph';
 import { remember } from '../../code/memo';
+import { importedNames } from '../../edit/import-merge';
 import { importedModules } from '../../edit/module-syntax';
 import { isWritten } from '../bindings';
 import { isProjectFile, mentionsIn } from '../mentions';
 import { hasModifier, isFunction, walk, withoutTypes, withWrappers } from '../tree';
 import { isAny, membersOf } from '../types';
-import { conjuresItsType, isConjured } from './conjured';
+import { conjuresItsType, foreignTypeAt, isAccountedFor, isConjured, withParts } from './conjured';
 import type { CallerContext } from './context';
 import { type Conversion, conversionsAt } from './conversions';
 import { wrappingDecoratorOf } from './decorators';
@@ -38,9 +39,16 @@ import { loaderOf } from './unseen/loaded';
 
 const byChecker = new WeakMap<ts.TypeChecker, Objects>();
 
-/** A test with none of this can only matter to a member that it names. */
-const REACHES_UNNAMED =
+const REFLECTS =
   /\b(jest|vi|vitest|sinon)\s*\.|\b(Proxy|Reflect|getPrototypeOf|getOwnProperty\w+|prototype|mock\w*)\b/;
+const LISTS = /\bObject\.(?:values|entries|keys)\(\s*([\w$]+)\s*\)/g;
+
+/** Any other test can only matter to a member that it names. */
+function reachesUnnamed({ text, statements }: ts.SourceFile): boolean {
+  const imported = statements.filter(ts.isImportDeclaration).flatMap(importedNames);
+  const isImported = ([, name]: string[]): boolean => imported.some((each) => each.text === name);
+  return REFLECTS.test(text) || [...text.matchAll(LISTS)].some(isImported);
+}
 
 /** Complete for the members of this name. */
 export function objectsOf(name: string, context: CallerContext): Objects {
@@ -87,7 +95,7 @@ export class Objects {
     // Tests are often most of a project, and their types cost as much as any.
     this.unread = new Set(
       sources.filter(
-        (each) => context.isTestFile(each) && !REACHES_UNNAMED.test(each.text) && !isHelped(each),
+        (each) => context.isTestFile(each) && !reachesUnnamed(each) && !isHelped(each),
       ),
     );
     this.read(sources.filter((each) => !this.unread.has(each)));
@@ -134,6 +142,10 @@ export class Objects {
       ts.isComputedPropertyName(node.propertyName)
     )
       this.pick(node, node.parent, node.propertyName.expression);
+    if (ts.isAssertionExpression(node) && node.type.getText() === 'never' && !this.isInTest(node))
+      this.conjure(checker.getContextualType(node) ?? checker.getNeverType(), node);
+    const foreign = foreignTypeAt(node);
+    if (foreign && !this.isInTest(node)) this.conjure(checker.getTypeFromTypeNode(foreign), node);
     if (isFunction(node) && !ts.isFunctionDeclaration(node)) this.give(node);
     for (const conversion of conversionsAt(node, checker)) this.convert(conversion);
   }
@@ -147,7 +159,8 @@ export class Objects {
     const cast = withWrappers(node);
     const isVague =
       ts.isAssertionExpression(cast) || isUntyped(source.getStringIndexType() ?? source);
-    if (!isInTest && isVague && isConjured(node, checker))
+    const isUnknown = isUntyped(source) && !isAccountedFor(node, checker);
+    if (!isInTest && (isUnknown || (isVague && isConjured(node, checker))))
       this.conjure(cast === node ? target : checker.getTypeAtLocation(cast), node);
 
     if (!isInTest && isUntyped(source))
@@ -364,12 +377,7 @@ export class Objects {
 
   private conjure(type: ts.Type, node: ts.Node): void {
     const { checker } = this;
-    const value = checker.getAwaitedType(type) ?? type;
-    const members = objectsIn(value, checker)
-      .flatMap((each) => [
-        each,
-        ...objectsIn(each.getStringIndexType() ?? each.getNumberIndexType() ?? each, checker),
-      ])
+    const members = withParts(type, checker)
       .flatMap((each) => callablesOf(each, checker))
       .filter((member) => !isFunction(member) && !(member as ts.PropertyDeclaration).initializer);
     const place = (): string => this.context.placeOf(node);

@@ -1,10 +1,11 @@
 import { ts } from 'ts-morph';
+import { instanceOf } from '../callers/members';
 import { accessOf } from '../callers/symbols';
 import { type Mention, mentionsIn, mentionsNamed } from '../mentions';
 import { calleeName, isCalled, rootOf } from '../references';
 import { walk } from '../tree';
 import { membersOf } from '../types';
-import { importSourceOf, isModuleLoad, runnerCallOf, specifierOf } from './api';
+import { importSourceOf, isModuleLoad, madeFakeKindOf, runnerCallOf, specifierOf } from './api';
 import type { Inquiry } from './inquiry';
 import { manualMockOf, mockedModuleOf, packageMockedBy } from './modules';
 import { testsIn } from './moments';
@@ -13,6 +14,7 @@ import { callsReachedBy } from './reach';
 
 const FAKING_LIBRARY =
   /sinon|jasmine|mockito|moq|testdouble|substitute|strong-mock|auto-(mock|spies)|mock-instance|ng-mocks/;
+const FAKES_ALL = /^(stub|createStubInstance|spyOnAllFunctions|Mock[A-Z]\w+)$/;
 const MODULE_REPLACER =
   /\b(proxyquire|esmock|rewire(mock)?|mock-require|testdouble|mock\.module)\b/;
 const AUTOMOCKING_LOAD = /^((require|import)Mock|(create|gen)MockFromModule)$/;
@@ -125,7 +127,10 @@ function strangerIn(
     return { node: source, what: 'stubs the members of a mock without naming them' };
   if (replacer) return { node: named, what: `may replace it with ${replacer[0]}` };
 
-  if (!FAKING_LIBRARY.test(text) && !/Mock(FromModule)?[(<]|mockObject|new Proxy/.test(text))
+  if (
+    !FAKING_LIBRARY.test(text) &&
+    !/Mock(FromModule)?[(<]|mockObject|new Proxy|spyOnAll/.test(text)
+  )
     return undefined;
   let found: ts.Node | undefined;
   walk([source], (node) => {
@@ -160,6 +165,13 @@ function fakesWhole(node: ts.CallExpression | ts.NewExpression, inquiry: Inquiry
       inquiry.isHolder(graph.valueOf(given)) ||
       inquiry.pathsFrom(context.checker.getTypeAtLocation(given), 2).length > 0
     );
+  const isOfRunner = runnerCallOf(node) ?? madeFakeKindOf(node);
+  if (given && args.length <= 2 && !isOfRunner && FAKES_ALL.test(calleeName(node) ?? '')) {
+    const type = context.checker.getTypeAtLocation(given);
+    const isByKey = args.some(ts.isStringLiteralLike);
+    if (!isByKey && inquiry.pathsFrom(instanceOf(type, context.checker) ?? type, 0).length > 0)
+      return true;
+  }
   const root = rootOf(node.expression).getText();
   const from = importSourceOf(root, node.getSourceFile()) ?? root;
   if (root !== 'Proxy' && !FAKING_LIBRARY.test(from) && !/^sandbox$/.test(root)) return false;

@@ -112,7 +112,7 @@ export const GAIN_REASONS = {
     example: "const name = user && isVisible ? user.name : 'hidden';",
   },
   'reads-as-loop': {
-    cause: 'On a list, or inside a loop, the forEach of an Option would be taken for a loop.',
+    cause: 'On a list, the forEach of an Option would be taken for a loop over the list.',
     advice: 'It gains once the tested value is an Option.',
     example: 'if (tags) all.push(...tags);',
   },

@@ -2,7 +2,6 @@ import { ts } from 'ts-morph';
 import {
   declarationOf,
   isAssignment,
-  isLoop,
   isWritten,
   soleVariable,
   writesTo,
@@ -10,7 +9,7 @@ import {
 import type { FileContext } from '../../analysis/context';
 import { rootOf } from '../../analysis/references';
 import { isAccess, isFunction, statementsBefore, withParentheses } from '../../analysis/tree';
-import { isArray, isErrorType, typeOf } from '../../analysis/types';
+import { isErrorType, typeOf } from '../../analysis/types';
 import type { GainReason } from '../../catalog/reasons/gain';
 import type { Step } from '../../code/operations';
 import { isLibraryCallback } from '../callbacks';
@@ -212,12 +211,10 @@ function assignsOnce({ site, replaced, use }: Outline, file: FileContext): boole
   });
 }
 
-/** `forEach` on an Option of a list, or in a loop, is taken for a loop. */
+/** `forEach` on an Option of a list is taken for a loop over the list. */
 function readsAsLoop(outline: Outline, file: FileContext): boolean {
-  const { site, subject } = outline;
-  if (!has(outline, 'forEach') || !isOneTest(outline)) return false;
-  const isList = !!subject && isArray(typeOf(subject, file), file);
-  return isList || !!ts.findAncestor(site, (at) => (isFunction(at) ? 'quit' : isLoop(at)));
+  if (!outline.subject || !has(outline, 'forEach') || !isOneTest(outline)) return false;
+  return file.checker.isArrayType(typeOf(outline.subject, file).getNonNullableType());
 }
 
 /** A match gains from one test only if it says what becomes of the value, and has nothing to cast. */

@@ -60,7 +60,9 @@ export function peeled(link: Link, peels: readonly Peel[], name: string): Patch 
   const write = returnedBy(link);
   // The call may fit on a line of its own, inside the parentheses that its `await` now needs.
   const awaitedCall: Written = (inner) => loose(refitted(value, write, inner), 'operator');
-  const isOwnLine = ts.isExpressionStatement(value.parent) && !value.getText().includes('\n');
+  const isOwnLine =
+    (ts.isExpressionStatement(value.parent) || ts.isVariableDeclaration(value.parent)) &&
+    !value.getText().includes('\n');
   const plainCall: Written = (inner) => (isOwnLine ? refitted(value, write, inner) : write(inner));
   const isAwaited = holds === 'tail' || ts.isAwaitExpression(value);
   return own(value, (inner) => all((isAwaited ? awaitedCall : plainCall)(inner)));

@@ -41,7 +41,8 @@ export function mayReturnKeptPromise(subject: Implementation): boolean {
     if (!ts.isCallExpression(node)) return ts.isNewExpression(node);
     const { code, unseen } = dispatchOf(node.expression, subject.file);
     if (unseen === 'language') return !isCallOf(/^(get|at|find)$/, node);
-    return code.every(isAsync);
+    // A wrapper may be a cache.
+    return !unseen && code.every(isAsync);
   };
   return !subject.isAsync && !returnedValues(subject).flatMap(branchesOf).every(isFresh);
 }

@@ -1,7 +1,7 @@
 import { ts } from 'ts-morph';
 import { rangeOf } from '../../analysis/tree';
 import { choice, type Code, slice, type Substitution } from '../../code/code';
-import { argumentList } from '../../code/syntax';
+import { openArguments } from '../../code/syntax';
 import type { Range } from '../../edit/hunks';
 import { callIn } from '../existing';
 import type { Inner, Written } from './calls';
@@ -52,6 +52,6 @@ export function refitted(value: ts.Expression, write: Written, inner: Inner): Co
     call.getText().endsWith(`(${given})`) &&
     !call.arguments.some((each) => ts.isFunctionLike(each) || ts.isObjectLiteralExpression(each));
   if (!given || !isPlain) return write(inner);
-  const code = argumentList(...call.arguments.map((each) => slice(rangeOf(each), inner)));
+  const code = openArguments(call.arguments.map((each) => slice(rangeOf(each), inner)));
   return write([{ ...range, code }, ...inner]);
 }

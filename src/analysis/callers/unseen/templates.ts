@@ -13,6 +13,7 @@ import { type Page, pagesOf } from './pages';
 
 const AFTER_DOT = String.raw`(?<=[\w$)\]?!]\s*\.\s*|\[['"])`;
 const NOT_AFTER_DOT = String.raw`(?<![\w$.<\-/])`;
+const DEFINES = String.raw`(?=\s*(?::\s*(?:async\b|function\b|\()|\([^()]*\)\s*[{:]))`;
 const BUILT_INS = [
   Array,
   Map,
@@ -98,8 +99,14 @@ export function templateUsing(
       name,
       isOwn ? String.raw`(?<![\w$<\-/])` : `(?:${AFTER_DOT}|${destructured})`,
     );
-    const at = code.search(pattern);
-    if (at >= 0) return template.placeAt(at);
+    // A component's script may also implement it.
+    const defined = wordPattern(name, NOT_AFTER_DOT, DEFINES);
+    const isScript =
+      /\.(vue|svelte|astro)$/.test(path) && reachOf(template, repository).has(fileName);
+    const at = [pattern, ...(isScript ? [defined] : [])]
+      .map((each) => code.search(each))
+      .find((each) => each >= 0);
+    if (at !== undefined) return template.placeAt(at);
   }
   return undefined;
 }

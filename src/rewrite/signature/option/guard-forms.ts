@@ -123,6 +123,12 @@ function stepsOf(guard: Guard, value: ts.Expression, writing: Writing): Steps | 
   const { file, lifts } = writing;
   const parameter = reads.length > 0 ? variable.name.text : undefined;
   if (ts.isThrowStatement(missing)) {
+    const isEdge = !lifts.result && !lifts.option && withoutParentheses(value) === reads[0];
+    if (isEdge && canMove([missing.expression], file) && ts.isNewExpression(missing.expression))
+      return (inner) => [
+        { op: 'okOr', callback: { body: expressionBody(missing.expression, inner) } },
+        { op: 'getOrThrow' },
+      ];
     const okOr = okOrStep(missing, writing);
     const next = okOr && continuation(value, variable.name, writing);
     return okOr && next && ((inner) => [okOr(inner), ...next(inner)]);

@@ -150,8 +150,10 @@ function isInResult(made: ts.Expression, { context }: Flow): boolean {
 export function isMadeByTest(type: ts.Type, outlook: Outlook, flow: Flow): boolean {
   const { program, isTestFile } = flow.context;
   const isLiftedByMock = (error: ts.Expression): boolean =>
-    [...flow.results.keys()].some(
-      (signature) =>
+    [...flow.results].some(
+      ([signature, { widens }]) =>
+        // The mocks of a function that gave a Result already are left as they are.
+        !widens &&
         thrownByMocks(flow.mocksOf(signature)).includes(error) &&
         returnsError(signature, error, flow),
     );

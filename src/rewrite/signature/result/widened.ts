@@ -10,7 +10,7 @@ import {
   statementsOf,
   withParentheses,
 } from '../../../analysis/tree';
-import { membersOf } from '../../../analysis/types';
+import { membersOf, typeOf } from '../../../analysis/types';
 import { join } from '../../../code/code';
 import { onResult } from '../../../code/operations';
 import { block, ifThen, returnOf, statement } from '../../../code/syntax';
@@ -100,10 +100,19 @@ function canTellApart({ errors, widens }: ResultLift, flow: Flow): boolean {
   return errors.every(isNew) && areOwnInstances(errors, flow);
 }
 
+/** A plain Result may carry more than its error, which mapping it would drop. */
+function hasOtherFields({ value, file }: Link): boolean {
+  const type = typeOf(value, file);
+  const sides = file.spellings.chains() ? [] : membersOf(file.checker.getAwaitedType(type) ?? type);
+  const isData = (field: ts.Symbol): boolean =>
+    !(file.checker.getTypeOfSymbol(field).flags & (ts.TypeFlags.Undefined | ts.TypeFlags.Never));
+  return sides.some((side) => side.getProperties().filter(isData).length > 2);
+}
+
 /** The edit with which a caller still throws the new errors, and handles only the old ones. */
 export function rethrowing(link: Link, lift: ResultLift, flow: Flow): Patch {
   const { context } = flow;
-  if (!canTellApart(lift, flow) || link.holds === 'chain')
+  if (!canTellApart(lift, flow) || hasOtherFields(link) || link.holds === 'chain')
     skip(
       'error-handled-apart',
       `${context.placeOf(link.node)} handles the errors that it returns, and would get those that it throws as well.`,
