@@ -41,6 +41,7 @@ export class Repository {
   private readonly configs = new Map<string, Tsconfig>();
   private readonly configsByDirectory = new Map<string, Tsconfig[]>();
   private readonly reachable = new Map<Tsconfig, ReadonlySet<string>>();
+  private readonly owners = new Map<string, Tsconfig | undefined>();
   private readonly packages = new Map<string, string>();
 
   constructor(
@@ -97,12 +98,14 @@ export class Repository {
 
   /** The config that compiles a file, chosen as an editor does. It may have a fault. */
   ownerOf(file: string): Tsconfig | undefined {
-    const configs = [...this.chosenConfigs(), ...this.configsAbove(file)];
-    return (
-      configs.find((config) => config.fileNames.has(file)) ??
-      configs.find((config) => config.listsEntries && this.reachableFrom(config).has(file)) ??
-      this.configsListing(file).at(0)
-    );
+    return remember(this.owners, file, () => {
+      const configs = [...this.chosenConfigs(), ...this.configsAbove(file)];
+      return (
+        configs.find((config) => config.fileNames.has(file)) ??
+        configs.find((config) => config.listsEntries && this.reachableFrom(config).has(file)) ??
+        this.configsListing(file).at(0)
+      );
+    });
   }
 
   /** Every usable config that includes the file, wherever it is. */

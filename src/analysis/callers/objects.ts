@@ -1,11 +1,10 @@
 import { ts } from 'ts-morph';
 import { remember } from '../../code/memo';
-import { importedNames } from '../../edit/import-merge';
-import { importedModules } from '../../edit/module-syntax';
 import { isWritten } from '../bindings';
-import { isProjectFile, mentionsIn } from '../mentions';
+import { isProjectFile } from '../mentions';
 import { hasModifier, isFunction, walk, withoutTypes, withWrappers } from '../tree';
 import { isAny, membersOf } from '../types';
+import { UnreadTests } from '../unread-tests';
 import { conjuresItsType, foreignTypeAt, isAccountedFor, isConjured, withParts } from './conjured';
 import type { CallerContext } from './context';
 import { type Conversion, conversionsAt } from './conversions';
@@ -20,10 +19,8 @@ import {
   isOwnType,
   isUntyped,
   objectsIn,
-  typeArgumentsOf,
 } from './members';
 import { moduleUseOf } from './modules';
-import type { Obstacle } from './obstacle';
 import { decoratorsOf } from './own-signature';
 import {
   isClassOfObject,
@@ -36,76 +33,46 @@ import {
 import { Relation, withContents } from './relate';
 import { resolved } from './symbols';
 import { loaderOf } from './unseen/loaded';
+import { Whereabouts } from './whereabouts';
 
-const byChecker = new WeakMap<ts.TypeChecker, Objects>();
-
-const REFLECTS =
-  /\b(jest|vi|vitest|sinon)\s*\.|\b(Proxy|Reflect|getPrototypeOf|getOwnProperty\w+|prototype|mock\w*)\b/;
-const LISTS = /\bObject\.(?:values|entries|keys)\(\s*([\w$]+)\s*\)/g;
-
-/** Any other test can only matter to a member that it names. */
-function reachesUnnamed({ text, statements }: ts.SourceFile): boolean {
-  const imported = statements.filter(ts.isImportDeclaration).flatMap(importedNames);
-  const isImported = ([, name]: string[]): boolean => imported.some((each) => each.text === name);
-  return REFLECTS.test(text) || [...text.matchAll(LISTS)].some(isImported);
-}
+const byChecker = new WeakMap<ts.TypeChecker, Search>();
 
 /** Complete for the members of this name. */
-export function objectsOf(name: string, context: CallerContext): Objects {
-  const objects = remember(byChecker, context.checker, () => new Objects(context));
-  objects.readTestsOf(name);
-  return objects;
+export function objectsOf(name: string, context: CallerContext): Whereabouts {
+  const search = remember(byChecker, context.checker, () => new Search(context));
+  search.readTestsOf(name);
+  return search.found;
 }
 
-/** Where the project's objects go: which members stand in for each other, and which get out of sight. */
-export class Objects {
-  /** Members that are taken for each other somewhere. */
-  readonly links = new Map<ts.Declaration, Set<ts.Declaration>>();
-  readonly obstacles = new Map<ts.Declaration, Obstacle>();
-  /** Members of objects that lose their type, with those objects' types. They may come back as any type that fits. */
-  readonly untyped = new Map<ts.Declaration, Set<ts.Type>>();
-  /** For a type, those whose objects are held under it, its heirs among them. */
-  readonly narrower = new Map<ts.Symbol, Set<ts.Type>>();
-  /** Members of objects that lose all or part of their type, and of what they hold, however deep. */
-  readonly reachableUntyped = new Set<ts.Declaration>();
-
+/** Reads every place where an object may be taken for another, or lose its type. */
+class Search {
+  readonly found: Whereabouts;
   private readonly checker: ts.TypeChecker;
   private readonly relation: Relation;
   private readonly reflections: Reflections;
   private readonly reflected: [ts.Type, Reflection][] = [];
   /** Objects whose class is asked for, as `this.constructor`, which has no type. */
   private readonly classless = new Set<ts.Type>();
-  private readonly unread: Set<ts.SourceFile>;
+  private readonly unread: UnreadTests;
   private readonly asked = new Set<string>();
-  private readonly opened = new Set<ts.Symbol | ts.Type>();
 
   constructor(private readonly context: CallerContext) {
     this.checker = context.checker;
+    this.found = new Whereabouts(this.checker);
     this.reflections = new Reflections(context);
     this.relation = new Relation(this.checker, {
       pair: (from, to, at) => this.pair(from, to, at),
-      widened: (source, target) => this.widen(source, target),
+      widened: (source, target) => this.found.widen(source, target),
     });
     const sources = context.program.getSourceFiles().filter(isProjectFile);
-    const isHelped = (source: ts.SourceFile): boolean =>
-      importedModules(source).some(({ text: each }) => {
-        const module = each.startsWith('.') && context.resolveModule(each, source);
-        return module && context.isTestFile(module);
-      });
-    // Tests are often most of a project, and their types cost as much as any.
-    this.unread = new Set(
-      sources.filter(
-        (each) => context.isTestFile(each) && !reachesUnnamed(each) && !isHelped(each),
-      ),
-    );
+    this.unread = new UnreadTests(sources, context);
     this.read(sources.filter((each) => !this.unread.has(each)));
   }
 
   readTestsOf(name: string): void {
     if (this.asked.has(name)) return;
     this.asked.add(name);
-    const due = [...this.unread].filter((each) => mentionsIn(each, name).length > 0);
-    for (const each of due) this.unread.delete(each);
+    const due = this.unread.take(name);
     if (due.length > 0) this.read(due);
   }
 
@@ -119,8 +86,9 @@ export class Objects {
     for (const type of this.classless) {
       const symbol = type.getSymbol();
       if (!symbol) continue;
-      if (symbol.flags & ts.SymbolFlags.Class) this.open(this.checker.getTypeOfSymbol(symbol));
-      for (const each of this.narrower.get(symbol) ?? []) this.classless.add(each);
+      if (symbol.flags & ts.SymbolFlags.Class)
+        this.found.open(this.checker.getTypeOfSymbol(symbol));
+      for (const each of this.found.narrower.get(symbol) ?? []) this.classless.add(each);
     }
   }
 
@@ -164,7 +132,7 @@ export class Objects {
       this.conjure(cast === node ? target : checker.getTypeAtLocation(cast), node);
 
     if (!isInTest && isUntyped(source))
-      this.pin(
+      this.found.pin(
         objectsIn(target, checker).flatMap((each) =>
           isMapped(each) ? callablesOf(each, checker) : [],
         ),
@@ -173,11 +141,12 @@ export class Objects {
       );
 
     const hidden = this.relation.hiddenBy(conversion, String(isInTest));
-    if (kind !== 'generic') for (const type of hidden) this.open(type);
+    if (kind !== 'generic') for (const type of hidden) this.found.open(type);
     const objects = withContents(hidden, checker);
     if (objects.length === 0) return;
     if (kind !== 'generic')
-      for (const type of objects) if (!isInTest || !isObjectLiteralType(type)) this.untype(type);
+      for (const type of objects)
+        if (!isInTest || !isObjectLiteralType(type)) this.found.untype(type);
     const found = this.reflections.after(node);
     for (const reflection of isPrototype(node) ? found.map(onPrototype) : found) {
       for (const type of objects) {
@@ -196,13 +165,13 @@ export class Objects {
   ): void {
     const place = (): string => this.context.placeOf(at.node);
     if (at.kind === 'forced')
-      this.pin(
+      this.found.pin(
         [...from, ...to],
         'dynamic-caller',
         () => `${place()} casts its object to another shape.`,
       );
     else if (from.length === 0 || to.length === 0)
-      this.pin(
+      this.found.pin(
         [...from, ...to],
         'fixed-signature',
         () => `${place()} makes it one of a table of functions that share a type.`,
@@ -212,68 +181,8 @@ export class Objects {
         (each) => ts.isSourceFile(each.parent) || ts.isVariableDeclaration(each),
       )
     )
-      this.pin(to, 'fixed-signature', () => `${place()} has a whole module implement it.`);
-    else for (const a of from) for (const b of to) this.link(a, b);
-  }
-
-  private link(a: ts.Declaration, b: ts.Declaration): void {
-    remember(this.links, a, () => new Set()).add(b);
-    remember(this.links, b, () => new Set()).add(a);
-  }
-
-  private pin(
-    members: readonly ts.Declaration[],
-    reason: Obstacle['reason'],
-    detail: () => string,
-  ): void {
-    for (const member of members)
-      if (!this.obstacles.has(member)) this.obstacles.set(member, { reason, detail: detail() });
-  }
-
-  private widen(source: ts.Type, target: ts.Type): void {
-    const symbol = target.getSymbol();
-    if (!symbol) {
-      this.open(source);
-      return this.untype(source);
-    }
-    const narrower = remember(this.narrower, symbol, () => new Set());
-    if (narrower.has(source)) return;
-    narrower.add(source);
-    for (const member of callablesOf(source, this.checker))
-      if (!target.getProperty(ts.getNameOfDeclaration(member)?.getText() ?? ''))
-        this.reachableUntyped.add(member);
-  }
-
-  private untype(type: ts.Type): void {
-    for (const each of [type, instanceOf(type, this.checker) ?? type])
-      for (const member of callablesOf(each, this.checker))
-        remember(this.untyped, member, () => new Set()).add(each);
-  }
-
-  private open(start: ts.Type): void {
-    const { checker } = this;
-    const queue = [start];
-    for (const type of queue) {
-      const instance = instanceOf(type, checker);
-      // By symbol, because a generic type may have no end of instantiations.
-      const key = (!instance && isOwnType(type) && type.getSymbol()) || type;
-      if (this.opened.has(key)) continue;
-      this.opened.add(key);
-      for (const member of callablesOf(type, checker)) this.reachableUntyped.add(member);
-      const held = isOwnType(type)
-        ? type.getProperties().filter(({ flags }) => !(flags & ts.SymbolFlags.Method))
-        : [];
-      const inner = [
-        ...typeArgumentsOf(type, checker),
-        ...held.map((each) => checker.getTypeOfSymbol(each)),
-      ];
-      const results = type.getCallSignatures().map((each) => each.getReturnType());
-      queue.push(
-        ...[...inner, ...(isOwnType(type) ? results : []), instance ?? type].flatMap((each) =>
-          objectsIn(each, checker),
-        ),
-      );
-    }
+      this.found.pin(to, 'fixed-signature', () => `${place()} has a whole module implement it.`);
+    else for (const a of from) for (const b of to) this.found.link(a, b);
   }
 
   private inherit(holder: ts.ClassLikeDeclaration | ts.InterfaceDeclaration): void {
@@ -283,7 +192,7 @@ export class Objects {
     const own = checker.getDeclaredTypeOfSymbol(symbol);
     for (const base of holder.heritageClauses?.flatMap(({ types }) => [...types]) ?? []) {
       const target = checker.getTypeAtLocation(base);
-      if (isOwnType(target)) this.widen(own, target);
+      if (isOwnType(target)) this.found.widen(own, target);
       this.relation.hiddenBy({ node: base, source: own, target, kind: 'checked' }, 'heritage');
       for (const member of holder.members) {
         if (!member.name || !ts.isIdentifier(member.name) || !isCallable(member, checker)) continue;
@@ -291,14 +200,14 @@ export class Objects {
         const type = isStatic ? checker.getTypeAtLocation(base.expression) : target;
         if (isAny(target) && !hasModifier(member, ts.SyntaxKind.PrivateKeyword)) {
           const name = base.expression.getText();
-          this.pin(
+          this.found.pin(
             [member],
             'fixed-signature',
             () => `It may override a member of \`${name}\`, which has no types.`,
           );
         }
         for (const other of declarationsOf(type.getProperty(member.name.text), checker))
-          this.link(member, other);
+          this.found.link(member, other);
       }
     }
   }
@@ -316,8 +225,8 @@ export class Objects {
       const declaration = resolved(symbol, checker)?.valueDeclaration;
       if (!declaration || !(isLoaded ?? moduleUseOf(declaration, context))) continue;
       for (const type of objectsIn(checker.getTypeOfSymbol(symbol), checker)) {
-        this.open(type);
-        this.untype(type);
+        this.found.open(type);
+        this.found.untype(type);
       }
     }
   }
@@ -325,12 +234,12 @@ export class Objects {
   private decorate(holder: ts.ClassLikeDeclaration): void {
     if (decoratorsOf(holder).length === 0 || !holder.name) return;
     const type = this.checker.getTypeAtLocation(holder);
-    this.open(type);
-    this.untype(type);
+    this.found.open(type);
+    this.found.untype(type);
     const name = wrappingDecoratorOf(holder, this.context);
     const members = [...holder.members, ...callablesOf(type, this.checker)];
     if (name)
-      this.pin(
+      this.found.pin(
         members,
         'called-by-platform',
         () => `\`@${name}\` on its class can wrap its methods.`,
@@ -371,7 +280,7 @@ export class Objects {
         continue;
       }
       const named = keys.flatMap(({ value }) => declarationsOf(type.getProperty(value), checker));
-      this.pin(named, 'dynamic-caller', () => `${this.context.placeOf(access)} ${what}.`);
+      this.found.pin(named, 'dynamic-caller', () => `${this.context.placeOf(access)} ${what}.`);
     }
   }
 
@@ -381,7 +290,7 @@ export class Objects {
       .flatMap((each) => callablesOf(each, checker))
       .filter((member) => !isFunction(member) && !(member as ts.PropertyDeclaration).initializer);
     const place = (): string => this.context.placeOf(node);
-    this.pin(
+    this.found.pin(
       members,
       'fixed-signature',
       () => `${place()} makes an object of its type from code that the compiler cannot see.`,
@@ -405,12 +314,12 @@ export class Objects {
         (member) =>
           reach !== 'own' || !(ts.isMethodDeclaration(member) && ts.isClassLike(member.parent)),
       );
-      this.pin(members, 'dynamic-caller', () => `${this.context.placeOf(node)} ${what}.`);
+      this.found.pin(members, 'dynamic-caller', () => `${this.context.placeOf(node)} ${what}.`);
       const symbol = type.getSymbol();
       const done = symbol && remember(widened, symbol, () => new Set());
       if (!done || done.has(reach)) continue;
       done.add(reach);
-      for (const each of this.narrower.get(symbol) ?? []) add(each, reflection);
+      for (const each of this.found.narrower.get(symbol) ?? []) add(each, reflection);
     }
   }
 

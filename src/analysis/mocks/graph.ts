@@ -6,6 +6,7 @@ import { resolved } from '../callers/symbols';
 import { isProjectFile } from '../mentions';
 import { calleeName, propertyNameOf } from '../references';
 import { hasModifier, isAccess, isBinary, isFunction, walk, withoutTypes } from '../tree';
+import { UnreadTests } from '../unread-tests';
 import {
   isChained,
   isMockMaker,
@@ -20,7 +21,7 @@ import {
 import { givesItsParameter, keyOf, returnedBy, soleCallOf } from './functions';
 import { Injections } from './injection';
 import { manualMockOf } from './modules';
-import { stepKindOf } from './moments';
+import { stepKindOf, testsIn } from './moments';
 import { parameterKey, RESULT, Value } from './value';
 
 const { SyntaxKind } = ts;
@@ -52,14 +53,30 @@ export class Graph {
   private readonly entered = new Set<ts.Node>();
   private readonly names: ts.Identifier[] = [];
   private readonly manuallyMocked: Value[] = [];
+  private readonly unread: UnreadTests;
   private readonly injections = new Injections(this);
 
   constructor(private readonly context: CallerContext) {
     this.files = context.program
       .getSourceFiles()
       .filter((each) => isProjectFile(each) && !each.isDeclarationFile && context.isTestFile(each));
-    walk(this.files, (node) => this.visit(node));
-    this.injections.link(this.calls, context.checker);
+    // A helper may make the fakes of a test that is read.
+    this.unread = new UnreadTests(
+      this.files.filter((each) => testsIn(each).length > 0),
+      context,
+    );
+    this.read(this.files.filter((each) => !this.unread.has(each)));
+  }
+
+  readTestsOf(name: string): void {
+    const due = this.unread.take(name);
+    if (due.length > 0) this.read(due);
+  }
+
+  private read(sources: readonly ts.SourceFile[]): void {
+    walk(sources, (node) => this.visit(node));
+    const isNew = (call: ts.Node): boolean => sources.includes(call.getSourceFile());
+    this.injections.link([...this.calls].filter(isNew), this.context.checker);
     for (let size = -1; size !== this.calls.size;) {
       size = this.calls.size;
       for (const call of this.calls) if (this.enter(call)) this.calls.delete(call);

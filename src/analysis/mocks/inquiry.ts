@@ -35,6 +35,7 @@ export class Inquiry {
     const exported = family.exports.map((each) => each.name.text);
     const isDefault = !this.isMember && /\bdefault\b/.test(name.getSourceFile().text);
     this.keys = new Set([this.name, ...exported, ...(isDefault ? ['default'] : [])]);
+    for (const key of this.keys) this.graph.readTestsOf(key);
   }
 
   /** `what` follows the place: "gives it to code that…". */

@@ -48,9 +48,7 @@ export class FlowPasses {
       this.ledger,
     );
     this.steps.push(...last.links);
-    const unpaid = last.left
-      .filter(({ why }) => why().reason === 'no-gain')
-      .map(({ name }) => name);
+    const unpaid = last.left.filter(({ why }) => why().dependsOnCallers).map(({ name }) => name);
     this.secondLook = new SecondLook(new Set(unpaid), last.proposals, survey, stage);
     this.skipped = last.left.map(({ id, name, why }) => {
       const { reason, detail }: Obstacle = isIgnored(name) ? { reason: 'ignored' } : why();

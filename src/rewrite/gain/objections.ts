@@ -11,9 +11,9 @@ import { rootOf } from '../../analysis/references';
 import { isAccess, isFunction, statementsBefore, withParentheses } from '../../analysis/tree';
 import { isErrorType, typeOf } from '../../analysis/types';
 import type { GainReason } from '../../catalog/reasons/gain';
-import type { Step } from '../../code/operations';
 import { isLibraryCallback } from '../callbacks';
-import type { MovedCode, Outline } from './outline';
+import { asksLength, isOnlySpread, isStrainedMatch, readsAsLoop } from './one-test';
+import { has, isOneTest, type MovedCode, type Outline } from './outline';
 
 // The one place that decides whether a safe rewrite reads better than the code that it replaces.
 
@@ -107,14 +107,6 @@ function rulesFor({ source: { from } }: Outline): readonly Rule[] {
   // Code that has an Option or a Result already gains by using it as one.
   if (from === 'option' || from === 'result') return [THROWS];
   return from === 'try' || from === 'try-async' ? RESULT_RULES : OPTION_RULES;
-}
-
-function has({ steps }: Outline, ...ops: Step['op'][]): boolean {
-  return steps.some(({ op }) => ops.includes(op));
-}
-
-function isOneTest(outline: Outline): boolean {
-  return outline.source.from === 'nullable' && !has(outline, 'mapNullable', 'flatMap', 'orElse');
 }
 
 function catchCode({ staying, callbacks }: Outline): ts.Node[] {
@@ -211,40 +203,6 @@ function assignsOnce({ site, replaced, use }: Outline, file: FileContext): boole
   });
 }
 
-/** `forEach` on an Option of a list is taken for a loop over the list. */
-function readsAsLoop(outline: Outline, file: FileContext): boolean {
-  if (!outline.subject || !has(outline, 'forEach') || !isOneTest(outline)) return false;
-  return file.checker.isArrayType(typeOf(outline.subject, file).getNonNullableType());
-}
-
-/** A match gains from one test only if it says what becomes of the value, and has nothing to cast. */
-function isStrainedMatch(outline: Outline): boolean {
-  const { site, subject, callbacks, steps } = outline;
-  if (!subject || !isOneTest(outline) || !has(outline, 'matchOption')) return false;
-  if (steps.filter(({ op }) => op === 'filter').length > 1) return true;
-  const [some, none] = callbacks.filter(({ op }) => op === 'matchOption').map(({ nodes }) => nodes);
-  const fallback = none.find(ts.isExpression);
-  const isShared = (node: ts.Node): boolean =>
-    !!fallback && !isPlainValue(fallback) && node.getText() === fallback.getText();
-  const doubts = (node: ts.Node): boolean =>
-    ts.isAssertionExpression(node) || ts.isNonNullExpression(node);
-  const isRetested = site.getText().includes(`${subject.getText()}?.`);
-  return isRetested || some.some((node) => doubts(node) || isShared(node));
-}
-
-function isPlainValue(node: ts.Node): boolean {
-  return ts.isLiteralExpression(node) || /^(true|false|null|undefined)$/.test(node.getText());
-}
-
-/** `base ? { ...base, id } : { id }` needs no test, since nothing can be spread too. */
-function isOnlySpread({ site, subject }: Outline): boolean {
-  if (!subject || !ts.isConditionalExpression(site)) return false;
-  const arms = [site.whenTrue, site.whenFalse].map((arm) =>
-    arm.getText().replace(`...${subject.getText()},`, '').replace(/\s+/g, ''),
-  );
-  return arms[0] === arms[1];
-}
-
 /** It is spread, or stands beside an operator or before a dot. */
 function isOperand(site: ts.Node): boolean {
   if (!ts.isExpression(site)) return false;
@@ -260,15 +218,6 @@ function isLastArm(site: ts.Node): boolean {
     ts.isConditionalExpression(site) &&
     ts.isConditionalExpression(parent) &&
     parent.whenFalse === site
-  );
-}
-
-/** `list && list.length > 0` is to a list what a test of truth is to a string. */
-function asksLength(outline: Outline): boolean {
-  const isLength = (node: ts.Node): boolean => ts.isIdentifier(node) && node.text === 'length';
-  return (
-    isOneTest(outline) &&
-    outline.callbacks.some(({ op, nodes }) => op === 'filter' && nodes.some(isLength))
   );
 }
 

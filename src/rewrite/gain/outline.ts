@@ -120,3 +120,11 @@ function isKept(node: ts.Node, { start, end }: Range): boolean {
         : node.getStart();
   return start <= at && at < end;
 }
+
+export function has({ steps }: Outline, ...ops: Step['op'][]): boolean {
+  return steps.some(({ op }) => ops.includes(op));
+}
+
+export function isOneTest(outline: Outline): boolean {
+  return outline.source.from === 'nullable' && !has(outline, 'mapNullable', 'flatMap', 'orElse');
+}

@@ -25,7 +25,11 @@ export function whyNoGain(
     links.length === 1
       ? `Its one call, at ${place}, would only unwrap the new value.`
       : `${idle.length} of its ${links.length} calls would only unwrap the new value, as at ${place}.`;
-  return { reason: 'no-gain', detail };
+  return unpaid(detail);
+}
+
+export function unpaid(detail: string): Obstacle {
+  return { reason: 'no-gain', detail, dependsOnCallers: true };
 }
 
 /**

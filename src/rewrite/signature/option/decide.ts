@@ -8,7 +8,7 @@ import { returnedValues } from '../body';
 import { isDiscarded, returnedBy } from '../calls';
 import type { Empty, Flow, OptionLift } from '../flow';
 import type { Link, Signature } from '../graph';
-import { dropUnpaid, whyNoGain } from '../pays';
+import { dropUnpaid, unpaid, whyNoGain } from '../pays';
 import { isTwinWrapper } from '../twin';
 import { leaveUnnamed } from '../unnamed';
 import { optionUseOf } from './callers';
@@ -68,9 +68,7 @@ function whyUnused(
   const isUsed = links.some(
     (link) => !link.isTest && !isDiscarded(link) && (gains(link) || isHandedOut(link)),
   );
-  return isUsed
-    ? undefined
-    : { reason: 'no-gain', detail: 'Every call would only unwrap the Option.' };
+  return isUsed ? undefined : unpaid('Every call would only unwrap the Option.');
 }
 
 /** The value is returned or stored under a type that stays, so one short call unwraps it. */

@@ -10,7 +10,7 @@ import { reachesEnd, returnedValues, tryAround } from '../body';
 import { isDiscarded } from '../calls';
 import type { Flow } from '../flow';
 import type { Link, Signature } from '../graph';
-import { dropUnpaid, isCondition, outsideLinks, whyNoGain } from '../pays';
+import { dropUnpaid, isCondition, outsideLinks, unpaid, whyNoGain } from '../pays';
 import { isTwinWrapper } from '../twin';
 import { leaveUnnamed } from '../unnamed';
 import { isCaught } from './caught';
@@ -84,7 +84,7 @@ function whyOnlyOutermost(
   const detail =
     link &&
     `It calls itself at ${context.placeOf(link.node)}, and would throw its error again there.`;
-  return link && { reason: 'no-gain', detail };
+  return detail ? unpaid(detail) : undefined;
 }
 
 /** A library's own helper, whose Result would get no further than the public functions beside it. */
@@ -101,9 +101,7 @@ function whyUnseen(
     ? isPrivate(lead.declaration)
     : !isExported(lead.declaration, checker);
   const detail = `Only its own file calls it, and all ${links.length} calls would unwrap the Result.`;
-  return isHidden && entryPointsOf(lead.file.source)?.length !== 0
-    ? { reason: 'no-gain', detail }
-    : undefined;
+  return isHidden && entryPointsOf(lead.file.source)?.length !== 0 ? unpaid(detail) : undefined;
 }
 
 /** Works out each union of errors, and takes out the signatures that are left with none. */
