@@ -94,9 +94,3 @@ export function setting(key: string, isNew: boolean) {
   const settings: Settings = isNew ? new Defaults() : new Settings();
   return settings.read(key) ?? 'unset';
 }
-
-export function titleOrFail(id: number) {
-  const title = titleOf(id);
-  if (title !== undefined) return title;
-  throw new RangeError(`No title for ${id}`);
-}

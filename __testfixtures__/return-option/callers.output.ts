@@ -109,9 +109,3 @@ export function setting(key: string, isNew: boolean) {
   const settings: Settings = isNew ? new Defaults() : new Settings();
   return settings.read(key).getOrElse(() => 'unset');
 }
-
-export function titleOrFail(id: number) {
-  return titleOf(id)
-    .okOr(() => new RangeError(`No title for ${id}`))
-    .getOrThrow();
-}

@@ -22,7 +22,7 @@ const MAX_STATEMENTS = 2;
 /** The most nodes. Lines are not counted, so that formatting does not decide what is rewritten. */
 const MAX_NODES = 45;
 /** The most Options and filters that `Option.all` may be given. */
-const MAX_JOINED = 4;
+const MAX_JOINED = 3;
 /** The most members that a default may be said to stand for. */
 const MAX_LISTED = 4;
 
@@ -58,6 +58,10 @@ const OPTION_RULES: readonly Rule[] = [
   ['truthy-effect', (outline) => outline.use === 'dropped' && asksLength(outline)],
   ASSIGNS,
   ['rest-in-callback', ({ site, callbacks }) => callbacks.some((each) => holdsRest(each, site))],
+  [
+    'rest-in-callback',
+    (outline) => isOneTest(outline) && has(outline, 'okOr') && has(outline, 'map'),
+  ],
   ['long-callback', ({ callbacks }) => callbacks.some(isLong)],
   ['long-callback', (outline) => outline.use === 'given' && isOneTest(outline) && isBulky(outline)],
   ['long-callback', ({ use, callbacks }) => use === 'dropped' && callbacks.some(holdsFunction)],

@@ -20,7 +20,9 @@ export function isStrainedMatch(outline: Outline): boolean {
   const isShared = (node: ts.Node): boolean =>
     !!fallback && !isPlainValue(fallback) && node.getText() === fallback.getText();
   const doubts = (node: ts.Node): boolean =>
-    ts.isAssertionExpression(node) || ts.isNonNullExpression(node);
+    ts.isAssertionExpression(node) ||
+    ts.isNonNullExpression(node) ||
+    ts.isConditionalExpression(node);
   const isRetested = site.getText().includes(`${subject.getText()}?.`);
   return isRetested || some.some((node) => doubts(node) || isShared(node));
 }

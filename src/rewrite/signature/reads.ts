@@ -8,7 +8,7 @@ import { renamed } from '../bodies';
 import type { Patch } from './patches';
 
 /** With more reads than this, the value gets a const of its own. */
-const MAX_READS = 5;
+const MAX_READS = 4;
 
 /** Whether each use can read the value out of a variable that holds an Option or a Result. */
 export function canReadInPlace(

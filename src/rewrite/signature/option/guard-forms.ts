@@ -37,6 +37,8 @@ import { testOf } from './null-tests';
 import { type Maybe, truthyStep } from './uses';
 import { declared } from './variable';
 
+const MAX_RECORD_LINES = 6;
+
 /** A variable's one test, in the statement after it, and what follows from it. */
 interface Guard {
   readonly variable: Variable;
@@ -123,17 +125,15 @@ function stepsOf(guard: Guard, value: ts.Expression, writing: Writing): Steps | 
   const { file, lifts } = writing;
   const parameter = reads.length > 0 ? variable.name.text : undefined;
   if (ts.isThrowStatement(missing)) {
-    const isEdge = !lifts.result && !lifts.option && withoutParentheses(value) === reads[0];
-    if (isEdge && canMove([missing.expression], file) && ts.isNewExpression(missing.expression))
-      return (inner) => [
-        { op: 'okOr', callback: { body: expressionBody(missing.expression, inner) } },
-        { op: 'getOrThrow' },
-      ];
     const okOr = okOrStep(missing, writing);
     const next = okOr && continuation(value, variable.name, writing);
     return okOr && next && ((inner) => [okOr(inner), ...next(inner)]);
   }
-  if (lifts.result || !canChain(value, file) || !canChain(missing, file)) return undefined;
+  // A `map` takes its type from the function's, and a record reads well in it at any usual length.
+  const isRecord =
+    !!lifts.option && ts.isObjectLiteralExpression(value) && linesOf(value) <= MAX_RECORD_LINES;
+  const fits = isRecord ? canMove([value], file) : canChain(value, file);
+  if (lifts.result || !fits || !canChain(missing, file)) return undefined;
   const isSame = withoutParentheses(value) === reads[0];
   const callback = (inner: Inner): Callback => ({ parameter, body: expressionBody(value, inner) });
   if (lifts.option) return optionSteps(guard, value, isSame, callback, writing);

@@ -117,8 +117,8 @@ class UseFinder {
     const { left, right } = choice;
     const flatten = reach.keepsOther && !isBinary(choice, OR) ? [() => FLATTEN] : [];
     // `.toNull() ?? other` is shorter, unless it would be made an Option again.
-    if ((flatten.length > 0 && !this.around.returns(choice)) || !canMove([right], file))
-      return undefined;
+    const staysOption = !!this.around.returns(choice) && isNullable(typeOf(right, file), file);
+    if ((flatten.length > 0 && !staysOption) || !canMove([right], file)) return undefined;
     const steps = [...reach.steps, ...(isBinary(choice, OR) ? this.truthy(reach) : flatten)];
     const next = isLastOfTwo ? undefined : this.alternative(choice, steps);
     if (next) return this.from(next);
