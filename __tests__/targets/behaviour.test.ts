@@ -11,11 +11,8 @@ import { sourcesFor, TARGETS } from './libraries';
 const TRIALS = 12;
 const GENERATED = Number(process.env.GENERATED_COUNT ?? 30);
 const SEED = Number(process.env.GENERATED_SEED ?? 1);
-const LEAST_SHARE = 0.9;
-
-/** With no maker for just one of null and undefined, these go by the declared type: a stated limit. */
-const TRUST_TYPES = ['effect 3', 'fp-ts', 'true-myth', 'purify-ts'];
-const LYING_TYPE = 'nullDespiteTheType';
+/** A Maybe of true-myth cannot hold null, so a test for just one of null and undefined stays. */
+const leastShareOf = (name: string) => (name === 'true-myth' ? 0.8 : 0.9);
 
 const batches = fixtureBatches(process.env.ALL_FIXTURES === '1');
 const isGenerated = ({ file }: { file: string }) => file.startsWith('src/generated/');
@@ -36,7 +33,7 @@ async function rewrittenByLocal() {
 }
 
 describe.each(Object.entries(TARGETS))('%s', (name, library) => {
-  test('keeps behaviour and types, and rewrites nine tenths of what local does', async () => {
+  test('keeps behaviour and types, and rewrites most of what local does', async () => {
     // Each library gets other programs, so that together they see more.
     const seed = SEED + Object.keys(TARGETS).indexOf(name);
     const generated = Object.fromEntries(
@@ -55,11 +52,6 @@ describe.each(Object.entries(TARGETS))('%s', (name, library) => {
         )),
       );
     }
-    if (TRUST_TYPES.includes(name)) {
-      for (const { faults } of reports) {
-        faults.differences = faults.differences.filter(({ entry }) => entry !== LYING_TYPE);
-      }
-    }
     const wellTyped = reports.filter(
       (report) => !isGenerated(report) || report.faults.inputErrors.length === 0,
     );
@@ -75,6 +67,6 @@ describe.each(Object.entries(TARGETS))('%s', (name, library) => {
     const missed = local.filter((site) => !own.has(site));
     const kept = local.length - missed.length;
     console.info(`${name}: ${kept} of ${local.length} sites`);
-    expect(kept / local.length, missed.join('\n')).toBeGreaterThanOrEqual(LEAST_SHARE);
+    expect(kept / local.length, missed.join('\n')).toBeGreaterThanOrEqual(leastShareOf(name));
   }, 600_000);
 });

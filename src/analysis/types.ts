@@ -112,7 +112,7 @@ export function isArrayLike(type: ts.Type, file: FileContext): boolean {
 }
 
 /** Whether the type says all about null and undefined. It does not at index reads, casts or `any`. */
-export function isTypeTrusted(node: ts.Expression, file: FileContext, depth = 0): boolean {
+function isTypeTrusted(node: ts.Expression, file: FileContext, depth = 0): boolean {
   if (isJavaScript(file) || !isStrictOption(file, 'strictNullChecks') || depth > 5) return false;
   if (membersOf(typeOf(node, file)).some((member) => member.flags & OPEN)) return false;
   if (ts.isParenthesizedExpression(node)) return isTypeTrusted(node.expression, file, depth);
@@ -123,18 +123,6 @@ export function isTypeTrusted(node: ts.Expression, file: FileContext, depth = 0)
   if (ts.isBindingElement(declaration)) return ts.isObjectBindingPattern(declaration.parent);
   if (!ts.isVariableDeclaration(declaration) || !declaration.initializer) return true;
   return isTypeTrusted(declaration.initializer, file, depth + 1);
-}
-
-/** Whether a test for just one of null and undefined is, for this value, a test for both. */
-export function excludesOther(
-  node: ts.Expression,
-  tested: 'null' | 'undefined',
-  file: FileContext,
-): boolean {
-  const type = typeOf(node, file);
-  const [own, other] =
-    tested === 'null' ? [TypeFlags.Null, UNDEFINED] : [UNDEFINED, TypeFlags.Null];
-  return hasMember(type, own, file) && !hasMember(type, other, file) && isTypeTrusted(node, file);
 }
 
 /** Whether a literal has its type only because of where it goes: a tuple, a tag, a callback. */

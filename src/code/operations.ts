@@ -35,8 +35,6 @@ export type Source =
       readonly from: 'nullable';
       readonly value: Code;
       readonly absent: Absent;
-      /** Its type can be trusted and rules out the other of null and undefined. */
-      readonly sameAsNullish: boolean;
       /** Its type is a type parameter that may stand for null or undefined. */
       readonly generic?: boolean;
     }

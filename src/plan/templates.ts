@@ -58,8 +58,7 @@ const RESULT: Source = { from: 'result', value: HOLE };
 function learn(target: Target): Dialect {
   const callback = returning(HOLE);
   const earlier: Step = { op: 'map', callback: returning(STEPS), nullable: false };
-  const nullable = (absent: Absent): Operation =>
-    of({ from: 'nullable', value: HOLE, absent, sameAsNullish: absent === 'nullish' });
+  const nullable = (absent: Absent): Operation => of({ from: 'nullable', value: HOLE, absent });
   const makers: [Spelled['op'], Operation, Absent?][] = [
     ['none', of({ from: 'none' })],
     ['some', of({ from: 'some', value: HOLE })],

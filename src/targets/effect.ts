@@ -121,7 +121,7 @@ function dialect(words: Words, scope: Scope): Dialect {
         const word = source.absent === 'null' ? 'Null' : 'Undefined';
         if (words === VERSION_4 && source.absent !== 'nullish')
           return call(option(`from${word}Or`), source.value);
-        if (source.sameAsNullish) return call(option(words.fromNullish), source.value);
+        if (source.absent === 'nullish') return call(option(words.fromNullish), source.value);
         return call(option('liftPredicate'), source.value, from('Predicate', `isNot${word}`));
       }
       case 'head':

@@ -102,7 +102,7 @@ function dialect(words: Words, scope: Scope): Dialect {
     const mapper = ({ mapErr }: Attempt): Argument => mapErr ?? from('function', 'identity');
     switch (source.from) {
       case 'nullable':
-        if (source.sameAsNullish) return [call(option('fromNullable'), source.value)];
+        if (source.absent === 'nullish') return [call(option('fromNullable'), source.value)];
         return [source.value, call(option('fromPredicate'), isPresent(source.absent, scope))];
       case 'head':
       case 'at':

@@ -88,7 +88,7 @@ function dialect(scope: Scope): Dialect {
   function start(source: Source, readsError: boolean): [Argument, ...Code[]] {
     switch (source.from) {
       case 'nullable':
-        if (source.sameAsNullish) return [call(use('Maybe', 'fromNullable'), source.value)];
+        if (source.absent === 'nullish') return [call(use('Maybe', 'fromNullable'), source.value)];
         return [
           call(use('Maybe', 'of'), source.value),
           method('filter', isPresent(source.absent, scope)),

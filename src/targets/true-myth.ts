@@ -93,7 +93,8 @@ function dialect({ hasInspect }: Features, scope: Scope): Dialect {
   function start(source: Source): Argument {
     switch (source.from) {
       case 'nullable':
-        if (!source.sameAsNullish) cannotHold(source.absent === 'null' ? 'undefined' : 'null');
+        if (source.absent !== 'nullish')
+          cannotHold(source.absent === 'null' ? 'undefined' : 'null');
         // `of` loses a type parameter unless it is narrowed first.
         return maybeOf(source.generic ? [tight(source.value), ' ?? null'] : source.value);
       case 'head':

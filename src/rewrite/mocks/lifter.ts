@@ -64,9 +64,7 @@ export class Lifter {
     const flag = other === 'null' ? TypeFlags.Null : TypeFlags.Undefined;
     const isKept = hasMember(type, flag, file) && this.isPresent(other);
     const absent: Absent = isKept ? this.empty : this.lift.option.absent;
-    return this.ok(
-      pipeline({ from: 'nullable', value: code, absent, sameAsNullish: absent === 'nullish' }),
-    );
+    return this.ok(pipeline({ from: 'nullable', value: code, absent }));
   }
 
   /** For a mock that gave undefined, spelled `code` where it must be kept as a value. */

@@ -21,7 +21,6 @@ import { namesFor, parameterName } from '../../analysis/names';
 import { isCalled, isReference, readsOf, sameReference } from '../../analysis/references';
 import { count, isAccess, walk, within, withoutTypes } from '../../analysis/tree';
 import {
-  excludesOther,
   hasFalsyLiteral,
   hasOpenParameter,
   isArray,
@@ -100,15 +99,8 @@ function nullable(links: readonly Link[], file: FileContext): Held | undefined {
       requireOrdinaryValue(test, file);
       const existing = optionBehind(value, absent, substitutions, file);
       if (existing) return existing;
-      const sameAsNullish = absent === 'nullish' || excludesOther(subject, absent, file);
       const generic = hasOpenParameter(typeOf(subject, file), file);
-      return {
-        from: 'nullable',
-        value: operand(value, substitutions),
-        absent,
-        sameAsNullish,
-        generic,
-      };
+      return { from: 'nullable', value: operand(value, substitutions), absent, generic };
     },
   };
 }
@@ -187,7 +179,7 @@ function element(
     source(substitutions) {
       if (isJavaScript(file) || !isArrayLike(typeOf(array, file), file)) skip('not-an-array');
       const value = operand(array, substitutions);
-      if (test.optional) return { from: 'nullable', value, absent: 'nullish', sameAsNullish: true };
+      if (test.optional) return { from: 'nullable', value, absent: 'nullish' };
       if (index === 0) return endOf(value);
       const list = listOf(value);
       if (typeof index === 'number')

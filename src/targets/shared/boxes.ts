@@ -14,8 +14,7 @@ const FIRST = returning('value', ['[value]']);
 export function withBoxedElements(pipeline: Pipeline): Pipeline {
   let { source } = pipeline;
   let isBoxed = isElement(source);
-  if (isElement(source))
-    source = { from: 'nullable', value: boxOf(source), absent: 'nullish', sameAsNullish: true };
+  if (isElement(source)) source = { from: 'nullable', value: boxOf(source), absent: 'nullish' };
 
   const steps: Step[] = [];
   for (const given of pipeline.steps) {

@@ -133,7 +133,7 @@ export function foldTruthiness(
       steps.push(step);
     } else if (!previous && source.from === 'nullable') {
       const value = orNull(source.value);
-      source = { from: 'nullable', value, absent: 'nullish', sameAsNullish: true };
+      source = { from: 'nullable', value, absent: 'nullish' };
     } else if (previous?.op === 'mapNullable' && previous.callback.body.kind === 'expression') {
       steps.splice(-1, 1, mapping(previous.callback));
     } else {

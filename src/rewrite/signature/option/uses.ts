@@ -230,8 +230,5 @@ class UseFinder {
 }
 
 export function nullable(value: Code, absent: Absent, ...steps: Step[]): Code {
-  return pipeline(
-    { from: 'nullable', value, absent, sameAsNullish: absent === 'nullish' },
-    ...steps,
-  );
+  return pipeline({ from: 'nullable', value, absent }, ...steps);
 }
