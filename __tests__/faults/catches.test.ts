@@ -32,6 +32,10 @@ const refused = (program: string) => ({
 describe('a catch stays unless it is proved dead', () =>
   describeFaults(
     {
+      'a getter that is defined under a computed key': refused(`${CHECK}
+const config = {} as { secret: string };
+for (const key of ['secret']) Object.defineProperty(config, key, { get: () => check('') });
+${guarded('void config.secret;', true)}`),
       'a BigInt that is typed as a number': {
         program: `function cents(price: number): number {
   if (price < 0) throw new Error('negative');

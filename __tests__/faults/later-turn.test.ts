@@ -221,6 +221,25 @@ describeFaults({
     right: 'closed',
     skipped: 'unawaited-promise',
   },
+  'a trap that throws before the first await': {
+    program: `
+      const strict = <T extends object>(target: T): T =>
+        new Proxy(target, { get(_, key) { throw new Error(String(key)); } });
+      const settings = strict({ url: '' });
+      export async function load(get: (url: string) => Promise<number>, state: { page: number }) {
+        let size = 0;
+        try { size = await get(settings.url); } catch { size = -1; }
+        return size + state.page;
+      }`,
+    run(main) {
+      const state = { page: 10 };
+      const loading = main.load(() => later(1), state);
+      state.page = 20;
+      return loading;
+    },
+    right: 9,
+    skipped: 'later-turn',
+  },
   'but a try that only reports and returns is rewritten': {
     program: `
       export async function port(load: () => Promise<{ port: number }>, warn: (e: unknown) => void) {

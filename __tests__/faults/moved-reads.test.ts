@@ -24,6 +24,22 @@ const framesPerLevel = (recurse: (levels: number, probe: () => number) => number
   (framesOf((probe) => recurse(11, probe)) - framesOf((probe) => recurse(1, probe))) / 10;
 
 describeFaults({
+  'a parameter that a CommonJS script assigns through arguments': {
+    program: {
+      'package.json': '{ "private": true }',
+      'tsconfig.json': '{ "compilerOptions": { "allowJs": true, "module": "nodenext" } }',
+      'src/main.js': `function size(n) { if (n != null) { arguments[0] = 5; return n; } return 0; }
+module.exports = size;`,
+    },
+    // The loader would run it in strict mode.
+    run(_, { text }) {
+      const module = { exports: (n: number) => n };
+      new Function('module', text('src/main.js'))(module);
+      return module.exports(1);
+    },
+    right: 5,
+    skipped: 'stale',
+  },
   'a value that a call replaces between the test and the read': {
     program: `
       export class Queue {

@@ -112,7 +112,12 @@ function mentionsOfVariable(node: ts.Identifier, file: FileContext): Mentions {
   );
   const redeclares = (use: ts.Identifier): boolean =>
     ts.isVariableDeclaration(use.parent) && use.parent.name === use;
-  const mentions = { uses, writes: uses.filter((use) => isWritten(use) || redeclares(use)) };
+  const writes = uses.filter((use) => isWritten(use) || redeclares(use));
+  if (own && ts.isParameter(own) && hasSecondName(own))
+    writes.push(
+      ...identifiersNamed('arguments', own.parent).filter(({ parent }) => isWritten(parent)),
+    );
+  const mentions = { uses, writes };
   if (own) mentionsByDeclaration.set(own, mentions);
   return mentions;
 }
@@ -178,7 +183,11 @@ export function isAssignableElsewhere(node: ts.Identifier, file: FileContext): b
 /** A namespace's export is also its property, and outside strict mode a parameter is also `arguments[i]`. */
 function hasSecondName(declaration: ts.Declaration): boolean {
   if (ts.isParameter(declaration)) {
-    const isSloppy = !ts.isExternalModule(declaration.getSourceFile());
+    // Under `nodenext` the compiler calls a CommonJS script a module too.
+    const source = declaration.getSourceFile();
+    const isSloppy =
+      !ts.isExternalModule(source) ||
+      (/\.c?js$/.test(source.fileName) && !/^(im|ex)port\b/m.test(source.text));
     return isSloppy && identifiersNamed('arguments', declaration.parent).length > 0;
   }
   return (

@@ -1,12 +1,16 @@
 import { ts } from 'ts-morph';
-import { declarationOf, isConst } from './bindings';
+import { declarationOf, isConst, originOf } from './bindings';
 import { isMadeByMacro } from './compile-time';
 import { type FileContext } from './context';
+import { dispatchOf } from './dispatch';
 import { calleeName, isReference, partsOf, propertyNameOf } from './references';
 import { isProjectFile, mentionsNamed } from './mentions';
 import { hasGetterOutside } from './outside';
-import { hasModifier, nodesAt, withoutTypes } from './tree';
+import { hasModifier, nodesAt, within, withoutTypes } from './tree';
 import { membersOf } from './types';
+
+/** Stands for the name of a getter that is defined under a computed key. */
+const COMPUTED = '[computed]';
 
 /** Whether reading a reference may run code, so that two reads are not the same as one. */
 export function mayRunGetter(reference: ts.Expression, file: FileContext): boolean {
@@ -40,7 +44,10 @@ export function isGetter(
   // An interface says nothing of how a property is made, so any getter of that name may be it.
   const isPlain = declarations.length > 0 && declarations.every(isField);
   if (isPlain) return false;
+  const isDefinedOnOwner = (call: ts.Node): boolean =>
+    ts.isCallExpression(call) && file.checker.getTypeAtLocation(call.arguments[0]) === owner();
   return (
+    gettersNamed(COMPUTED, file.program).some(isDefinedOnOwner) ||
     gettersNamed(name, file.program).some(
       (getter) => !handedOutBy(getter) && mayBelongTo(getter, owner(), file.program),
     ) ||
@@ -48,6 +55,17 @@ export function isGetter(
       (each) => isProjectFile(each.getSourceFile()) && hasGetterOutside(each, name, file),
     )
   );
+}
+
+/** Whether a variable or a field starts as a Proxy, made there or by the function that it calls. */
+export function holdsProxy(value: ts.Expression, file: FileContext): boolean {
+  const makers = mentionsNamed('Proxy', file.program);
+  const origin = makers.length > 0 ? originOf(withoutTypes(value), file) : undefined;
+  const start = origin && ts.hasOnlyExpressionInitializer(origin) && origin.initializer;
+  if (!start) return false;
+  const made = withoutTypes(start);
+  const code = ts.isCallExpression(made) ? dispatchOf(made.expression, file).code : [];
+  return makers.some((maker) => within([made, ...code], maker));
 }
 
 /** What the getters of a name hand out, of those that do nothing else. */
@@ -194,9 +212,10 @@ function definedGetter(node: ts.Node): string | undefined {
   if (ts.isGetAccessor(node)) return 'text' in node.name ? node.name.text : undefined;
   if (!ts.isCallExpression(node) || calleeName(node) !== 'defineProperty') return undefined;
   const [, key, descriptor] = node.arguments;
-  if (!descriptor || !ts.isStringLiteralLike(key)) return undefined;
+  if (!descriptor) return undefined;
   const hasGetter =
     !ts.isObjectLiteralExpression(descriptor) ||
     descriptor.properties.some(({ name }) => name?.getText() === 'get');
-  return hasGetter ? key.text : undefined;
+  if (!hasGetter) return undefined;
+  return ts.isStringLiteralLike(key) ? key.text : COMPUTED;
 }

@@ -3,6 +3,7 @@ import { isAssignment, isLoop, isWritten, usesOf } from './bindings';
 import type { FileContext } from './context';
 import { dispatchOf } from './dispatch';
 import { effectsOf, type Scope } from './effects';
+import { holdsProxy, isGetterRead } from './getters';
 import { alwaysExits, awaits, disposesAtEnd, isAwait, jumpsOut } from './jumps';
 import {
   contains,
@@ -137,8 +138,10 @@ function mayThrow(node: ts.Node, file: FileContext, depth: number): boolean {
     const { expression } = node;
     const isAsserted =
       withoutTypes(expression) !== expression || ts.isElementAccessExpression(expression);
-    return isAsserted || hasMember(typeOf(expression, file), NULLISH | TypeFlags.Any, file);
+    if (isAsserted || hasMember(typeOf(expression, file), NULLISH | TypeFlags.Any, file))
+      return true;
   }
+  if (isAccess(node)) return isGetterRead(node, file) || holdsProxy(node.expression, file);
   if (!ts.isCallOrNewExpression(node)) return false;
   if (!isAwaited(node) && !(depth > 0 && isReturned(node))) return true;
   if (!typeOf(node, file).getNonNullableType().getProperty('then')) return true;
