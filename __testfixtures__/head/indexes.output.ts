@@ -40,3 +40,8 @@ export function onlyOne(names: string[]) {
 export function firstAndLast(names: string[]) {
   return names.length > 0 ? names[0] + names[names.length - 1] : 'nobody';
 }
+
+export function secondOfAMissingList() {
+  const reply: { names: string[] } = JSON.parse('{}');
+  return second(reply.names);
+}

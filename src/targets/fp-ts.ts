@@ -106,12 +106,12 @@ function dialect(words: Words, scope: Scope): Dialect {
         return [source.value, call(option('fromPredicate'), isPresent(source.absent, scope))];
       case 'head':
       case 'at':
-        // `lookup` takes NaN to be in bounds.
-        if (!source.isArray || (source.from === 'at' && source.position === 'any'))
+        // `lookup` takes NaN to be in bounds, and a missing array as a call to curry.
+        if (!source.isArray || (source.from === 'at' && source.position !== 'last'))
           return [checkedElement(source, makers)];
-        if (source.from === 'head') return [call(from('ReadonlyArray', 'head'), source.array)];
-        if (source.position === 'last') return [call(from('ReadonlyArray', 'last'), source.array)];
-        return [call(from('ReadonlyArray', 'lookup'), source.index, source.array)];
+        return [
+          call(from('ReadonlyArray', source.from === 'head' ? 'head' : 'last'), source.array),
+        ];
       case 'all':
         return [call([from('Apply', 'sequenceT'), '(', option('Apply'), ')'], ...source.options)];
       case 'some':
