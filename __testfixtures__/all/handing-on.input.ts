@@ -117,3 +117,16 @@ export async function shown(id: number) {
 export async function labels(id: number) {
   return [await label(id), await keptLabel(id).catch(() => 'none')];
 }
+
+function settingsIn(text: string): { port?: number } | undefined {
+  try {
+    const trimmed = text.trim();
+    return JSON.parse(trimmed);
+  } catch {
+    return undefined;
+  }
+}
+
+export function hasSettings(text: string): boolean {
+  return settingsIn(text) !== undefined;
+}

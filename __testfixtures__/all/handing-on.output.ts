@@ -130,3 +130,16 @@ export async function labels(id: number) {
       .then((result) => result.getOrThrow()).catch(() => 'none'),
   ];
 }
+
+function settingsIn(text: string): Option<{ port?: number }> {
+  try {
+    const trimmed = text.trim();
+    return Option.fromOptional(JSON.parse(trimmed));
+  } catch {
+    return Option.none();
+  }
+}
+
+export function hasSettings(text: string): boolean {
+  return settingsIn(text).isSome();
+}

@@ -81,3 +81,7 @@ export function inBothArms(price: number, format: ((price: number) => number) | 
 export function withACast(row: object | null) {
   return row ? (row as { id: number }).id : 0;
 }
+
+export function castOfAMember(entry: { row?: object } | undefined) {
+  return entry?.row ? (entry.row as { id: number }).id : 0;
+}

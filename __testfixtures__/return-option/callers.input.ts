@@ -94,3 +94,33 @@ export function setting(key: string, isNew: boolean) {
   const settings: Settings = isNew ? new Defaults() : new Settings();
   return settings.read(key) ?? 'unset';
 }
+
+interface Member {
+  id: number;
+  email?: string;
+}
+
+declare const members: Map<number, Member>;
+declare function statusOf(member: Member | undefined): string;
+
+async function loadMember(id: number): Promise<Member | undefined> {
+  return id > 0 ? { id, email: id > 1 ? 'a@b' : '' } : undefined;
+}
+
+export async function addressOf(id: number): Promise<string> {
+  const member = await loadMember(id);
+  if (!member?.email) return 'none';
+  members.delete(member.id);
+  return member.email;
+}
+
+export async function linksOf(id: number): Promise<string[]> {
+  const member = await loadMember(id);
+  const links = member?.email && id > 0 ? [`mailto:${member.email}`] : [];
+  return links;
+}
+
+export async function statusFor(id: number): Promise<string> {
+  const member = await loadMember(id);
+  return statusOf(member);
+}

@@ -109,3 +109,35 @@ export function setting(key: string, isNew: boolean) {
   const settings: Settings = isNew ? new Defaults() : new Settings();
   return settings.read(key).getOrElse(() => 'unset');
 }
+
+interface Member {
+  id: number;
+  email?: string;
+}
+
+declare const members: Map<number, Member>;
+declare function statusOf(member: Member | undefined): string;
+
+async function loadMember(id: number): Promise<Option<Member>> {
+  return id > 0
+    ? Option.some({ id, email: id > 1 ? 'a@b' : '' })
+    : Option.none();
+}
+
+export async function addressOf(id: number): Promise<string> {
+  const member = await loadMember(id);
+  if (member.isNone() || !member.value.email) return 'none';
+  members.delete(member.value.id);
+  return member.value.email;
+}
+
+export async function linksOf(id: number): Promise<string[]> {
+  const member = await loadMember(id);
+  const links = member.isSome() && member.value.email && id > 0 ? [`mailto:${member.value.email}`] : [];
+  return links;
+}
+
+export async function statusFor(id: number): Promise<string> {
+  const member = await loadMember(id);
+  return statusOf(member.toUndefined());
+}

@@ -122,6 +122,11 @@ export const GAIN_REASONS = {
     advice: 'Drop the test and keep the arm that spreads.',
     example: 'const options = given ? { ...given, strict: true } : { strict: true };',
   },
+  'wrapped-twice': {
+    cause: 'The try gives an Option, which a Result would only wrap once more.',
+    advice: 'Let the function return a Result if its callers should learn why it failed.',
+    example: 'try { return Option.fromNullable(read(path)); } catch { return Option.none(); }',
+  },
   'strained-match': {
     cause:
       'One test would become a match that casts, tests again, or has its fallback in both arms.',

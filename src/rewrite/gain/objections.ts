@@ -82,6 +82,10 @@ const RESULT_RULES: readonly Rule[] = [
   THROWS,
   ['long-thunk', ({ callbacks: [thunk] }) => isLong(thunk)],
   [
+    'wrapped-twice',
+    ({ callbacks: [thunk] }, file) => thunk.nodes.some((node) => givesOption(node, file)),
+  ],
+  [
     'nothing-to-give',
     (outline) => outline.use === 'dropped' || (outline.use === 'asked' && !has(outline, 'value')),
   ],
@@ -122,6 +126,11 @@ function throws(nodes: readonly ts.Node[], file: FileContext): boolean {
   const neverReturns = (node: ts.Node): boolean =>
     ts.isCallExpression(node) && !!(typeOf(node, file).flags & ts.TypeFlags.Never);
   return nodes.some(ts.isThrowStatement) || nodes.some(neverReturns);
+}
+
+function givesOption(node: ts.Node, file: FileContext): boolean {
+  const value = ts.isReturnStatement(node) ? node.expression : undefined;
+  return !!value && /^(some|none|nullable)$/.test(file.spellings.read(value)?.op ?? '');
 }
 
 function assignsOutward({ nodes }: MovedCode, file: FileContext): boolean {

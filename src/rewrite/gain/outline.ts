@@ -117,7 +117,9 @@ function isKept(node: ts.Node, { start, end }: Range): boolean {
       ? node.arguments.pos - 1
       : ts.isExpressionStatement(node)
         ? node.expression.end - 1
-        : node.getStart();
+        : ts.isAsExpression(node)
+          ? node.end - 1
+          : node.getStart();
   return start <= at && at < end;
 }
 

@@ -12,7 +12,7 @@ import { Writing } from '../writing';
 import { holderOf } from './holder';
 import { guardForm } from './guard-forms';
 import { directUseOf, type Maybe, type Surroundings } from './uses';
-import { variableUseOf } from './variable';
+import { lateUnwrapOf, variableUseOf } from './variable';
 
 /** How the code around a call uses its Option as it is. */
 export interface OptionUse {
@@ -59,7 +59,8 @@ export function optionUseOf(
   if (!holder) return undefined;
   return (
     (writing && holder.variable && guardForm(link, maybe, holder.variable, writing)) ??
-    variableUseOf(maybe, holder, around, (writing ?? new Writing(link.owner, [], flow)).names)
+    variableUseOf(maybe, holder, around, (writing ?? new Writing(link.owner, [], flow)).names) ??
+    (writing && lateUnwrapOf(maybe, holder, link.file))
   );
 }
 

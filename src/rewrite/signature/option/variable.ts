@@ -1,6 +1,7 @@
 import { ts } from 'ts-morph';
 import { identifiersNamed, usesOf, type Variable } from '../../../analysis/bindings';
 import type { FileContext } from '../../../analysis/context';
+import { isCalled } from '../../../analysis/references';
 import { contains, ownerOf, rangeOf, statementsAfter, withWrappers } from '../../../analysis/tree';
 import { type Code, newLine, slice } from '../../../code/code';
 import { onOption, type Step } from '../../../code/operations';
@@ -16,6 +17,7 @@ import { callPatch, type Patch, patch } from '../patches';
 import { canReadInPlace, isReadOften, isValueUse, readPatch } from '../reads';
 import type { OptionUse } from './callers';
 import { type Holder, isNarrowed } from './holder';
+import { memberTestOf } from './member-test';
 import { type DirectUse, directUseOf, type Maybe, type Surroundings, truthyStep } from './uses';
 
 /** The variable holds the Option instead, and its tests narrow that. */
@@ -41,7 +43,11 @@ export function variableUseOf(
   const directUses = (isTruthy: boolean): (DirectUse | undefined)[] =>
     open.map((node) => {
       const keepsOther = maybe.keepsOther && !isTruthy;
-      return directUseOf({ ...maybe, node, isTruthy, keepsOther, option: () => held }, around);
+      const option = (): string => held;
+      return (
+        (keepsOther ? undefined : memberTestOf(node, option, file)) ??
+        directUseOf({ ...maybe, node, isTruthy, keepsOther, option }, around)
+      );
     });
   // A test of truth narrows only if the falsy values are gone from the start.
   const plain = directUses(false);
@@ -95,6 +101,20 @@ export function variableUseOf(
     absorbs: direct.flatMap((use) => use?.absorbs ?? []),
     keepsPromise: !variable,
   };
+}
+
+/** An awaited value that is only passed on is unwrapped there, which needs no parentheses. */
+export function lateUnwrapOf(
+  maybe: Maybe,
+  { name, variable }: Holder,
+  file: FileContext,
+): OptionUse | undefined {
+  const [use, ...others] = usesOf(name, file);
+  const isPassed = use && others.length === 0 && ts.isCallExpression(use.parent) && !isCalled(use);
+  if (!variable || !isPassed || !ts.isAwaitExpression(maybe.node)) return undefined;
+  if (!hasTypeOfValue(variable, file) || mayNarrow(use, file)) return undefined;
+  const unwrapped = onOption(name.text, { op: unwrapOf(maybe.empty) });
+  return { uses: [...declared(variable, name.text, maybe, []), readPatch(use, unwrapped)] };
 }
 
 /** `found ? found : other`, given its test. */
