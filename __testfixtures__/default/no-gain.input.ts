@@ -85,3 +85,7 @@ export function withACast(row: object | null) {
 export function castOfAMember(entry: { row?: object } | undefined) {
   return entry?.row ? (entry.row as { id: number }).id : 0;
 }
+
+export function askedWithIn(next: { input?: unknown } | undefined, given: unknown) {
+  return next && 'input' in next ? next.input : given;
+}

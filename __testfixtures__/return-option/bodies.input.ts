@@ -72,3 +72,17 @@ export async function report(id: number) {
   log(await loadName(id));
   return (await loadName(id))?.length ?? 0;
 }
+
+interface Schema {
+  then?: Schema;
+  title?: string;
+}
+
+function titled(schema: Schema | null | undefined): Schema | null {
+  if (schema === undefined || schema === null) return null;
+  return schema.title ? schema : null;
+}
+
+export function titleOf(schema: Schema | null): string {
+  return titled(schema)?.title ?? 'untitled';
+}

@@ -79,3 +79,19 @@ export async function report(id: number) {
   log((await loadName(id)).toUndefined());
   return (await loadName(id)).toUndefined()?.length ?? 0;
 }
+
+interface Schema {
+  then?: Schema;
+  title?: string;
+}
+
+function titled(schema: Schema | null | undefined): Option<Schema> {
+  if (schema === undefined || schema === null) return Option.none();
+  return schema.title ? Option.some(schema) : Option.none();
+}
+
+export function titleOf(schema: Schema | null): string {
+  return titled(schema)
+    .mapNullable((schema) => schema.title)
+    .getOrElse(() => 'untitled');
+}

@@ -1,10 +1,11 @@
 import { createRequire } from 'node:module';
 import type { SessionOptions } from '../../../src/catalog/options';
-import type { Site } from '../../../src/plan/plan';
+import type { Notice, Site } from '../../../src/plan/plan';
 import type { Session } from '../../../src/plan/session';
 
 export interface Migration {
   sites: readonly Site[];
+  warnings?: readonly Notice[];
   /** The new text of each changed or added file. */
   texts: Map<string, string>;
 }
@@ -20,6 +21,7 @@ export const migrate: Migrate = async (options) => {
   const updates = await session.render(plan);
   return {
     sites: plan.sites,
+    warnings: plan.warnings,
     texts: new Map(updates.map(({ file, after }) => [file, after.text])),
   };
 };

@@ -1,6 +1,7 @@
 // Shapes in which an Option would stand for a single test, and say it worse.
 import { ts } from 'ts-morph';
 import type { FileContext } from '../../analysis/context';
+import { isBinary } from '../../analysis/tree';
 import { typeOf } from '../../analysis/types';
 import { has, isOneTest, type Outline } from './outline';
 
@@ -15,6 +16,8 @@ export function isStrainedMatch(outline: Outline): boolean {
   const { site, subject, callbacks, steps } = outline;
   if (!subject || !isOneTest(outline) || !has(outline, 'matchOption')) return false;
   if (steps.filter(({ op }) => op === 'filter').length > 1) return true;
+  const narrows = (node: ts.Node): boolean => isBinary(node, ts.SyntaxKind.InKeyword);
+  if (callbacks.some(({ op, nodes }) => op === 'filter' && nodes.some(narrows))) return true;
   const [some, none] = callbacks.filter(({ op }) => op === 'matchOption').map(({ nodes }) => nodes);
   const fallback = none.find(ts.isExpression);
   const isShared = (node: ts.Node): boolean =>

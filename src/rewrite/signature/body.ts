@@ -123,8 +123,11 @@ export function reachesEnd({ fn, file }: Implementation): boolean {
   return !isNever && !alwaysExits(body.statements);
 }
 
-/** The JSDoc tag that a new signature makes untrue, if there is one. */
-export function staleDoc({ holder, file }: Subject, pattern: RegExp): string | undefined {
+/** The JSDoc tag, or the description, that mentions what a new signature does away with. */
+export function staleDoc({ holder, file }: Subject, words: RegExp): string | undefined {
   const comments = file.source.text.slice(holder.pos, rangeOf(holder).start);
-  return /\/\*\*[^]*\*\//.exec(comments)?.[0].match(pattern)?.[0].match(/@\w+/)?.[0];
+  const [description = '', ...tags] =
+    /\/\*\*[^]*\*\//.exec(comments)?.[0].split(/(?<=\s)(?=@\w)/) ?? [];
+  const tag = tags.find((each) => /^@(returns?|throws)\b/.test(each) && words.test(each));
+  return tag?.match(/@\w+/)?.[0] ?? (words.test(description) ? 'description' : undefined);
 }

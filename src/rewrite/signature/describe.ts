@@ -75,8 +75,8 @@ export function warningOf(signature: Signature, flow: Flow): string | undefined 
   const { option, result } = liftsOf(signature, flow);
   const tag = signature.family.members
     .flatMap((member) => [
-      result && staleDoc(member, /@throws/),
-      option && staleDoc(member, /@returns?\b[^@]*\b(null|undefined)\b/),
+      result && staleDoc(member, /\bthrow(s|n)?\b/i),
+      option && staleDoc(member, /\b(null|undefined)\b/),
     ])
     .find(Boolean);
   return (

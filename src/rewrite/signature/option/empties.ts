@@ -15,7 +15,7 @@ import {
   statementsOf,
   withoutTypes,
 } from '../../../analysis/tree';
-import { isNullable, membersOf, typeOf } from '../../../analysis/types';
+import { isAny, isNullable, membersOf, typeOf } from '../../../analysis/types';
 import { remember } from '../../../code/memo';
 import { emptyOf, isNoneWhen, unwrapAt } from '../../existing';
 import { reachesEnd, returnedValues } from '../body';
@@ -145,7 +145,12 @@ export class EmptiesFinder {
 
 /** A test of a promise says nothing of what it resolves to. */
 function isWaitedFor(value: ts.Expression, file: FileContext): boolean {
-  const isPromise = membersOf(typeOf(value, file)).some((each) => each.getProperty('then'));
+  // A JSON schema has a `then` too, which is no function.
+  const isPromise = membersOf(typeOf(value, file)).some((each) => {
+    const then = each.getProperty('then');
+    const type = then && file.checker.getTypeOfSymbol(then).getNonNullableType();
+    return !!type && (isAny(type) || type.getCallSignatures().length > 0);
+  });
   return (
     isPromise ||
     (hasModifier(ownerOf(value), SyntaxKind.AsyncKeyword) && mayBeWaitedFor(value, file))
