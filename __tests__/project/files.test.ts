@@ -122,12 +122,15 @@ test('what is left alone stays as it was, and the rest goes on', () => {
     'src/ignored.ts': TS_MODULE,
     'src/made.ts': `// @generated\n${TS_MODULE}`,
     'src/vendor.min.js': `export ${greeter('')}`,
+    'src/vendor/copied/lib/index.ts': TS_MODULE,
+    'src/vendor/copied/LICENSE': 'MIT',
     'src/node_modules/dep/index.ts': TS_MODULE,
     'src/globals.d.ts': GLOBALS,
   };
   const project = createProject({
     ...untouched,
     '.gitignore': 'ignored.ts',
+    'src/vendor/service.ts': TS_MODULE,
     'src/a.ts': `export { a } from './deep';\nexport { b } from './chain';\n${TS_MODULE}`,
   });
   const links = { 'near.ts': 'a.ts', 'far.ts': `${outside.root}/src/far.ts`, far: outside.root };
@@ -136,7 +139,7 @@ test('what is left alone stays as it was, and the rest goes on', () => {
   const { status, stderr, rewritten, sites } = migrate(project, 'src');
 
   expect(status).toBe(2);
-  expect(rewritten).toEqual(['src/a.ts']);
+  expect(rewritten).toEqual(['src/a.ts', 'src/vendor/service.ts']);
   expect(stderr).toMatch(/src\/broken\.ts:8:7/);
   expect(stderr).toMatch(/src\/deep\.ts.*nested more than/);
   expect(stderr).toMatch(/src\/chain\.ts.*chain of more than/);

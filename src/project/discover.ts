@@ -6,7 +6,7 @@ import type { SessionOptions } from '../catalog/options';
 import type { Notice } from '../catalog/notice';
 import { INFERRED_OPTIONS } from './compiler-options';
 import { dependencyWarnings } from './dependencies';
-import { machineMade } from './left-out';
+import { whyNotEdited } from './left-out';
 import { groupBy, remember } from '../code/memo';
 import {
   absolute,
@@ -93,7 +93,7 @@ class Discovery {
       whyOffLimits: (file) => {
         if (!this.scopes().some((scope) => isWithin(scope, file))) return 'outside the given paths';
         if (isIgnored(file)) return 'left out by --ignore';
-        return this.whyLeftOut(file) ?? machineMade(file, readSource(file)?.text ?? '');
+        return this.whyLeftOut(file) ?? whyNotEdited(file, readSource(file)?.text ?? '');
       },
       problems: this.problems,
       warnings: [...this.warnings, ...dependencyWarnings(active, root)],
@@ -230,7 +230,7 @@ class Discovery {
       this.problems.push(this.notice(file, 'This file cannot be read.'));
       return false;
     }
-    const reason = machineMade(file, source.text);
+    const reason = whyNotEdited(file, source.text);
     if (reason !== undefined && this.paths.includes(file)) {
       this.warnings.push(this.notice(file, `Left out: it is ${reason}.`));
     }
