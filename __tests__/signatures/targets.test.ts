@@ -28,6 +28,6 @@ test.each(libraries)('signatures are lifted to %s', async (_, settings) => {
     .flatMap(({ sites }) => sites)
     .flatMap(({ message }) => /^`(\w+)` now returns/.exec(message)?.[1] ?? []);
   expect(lifted.sort().join(' ')).toBe(
-    'amountAsNumber anyOrder couponOf findOrder findUser later latestOrder parse parseAmount titleOf toCount toNumber toRange totalOf',
+    'amountAsNumber anyOrder couponOf findOrder findUser later latestOrder loadMember parse parseAmount titleOf toCount toNumber toRange totalOf',
   );
 });

@@ -13,6 +13,8 @@ export interface BoundsTest {
   readonly index: number | ts.Expression;
   /** It is the opposite of a comparison, so it also holds for NaN. */
   readonly admitsNaN: boolean;
+  /** It also holds for an object that has no length. */
+  readonly admitsNoLength?: boolean;
   /** It is `xs?.length`, so it also shows that the array is there. */
   readonly optional?: boolean;
 }
@@ -43,11 +45,14 @@ export function boundsTestOf(conjunct: Conjunct): BoundsTest | undefined {
     const limit = integerOf(right);
     if (limit === undefined) {
       const isIndex = relation === '>' && isReference(right);
-      return isIndex ? { array, index: right, admitsNaN: conjunct.negated } : undefined;
+      return isIndex
+        ? { array, index: right, admitsNaN: negated, admitsNoLength: negated }
+        : undefined;
     }
     const index = relation === '>=' ? limit - 1 : limit;
     const isBound = relation === '>' || relation === '>=' || (relation === '!=' && limit === 0);
-    if (isBound && index >= 0) return { array, index, admitsNaN: false };
+    const admitsNoLength = negated || relation === '!=';
+    if (isBound && index >= 0) return { array, index, admitsNaN: false, admitsNoLength };
   }
   return undefined;
 }

@@ -2,6 +2,7 @@ import { ts } from 'ts-morph';
 import { remember } from '../code/memo';
 import { declarationOf, isAmbient, isMemberName } from './bindings';
 import type { FileContext } from './context';
+import { jsxLibraryOf, PLAIN_JSX } from './jsx';
 import { isProjectFile } from './mentions';
 import { rootOf } from './references';
 import { isFunction, walk, withoutTypes } from './tree';
@@ -9,8 +10,6 @@ import { isFunction, walk, withoutTypes } from './tree';
 // Code that a bundler or a framework's compiler reads, and that so means more than the language says.
 
 const LOADS_MODULE = /^(import|require(\.\w+)?|import\.meta\.\w+|(module|import\.meta)\.hot\.\w+)$/;
-/** Their JSX is nothing but calls, whoever compiles it. */
-const PLAIN_JSX = /^(react|preact|vue|hono|@emotion\/react|theme-ui)(\/|$)/;
 
 export interface CompileTimeUse {
   readonly node: ts.Node;
@@ -125,8 +124,7 @@ const importsSolid = new WeakMap<ts.Program, boolean>();
 
 function hasOwnJsxCompiler({ source, program }: FileContext): boolean {
   return remember(compiledJsx, source, () => {
-    const pragma = /@jsxImportSource\s+([^\s*]+)/.exec(source.text)?.[1];
-    const library = pragma ?? program.getCompilerOptions().jsxImportSource;
+    const library = jsxLibraryOf(source, program);
     if (library) return !PLAIN_JSX.test(library);
     // A project without a tsconfig names its library only in its imports.
     return remember(importsSolid, program, () =>

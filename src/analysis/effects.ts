@@ -3,6 +3,7 @@ import { isMemberName, isStable, isWritten } from './bindings';
 import type { FileContext } from './context';
 import { baseOf, dispatchOf, partsRun, type Runnable } from './dispatch';
 import { isGetterRead } from './getters';
+import { isJsxCall, rendersAtOnce } from './jsx';
 import { type Frame, isFreshObject, isOwnValue, isPrivateVariable } from './privacy';
 import { calleeName, isCalled } from './references';
 import { isAccess, isFunction, walk, withoutTypes, withWrappers } from './tree';
@@ -70,6 +71,7 @@ class Search {
     const { file } = place;
     if (ts.isCallOrNewExpression(node)) return this.call(node, place);
     if (ts.isTaggedTemplateExpression(node)) return this.note('call', node, place);
+    if (isJsxCall(node) && rendersAtOnce(file)) return this.note('command', node, place);
     if (ts.isIdentifier(node) && !isMemberName(node)) {
       const kind = isWritten(node) ? 'write' : 'read';
       if (this.effects[kind] || isPrivateVariable(node, place, file)) return;

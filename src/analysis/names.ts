@@ -1,8 +1,9 @@
 import { ts } from 'ts-morph';
 import { identifiersNamed, isBuiltIn } from './bindings';
 import type { FileContext } from './context';
+import { isJsxCall, jsxVariablesOf } from './jsx';
 import { calleeName, propertyNameOf } from './references';
-import { isAccess, walkOwn, within, withoutTypes } from './tree';
+import { count, isAccess, walkOwn, within, withoutTypes } from './tree';
 
 const RESERVED = new Set(
   `arguments await break case catch class const continue debugger default delete do else enum eval
@@ -78,7 +79,8 @@ export function parameterName(
   taken: readonly string[] = [],
 ): string {
   const isUsed = (name: string): boolean =>
-    code.some((root) => identifiersNamed(name, root).some((use) => !within(replaced, use)));
+    code.some((root) => identifiersNamed(name, root).some((use) => !within(replaced, use))) ||
+    (count(code, isJsxCall) > 0 && jsxVariablesOf(file).includes(name));
   return firstFree(
     [...wanted, 'value'],
     (name) => taken.includes(name) || file.isLibraryName(name) || isUsed(name),

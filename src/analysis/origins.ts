@@ -3,6 +3,7 @@ import { declarationOf, isAssignableElsewhere, isVar, writesTo } from './binding
 import type { FileContext } from './context';
 import { argumentsFor, dispatchOf } from './dispatch';
 import { alwaysExits, returnsIn } from './jumps';
+import { rootOf } from './references';
 import { hasModifier, isAccess, isBinary, isFunction, withoutTypes } from './tree';
 import { concreteMembers, isPrimitive, typeOf } from './types';
 
@@ -29,6 +30,17 @@ export function comesFromUntypedCall(value: ts.Expression, file: FileContext, st
   return (
     ts.isCallExpression(node) && !!(typeOf(node, home).flags & (TypeFlags.Any | TypeFlags.Unknown))
   );
+}
+
+/** Whether it is, or is part of, a variable whose value came with no type, as parsed JSON does. */
+export function isUncheckedData(reference: ts.Expression, file: FileContext): boolean {
+  const root = rootOf(reference);
+  const isUntyped = (origin: ts.Expression): boolean => {
+    const value = withoutTypes(origin);
+    if (ts.isAwaitExpression(value) && isUntyped(value.expression)) return true;
+    return !!(typeOf(value, file).flags & (TypeFlags.Any | TypeFlags.Unknown));
+  };
+  return ts.isIdentifier(root) && !!passedOnBy(root, file)?.some(isUntyped);
 }
 
 /** Whether a value cannot be missing. A parameter is taken at its type, if its callers bear it out. */

@@ -2,6 +2,7 @@ import { ts } from 'ts-morph';
 import { isWritten, originOf } from './bindings';
 import type { FileContext } from './context';
 import { isGetter, isGetterRead, isPlainWrite } from './getters';
+import { isJsxCall, rendersAtOnce } from './jsx';
 import { isAwait } from './jumps';
 import { isAccess, isBinary, withoutTypes } from './tree';
 import { concreteMembers, isPrimitive, typeOf } from './types';
@@ -25,6 +26,7 @@ export function runsOtherCode(node: ts.Node, isIndexed: boolean, file: FileConte
   if (ts.isVariableDeclarationList(node)) return (node.flags & ts.NodeFlags.Using) !== 0;
   if (isAwait(node) || ts.isYieldExpression(node) || ts.isTaggedTemplateExpression(node))
     return true;
+  if (isJsxCall(node)) return rendersAtOnce(file);
   if (ts.isWithStatement(node) || ts.isDecorator(node)) return true;
   return (
     iterates(node, file) ||

@@ -5,32 +5,36 @@ import { dispatchOf } from '../analysis/dispatch';
 import { valuesReturnedBy } from '../analysis/jumps';
 import { isMadeOnTheSpot } from '../analysis/origins';
 import { calleeName } from '../analysis/references';
-import { isFunction, ownerOf, withoutTypes } from '../analysis/tree';
+import { isAccess, isFunction, ownerOf, withoutTypes } from '../analysis/tree';
+import { mayBeNullish } from '../analysis/types';
+import type { Absent } from '../code/operations';
 
 const MAX_STEPS = 40;
 
 /**
  * Whether no Some of this Option holds null or undefined, by where it was made. Its type is no
  * proof: `fromNullOr(rows[0])` and `map((row) => row.email)` may hold one. A parameter is believed.
+ * For just one of the two, so is the type of a call.
  */
 export function isCleanOption(
   option: ts.Expression,
+  absent: Absent,
   outer: FileContext,
   seen = new Set<ts.Node>(),
 ): boolean {
   const node = withoutTypes(option);
   if (seen.has(node)) return true;
-  if (seen.add(node).size > MAX_STEPS) return false;
+  if (seen.add(node).size > MAX_STEPS) return absent !== 'nullish';
   const file = outer.contextOf(node.getSourceFile());
-  const isClean = (part: ts.Expression): boolean => isCleanOption(part, file, seen);
+  const isClean = (part: ts.Expression): boolean => isCleanOption(part, absent, file, seen);
   const spelled = file.spellings.read(node);
   switch (spelled?.op) {
     case undefined:
       break;
     case 'nullable':
-      return spelled.absent === 'nullish';
+      return spelled.absent === 'nullish' || spelled.absent === absent;
     case 'some':
-      return isPresent(spelled.operand);
+      return isPresent(spelled.operand) || isBelieved(spelled.operand, absent, file);
     case 'ok':
     case 'getOrThrow':
       return !!spelled.operand && isClean(spelled.operand);
@@ -41,15 +45,21 @@ export function isCleanOption(
   if (ts.isAwaitExpression(node)) return isClean(node.expression);
   if (ts.isPropertyAccessExpression(node))
     return !/^(value|right|success)$/.test(node.name.text) || isClean(node.expression);
-  if (ts.isCallExpression(node)) return isCleanCall(node, file, isClean);
+  if (ts.isCallExpression(node)) return isCleanCall(node, absent, file, isClean);
   const declaration = ts.isIdentifier(node) ? declarationOf(node, file) : undefined;
   if (!declaration || !ts.isVariableDeclaration(declaration))
-    return !!declaration && ts.isParameter(declaration) && !!declaration.type;
-  return isConst(declaration) && (!declaration.initializer || isClean(declaration.initializer));
+    return (
+      absent !== 'nullish' || (!!declaration && ts.isParameter(declaration) && !!declaration.type)
+    );
+  return (
+    (isConst(declaration) || absent !== 'nullish') &&
+    (!declaration.initializer || isClean(declaration.initializer))
+  );
 }
 
 function isCleanCall(
   call: ts.CallExpression,
+  absent: Absent,
   file: FileContext,
   isClean: (part: ts.Expression) => boolean,
 ): boolean {
@@ -60,12 +70,22 @@ function isCleanCall(
   if ((home && file.spellings.isLibrary(home)) || /^(then|pipe)$/.test(name)) {
     const [last] = given.slice(-1);
     const values = last && isFunction(last) && last.body ? valuesReturnedBy(last.body) : undefined;
-    if (name === 'map') return !!values?.every(isMadeOnTheSpot);
+    const isThere = (value: ts.Expression): boolean =>
+      isMadeOnTheSpot(value) || isBelieved(value, absent, file);
+    if (name === 'map') return values ? values.every(isThere) : absent !== 'nullish';
+    if (absent !== 'nullish') return true;
     return /Nullable$/.test(name) || (name === 'filter' && last?.getText() === 'Boolean');
   }
   return dispatchOf(callee, file)
     .code.filter(isFunction)
     .every(({ body }) => !body || valuesReturnedBy(body).every(isClean));
+}
+
+function isBelieved(value: ts.Expression, absent: Absent, file: FileContext): boolean {
+  const node = withoutTypes(value);
+  const declaration = ts.isIdentifier(node) ? declarationOf(node, file) : undefined;
+  const isFromOutside = isAccess(node) || (!!declaration && ts.isParameter(declaration));
+  return absent !== 'nullish' && !isFromOutside && !mayBeNullish(value, file);
 }
 
 /** It is made here, or its function tests it for both of null and undefined. */

@@ -50,9 +50,8 @@ export function mayHoldNullish(unwrap: SpelledUnwrap, file: FileContext): boolea
 /** Whether None is all that a test for `absent` would find in the unwrapped value. */
 export function isNoneWhen(absent: Absent, unwrap: SpelledUnwrap, file: FileContext): boolean {
   if (mayHoldNullish(unwrap, file)) return false;
-  return absent === 'nullish'
-    ? !unwrap.piped && isCleanOption(unwrap.operand, file)
-    : absent === emptyOf(unwrap);
+  const isSeen = absent === 'nullish' ? !unwrap.piped : absent === emptyOf(unwrap);
+  return isSeen && isCleanOption(unwrap.operand, absent, file);
 }
 
 /** The call that an expression is, or awaits. */

@@ -31,6 +31,7 @@ export function conversionsAt(node: ts.Node, checker: ts.TypeChecker): Conversio
     return target && target !== source ? [{ node: value, source, target, kind }] : [];
   };
   const expected = (value: ts.Expression): ts.Type | undefined => checker.getContextualType(value);
+  const asArgument = (value: ts.Expression): ts.Type => expected(value) ?? checker.getAnyType();
   // The compiler keeps only one of several types that are alike.
   const whole = (): ts.Type => checker.getTypeAtLocation(node);
 
@@ -38,7 +39,7 @@ export function conversionsAt(node: ts.Node, checker: ts.TypeChecker): Conversio
     const values = node.arguments ?? [];
     return [
       ...values.flatMap((value, index) => [
-        ...convert(value, () => expected(value) ?? checker.getAnyType()),
+        ...convert(value, asArgument),
         ...convert(value, () => openParameterType(node, index, checker), 'generic'),
       ]),
       ...(node.expression.getText() === 'Object.assign'
@@ -62,9 +63,12 @@ export function conversionsAt(node: ts.Node, checker: ts.TypeChecker): Conversio
         : { ...each, kind: 'forced' };
     });
   }
-  if (ts.isSatisfiesExpression(node) || ts.isYieldExpression(node) || ts.isJsxExpression(node))
+  if (ts.isSatisfiesExpression(node) || ts.isYieldExpression(node))
     return convert(node.expression, expected);
-  if (ts.isJsxSpreadAttribute(node)) return convert(node.expression, expected);
+  if (ts.isJsxExpression(node) || ts.isJsxSpreadAttribute(node))
+    return convert(node.expression, asArgument);
+  if (ts.isJsxAttributes(node) && !/^[a-z][^.]*$/.test(node.parent.tagName.getText()))
+    return convert(node, asArgument);
   if (ts.isReturnStatement(node) || (ts.isArrowFunction(node) && !ts.isBlock(node.body))) {
     const fn = ts.isReturnStatement(node) ? ownerOf(node) : node;
     const value = ts.isReturnStatement(node) ? node.expression : (node.body as ts.Expression);

@@ -1,5 +1,6 @@
 import { ts } from 'ts-morph';
 import { remember } from '../../code/memo';
+import { isJsxFactoryName } from '../jsx';
 import type { Mention } from '../mentions';
 import type { CallerContext } from './context';
 import { isExported } from './exposure';
@@ -51,7 +52,12 @@ export function usageOf(declaration: ts.Declaration, context: CallerContext): Us
         ...uses.flatMap(([, use]) => (use.kind === 'held' ? [use.by] : [])),
       ],
       files,
-      obstacle: uses.flatMap(([, use]) => (use.kind === 'obstacle' ? [use.obstacle] : [])).at(0),
+      obstacle: names.some((name) => isJsxFactoryName(name, context.program))
+        ? {
+            reason: 'called-by-platform',
+            detail: 'JSX compiles to calls of a function of its name.',
+          }
+        : uses.flatMap(([, use]) => (use.kind === 'obstacle' ? [use.obstacle] : [])).at(0),
     };
   });
 }

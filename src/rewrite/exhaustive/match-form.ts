@@ -1,8 +1,9 @@
 import { ts } from 'ts-morph';
+import { declarationOf } from '../../analysis/bindings';
 import { commentsIn, isLineDirective } from '../../analysis/comments';
 import { type FileContext, isJavaScript } from '../../analysis/context';
 import { mayRunGetter } from '../../analysis/getters';
-import { isReference } from '../../analysis/references';
+import { isReference, rootOf } from '../../analysis/references';
 import { count, isFunction } from '../../analysis/tree';
 import { type Code, operation, slice } from '../../code/code';
 import type { MatchArm } from '../../code/match';
@@ -88,12 +89,21 @@ function comparesAlike(site: MatchSite, file: FileContext): boolean {
   const isUnfit = (type: ts.Type): boolean =>
     isEnumMember(type) ? !type.isStringLiteral() : type.isNumberLiteral() && type.value === 0;
   const isConstant = (label: ts.Expression): boolean =>
-    !count([label], ts.isCallLikeExpression) && !mayRunGetter(label, file);
+    !count([label], ts.isCallLikeExpression) &&
+    !mayRunGetter(label, file) &&
+    !isDeclaredLater(label, file);
   return (
     !members.some(isUnfit) &&
     labelsOf(site).every((label) => !label.loose && isConstant(label.node)) &&
     (ts.isSwitchStatement(node) || (isReference(subject) && !mayRunGetter(subject, file)))
   );
+}
+
+/** A switch that has found its arm never reads it, and so does not mind if it has no value yet. */
+function isDeclaredLater(label: ts.Expression, file: FileContext): boolean {
+  const root = rootOf(label);
+  const declaration = ts.isIdentifier(root) ? declarationOf(root, file) : undefined;
+  return declaration?.getSourceFile() === file.source && declaration.pos > label.pos;
 }
 
 /** The comments around each arm that its callback does not carry. Undefined if one must not move. */

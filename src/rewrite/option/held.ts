@@ -18,6 +18,7 @@ import {
 import { type Conjunct, mergeTests, type NullTest, nullTestOf } from '../../analysis/conditions';
 import { type FileContext, isJavaScript } from '../../analysis/context';
 import { namesFor, parameterName } from '../../analysis/names';
+import { isUncheckedData } from '../../analysis/origins';
 import { isCalled, isReference, readsOf, sameReference } from '../../analysis/references';
 import { count, isAccess, walk, within, withoutTypes } from '../../analysis/tree';
 import {
@@ -31,6 +32,7 @@ import { type Code, type Substitution, tight } from '../../code/code';
 import { type Indexed, pipeline, type Source, type Step } from '../../code/operations';
 import { returning } from '../../code/syntax';
 import { operand } from '../bodies';
+import { quoted } from '../callbacks';
 import { optionBehind } from '../existing';
 import { skip } from '../site';
 
@@ -158,7 +160,7 @@ function element(
 
   const listOf = (code: Code): Indexed => ({
     array: code,
-    isArray: isArray(typeOf(array, file), file),
+    isArray: isArray(typeOf(array, file), file) && !isUncheckedData(array, file),
   });
   const endOf = (code: Code): Source =>
     isLast
@@ -178,6 +180,11 @@ function element(
     readsIn,
     source(substitutions) {
       if (isJavaScript(file) || !isArrayLike(typeOf(array, file), file)) skip('not-an-array');
+      if (test.admitsNoLength && isUncheckedData(array, file))
+        skip(
+          'not-an-array',
+          `${quoted(array)} came with no type, and this test lets a value without a length through.`,
+        );
       const value = operand(array, substitutions);
       if (test.optional) return { from: 'nullable', value, absent: 'nullish' };
       if (index === 0) return endOf(value);

@@ -24,6 +24,11 @@ export function canChain(value: ts.Expression, file: FileContext): boolean {
   );
 }
 
+/** Whether its parameters are only names for what it is given: no rest, and no default. */
+export function takesAsGiven({ parameters }: ts.ArrowFunction): boolean {
+  return parameters.every((each) => !each.dotDotDotToken && !each.initializer);
+}
+
 export function linesOf(node: ts.Node): number {
   return node.getText().split('\n').length;
 }

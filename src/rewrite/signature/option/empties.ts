@@ -187,7 +187,8 @@ function emptiesOfBuiltIn(call: ts.CallExpression, file: FileContext): Empties {
       each.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.Instantiable) ||
       each.getProperty('then'),
   );
-  if (isOpen) return EITHER;
+  // `Object.freeze` gives `Readonly<T>`, which is whatever it was given.
+  if (isOpen || type.aliasTypeArguments) return EITHER;
   if (!isNullable(type, file)) return 0;
   const text = written.getText();
   return (

@@ -12,7 +12,7 @@ import { contentsOf, sourceOf, unwrapAt } from '../../existing';
 import { type Inner, returnedBy } from '../calls';
 import type { Flow } from '../flow';
 import type { Link } from '../graph';
-import { hasComments } from '../movable';
+import { hasComments, takesAsGiven } from '../movable';
 import { type Patch, patch } from '../patches';
 import { describeThrow, errorTypes, isChosen } from './failures';
 
@@ -115,6 +115,7 @@ function thrownByFallback(node: ts.CallExpression, subject: Implementation): Spe
     return undefined;
   const { kind, types } = describeThrow(only.expression, subject);
   if (kind !== 'expected' || absent.modifiers || present?.modifiers) return undefined;
+  if (!takesAsGiven(absent) || (present && !takesAsGiven(present))) return undefined;
 
   const parameterOf = ({ parameters: [first] }: ts.ArrowFunction): Code | undefined =>
     first && (first.type || !ts.isIdentifier(first.name) ? slice(rangeOf(first)) : first.name.text);

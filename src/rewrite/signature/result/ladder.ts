@@ -2,6 +2,7 @@ import { ts } from 'ts-morph';
 import { namesClass } from '../../../analysis/bindings';
 import type { FileContext } from '../../../analysis/context';
 import { alwaysExits } from '../../../analysis/jumps';
+import { isProjectFile } from '../../../analysis/mentions';
 import {
   isBinary,
   isNot,
@@ -94,7 +95,8 @@ export function tagTests(
 ): Substitution[] {
   const tagOf = (type: ts.Type): string | undefined => {
     const property = type.getProperty('_tag');
-    const tag = property && file.checker.getTypeOfSymbol(property);
+    const isSet = !property?.declarations?.some(isOnlyDeclared);
+    const tag = isSet ? property && file.checker.getTypeOfSymbol(property) : undefined;
     return tag?.isStringLiteral() ? tag.value : undefined;
   };
   const classes = classesOf(ladder, file);
@@ -109,4 +111,10 @@ export function tagTests(
       code: [test, stringLiteral(tagOf(classes[index]) ?? '')],
     };
   });
+}
+
+/** `declare readonly _tag: 'Missing'` brands a type, and sets nothing. */
+function isOnlyDeclared(member: ts.Declaration): boolean {
+  const hasValue = ts.isPropertyDeclaration(member) && !!member.initializer;
+  return !hasValue && isProjectFile(member.getSourceFile());
 }

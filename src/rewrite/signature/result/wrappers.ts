@@ -10,7 +10,7 @@ import { expressionBody, operand, returnedBy } from '../../bodies';
 import { callIn } from '../../existing';
 import { awaited, type Inner } from '../calls';
 import type { Link } from '../graph';
-import { hasComments } from '../movable';
+import { hasComments, takesAsGiven } from '../movable';
 import { patch } from '../patches';
 import type { Writing } from '../writing';
 import { wrapperAround } from './caught';
@@ -65,7 +65,7 @@ function mapperOf(mapper: ts.Expression): ((inner: Inner) => Callback) | undefin
   if (ts.isIdentifier(mapper)) return () => returning(`${mapper.text}(error)`, 'error');
   if (!ts.isArrowFunction(mapper) || mapper.modifiers || mapper.type) return undefined;
   const { body, parameters } = mapper;
-  if (ts.isBlock(body) || parameters.length > 1) return undefined;
+  if (ts.isBlock(body) || parameters.length > 1 || !takesAsGiven(mapper)) return undefined;
   return (inner) => ({
     parameter: parameters.at(0)?.name.getText(),
     body: expressionBody(body, inner),
