@@ -89,3 +89,48 @@ export function castOfAMember(entry: { row?: object } | undefined) {
 export function askedWithIn(next: { input?: unknown } | undefined, given: unknown) {
   return next && 'input' in next ? next.input : given;
 }
+
+export function wholePredicate(text: string) {
+  try {
+    const user = findUser(text.length);
+    return user === null;
+  } catch {
+    return false;
+  }
+}
+
+export function errorAsAny(id: number) {
+  try {
+    return findUser(id);
+  } catch (error: any) {
+    print(String(error));
+    if (id > 1) print('again');
+    return null;
+  }
+}
+
+export function testedInBothBranches(title: string | undefined, isDraft: boolean) {
+  if (isDraft) {
+    if (title === undefined) return;
+    print(title);
+    save(title);
+  } else {
+    if (title === undefined) {
+      print('untitled');
+    } else {
+      print(title);
+    }
+  }
+}
+
+declare function codec(
+  decode: (text: string | null) => number,
+  encode: (count: number | null) => string | null,
+): void;
+
+export function bothWays() {
+  codec(
+    (text) => (text === null ? 0 : text.length),
+    (count) => (count === null ? null : String(count)),
+  );
+}

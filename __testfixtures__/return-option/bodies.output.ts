@@ -16,7 +16,7 @@ const half = (n: number): Option<number> => (n % 2 === 0 ? Option.some(n / 2) : 
 const trimmed = (text: string): Option<string> =>
   Option.fromNullable(text.trim()).filter(Boolean);
 
-/** @returns The depth, or null if there is none. */
+/** @returns The depth, or None if there is none. */
 function depthOf(n: number): Option<number> {
   if (!(n >= 0 && n < 9)) return Option.none();
   if (n === 0) return Option.some(0);

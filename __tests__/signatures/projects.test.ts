@@ -245,6 +245,33 @@ export const omit = (key: string) => ({ key: known(key) });
   expect((await migrate(project)).skipIn('src/keys.ts')).toMatch(/^no-gain: Only its own file/);
 });
 
+test("a library's private helper gives no Option that would be unwrapped and returned", async () => {
+  const project = createProject({
+    'package.json': manifest({ main: 'src/keys.ts' }),
+    'src/keys.ts': `function known(key: string): string | null {
+  return key === '' ? null : key;
+}
+export function pick(key: string): string | null {
+  return known(key.trim());
+}
+`,
+  });
+  expect((await migrate(project)).skipIn('src/keys.ts')).toMatch(/^no-gain: Every call/);
+});
+
+test('a function in a benchmark stays as it was measured', async () => {
+  const project = createProject({
+    'src/speed.ts': `import { run } from 'mitata';
+function known(key: string): string {
+  if (key === '') throw new Error('no key');
+  return key;
+}
+run(() => known('a'));
+`,
+  });
+  expect((await migrate(project)).skipIn('src/speed.ts')).toMatch(/^no-gain: It is in a benchmark/);
+});
+
 test('a comment that only let a throw pass the linter goes with it', async () => {
   const project = createProject({
     'src/keys.ts': `function known(key: string): string {
@@ -293,7 +320,7 @@ test('--public change lifts what is public, whatever its callers here do', async
 const PARSER = `export class BadSyntax extends Error {}
 export class OutOfStock extends Error {}
 
-/** @throws {BadSyntax} If it is empty. */
+/** @throws If it is empty. */
 export function parse(text: string): string {
   if (text === '') throw new BadSyntax();
   if (text === 'x') throw new OutOfStock();

@@ -11,32 +11,80 @@ function ${name}(id: number | null): string | null {
 export const ${name}Used = (id: number) => ${name}(id) ?? 'nobody';
 `;
 
-const checker = (name: string, doc: string) => `
+const checker = (name: string, doc: string, more = '') => `
 /** ${doc} */
 function ${name}(id: number): number {
-  if (id < 0) throw new Error('negative');
+  if (id < 0) throw new Negative();${more}
   return id;
 }
 export const ${name}Used = (id: number) => ${name}(id) + 1;
 `;
 
-test('a JSDoc that a new signature makes untrue gets a warning, and stays as it is', async () => {
-  const program = [
-    finder('tagged', 'Finds one. @returns its name, or null'),
-    finder('described', 'Its name, or null if there is none.'),
-    finder('aboutItsParameter', 'Finds one. @param id null for a guest'),
-    checker('declared', 'Checks it. @throws if it is negative'),
-    checker('told', 'Throws if it is negative.'),
-    checker('silent', 'Checks it.'),
-  ].join('');
+async function migrated(functions: string[]) {
+  const program = `export class Negative extends Error {}\n${functions.join('')}`;
   const { options } = setUp({ 'src/main.ts': program }, { transforms: TRANSFORM_NAMES });
-  const { warnings, texts } = await migrate(options);
+  const { warnings = [], texts } = await migrate(options);
+  const docs = [...texts.get('src/main.ts')!.matchAll(/\/\*\* ([^]*?) \*\//g)];
+  return { docs: docs.map(([, doc]) => doc), warnings: warnings.map(({ message }) => message) };
+}
 
-  expect(warnings?.map(({ message }) => message)).toEqual([
-    '`tagged` now returns an Option: update the @returns in its JSDoc.',
-    '`described` now returns an Option: update the description in its JSDoc.',
-    '`declared` now returns a Result: update the @throws in its JSDoc.',
-    '`told` now returns a Result: update the description in its JSDoc.',
-  ]);
-  expect(texts.get('src/main.ts')).toContain('/** Its name, or null if there is none. */');
+test('a JSDoc is reworded where it can mean one thing only', async () => {
+  const options = [
+    ['Finds one. @returns its name, or null', 'Finds one. @returns its name, or None'],
+    ['Returns `null` if the id is 0.', 'Returns `None` if the id is 0.'],
+    ['If it is a guest, this\n * returns null.', 'If it is a guest, this\n * returns None.'],
+    ['Finds one. @param id null for a guest', 'Finds one. @param id null for a guest'],
+  ];
+  const results = [
+    ['@throws {Negative} If it is below 0.', 'Fails with Negative if it is below 0.'],
+    [
+      '@returns it\n * @throws Negative - Too low.',
+      '@returns it\n * Fails with Negative: Too low.',
+    ],
+    [
+      '@param id any\n * @throws {@link Negative} when low',
+      '@param id any\n * @returns A Result that fails with Negative when low',
+    ],
+    [
+      'Checks it, throwing a Negative if need be.',
+      'Checks it, failing with a Negative if need be.',
+    ],
+  ];
+  expect(
+    await migrated([
+      ...options.map(([doc], at) => finder(`find${at}`, doc)),
+      ...results.map(([doc], at) => checker(`check${at}`, doc)),
+    ]),
+  ).toEqual({ docs: [...options, ...results].map(([, doc]) => doc), warnings: [] });
+});
+
+test('any other JSDoc that a new signature may make untrue gets a warning, and stays', async () => {
+  const docs = [
+    '@returns {string | null} its name, or null',
+    'Returns nothing if the id is zero or null.',
+    'Checks it. @throws if it is negative',
+    'Throws if it is negative.',
+    '@throws {Negative} if it is negative',
+    '@returns it\n * @see other\n * @throws {Negative} if it is negative',
+  ];
+  expect(
+    await migrated([
+      finder('typed', docs[0]),
+      finder('described', docs[1]),
+      checker('declared', docs[2]),
+      checker('told', docs[3]),
+      checker('stillThrows', docs[4], '\n  if (id > 9) throw new RangeError();'),
+      checker('apart', docs[5]),
+    ]),
+  ).toEqual({
+    docs,
+    warnings: [
+      '`typed` now returns an Option: update the @returns in its JSDoc.',
+      '`described` now returns an Option: update the description in its JSDoc.',
+      '`declared` now returns a Result: update the @throws in its JSDoc.',
+      '`told` now returns a Result: update the description in its JSDoc.',
+      '`stillThrows` now returns a Result: update the @throws in its JSDoc.',
+      '`apart` now returns a Result: update the @throws in its JSDoc.',
+    ],
+  });
 });

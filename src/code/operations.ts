@@ -115,6 +115,8 @@ export type Step =
 export type Operation =
   | { readonly kind: 'pipeline'; readonly source: Source; readonly steps: readonly Step[] }
   | { readonly kind: 'option-type'; readonly value: Code }
+  /** What a comment calls the Option that has no value. */
+  | { readonly kind: 'none-name' }
   /** `asyncClass`: what `async-body` gives, such as `ResultAsync<T, E>`. */
   | {
       readonly kind: 'result-type';

@@ -46,6 +46,8 @@ export const local: Target = {
         );
         return methodChain(spellSource(source, use), links);
       }
+      case 'none-name':
+        return 'None';
       case 'option-type':
         return [runtime('Option', use, true), '<', operation.value, '>'];
       case 'result-type':

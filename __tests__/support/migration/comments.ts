@@ -1,6 +1,8 @@
 import ts from 'typescript';
 
-/** Indentation may move, so white space inside a comment is not compared. */
+const ABSENCE = /\b(null|undefined|Nothing)\b/g;
+
+/** Indentation may move, and a JSDoc may come to call an absence None, so neither is compared. */
 function commentsOf(file: ts.SourceFile) {
   const byStart = new Map<number, string>();
   const visit = (node: ts.Node) => {
@@ -13,7 +15,8 @@ function commentsOf(file: ts.SourceFile) {
       ...(ts.getLeadingCommentRanges(file.text, node.pos) ?? []),
     ];
     for (const { pos, end } of ranges) {
-      byStart.set(pos, file.text.slice(pos, end).replace(/\s+/g, ' '));
+      const text = file.text.slice(pos, end).replace(/\s+/g, ' ');
+      byStart.set(pos, text.startsWith('/**') ? text.replace(ABSENCE, 'None') : text);
     }
   };
   visit(file);

@@ -134,7 +134,7 @@ export const GAIN_REASONS = {
     example: 'const shown = format ? format(price) : price;',
   },
   'one-of-a-run': {
-    cause: 'The like ifs beside this one stay, and a list reads best in one style.',
+    cause: 'The like tests beside this one stay, and a list reads best in one style.',
     advice: 'Deal with the reasons that the others are left, and run again.',
     example: 'if (from != null) query.after(from);\nif (limit > 0) query.take(limit);',
   },

@@ -1,6 +1,7 @@
 import type { ts } from 'ts-morph';
 import { remember } from '../../code/memo';
-import { describeLift, messageOf, warningOf } from '../../rewrite/signature/describe';
+import { describeLift, messageOf } from '../../rewrite/signature/describe';
+import { staleDocWarning } from '../../rewrite/signature/docs';
 import type { Flow } from '../../rewrite/signature/flow';
 import { type Link, type Signature, staysInItsFile } from '../../rewrite/signature/graph';
 import { isSignature, type Setback, type Step, type StepKey } from '../../rewrite/signature/steps';
@@ -85,7 +86,7 @@ export class FlowPrinter {
       message: site.message,
       edits,
       releases: twins.map((link) => link.name.text),
-      warning: signature && warningOf(signature, flow),
+      warning: signature && staleDocWarning(signature, flow),
       retypes: name && signature?.published === 'twin' ? twinNameOf(name) : name,
     };
     const own = printRewrite(rewrite, site, stage.printerFor, isExplicit);

@@ -1,4 +1,4 @@
-import { ts } from 'ts-morph';
+import type { ts } from 'ts-morph';
 import type { FileContext } from '../../analysis/context';
 import type { GainReason } from '../../catalog/reasons/gain';
 import { partsIn } from '../../code/parts';
@@ -20,16 +20,16 @@ export function reasonToLeave(
     return objectionToCheck(parts.map((part) => (typeof part === 'string' ? part : ';')).join(''));
   }
   const objection = objectionTo(outline, file);
-  if (objection || !ts.isIfStatement(site) || outline.source.from === 'option') return objection;
+  if (objection || outline.source.from === 'option') return objection;
   return isRunRewritten(runAround(site, file), site, rewrite, examine, file)
     ? undefined
     : 'one-of-a-run';
 }
 
-/** Whether each `if` gains, or is part of an earlier one that does. */
+/** Whether each site gains, or is part of an earlier one that does. */
 function isRunRewritten(
-  run: readonly ts.IfStatement[],
-  site: ts.IfStatement,
+  run: readonly ts.Node[],
+  site: ts.Node,
   own: Rewrite,
   examine: LocalTransform['examine'],
   file: FileContext,

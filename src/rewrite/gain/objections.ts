@@ -12,7 +12,7 @@ import { isAccess, isFunction, statementsBefore, withParentheses } from '../../a
 import { isErrorType, typeOf } from '../../analysis/types';
 import type { GainReason } from '../../catalog/reasons/gain';
 import { isLibraryCallback } from '../callbacks';
-import { asksLength, isOnlySpread, isStrainedMatch, readsAsLoop } from './one-test';
+import { asksLength, isOnlySpread, isStrainedMatch, isTestedNearby, readsAsLoop } from './one-test';
 import { has, isOneTest, type MovedCode, type Outline } from './outline';
 
 // The one place that decides whether a safe rewrite reads better than the code that it replaces.
@@ -72,6 +72,8 @@ const OPTION_RULES: readonly Rule[] = [
   ['reads-as-loop', readsAsLoop],
   ['needless-test', isOnlySpread],
   ['strained-match', isStrainedMatch],
+  ['strained-match', choosesOption],
+  ['one-of-a-run', isTestedNearby],
 ];
 
 const RESULT_RULES: readonly Rule[] = [
@@ -89,6 +91,7 @@ const RESULT_RULES: readonly Rule[] = [
     'nothing-to-give',
     (outline) => outline.use === 'dropped' || (outline.use === 'asked' && !has(outline, 'value')),
   ],
+  ['long-thunk', isWholePredicate],
   // With an `if` after it, a block is the old try with more words.
   [
     'long-thunk',
@@ -101,6 +104,7 @@ const RESULT_RULES: readonly Rule[] = [
       source.from === 'try-async' && statementsIn(thunk).length > 1,
   ],
   ['wrapped-to-be-asked', ({ use, text }) => use === 'asked' && text.includes(' else ')],
+  ['wrapped-to-be-asked', retypesError],
   ASSIGNS,
   LATE_CONST,
   ['long-callback', ({ callbacks }) => callbacks.some(isLong)],
@@ -126,6 +130,21 @@ function throws(nodes: readonly ts.Node[], file: FileContext): boolean {
   const neverReturns = (node: ts.Node): boolean =>
     ts.isCallExpression(node) && !!(typeOf(node, file).flags & ts.TypeFlags.Never);
   return nodes.some(ts.isThrowStatement) || nodes.some(neverReturns);
+}
+
+/** Each arm makes an Option of its own, and a third would only choose between them. */
+function choosesOption(outline: Outline, file: FileContext): boolean {
+  const arms = outline.callbacks.filter(({ op }) => op === 'matchOption');
+  const makes = ({ nodes }: MovedCode): boolean =>
+    file.spellings.read(nodes.find(ts.isExpression) ?? outline.site)?.op === 'nullable';
+  return isOneTest(outline) && arms.length > 0 && arms.every(makes);
+}
+
+/** The value is only returned, and the error needs a variable to be `any` again. */
+function retypesError({ site, use }: Outline): boolean {
+  if (use !== 'asked' || !ts.isTryStatement(site)) return false;
+  const isAny = site.catchClause?.variableDeclaration?.type?.kind === ts.SyntaxKind.AnyKeyword;
+  return isAny && site.tryBlock.statements.every(ts.isReturnStatement);
 }
 
 function givesOption(node: ts.Node, file: FileContext): boolean {
@@ -162,6 +181,16 @@ function isLong(moved: MovedCode): boolean {
   const statements = statementsIn(moved);
   if (statements.length > MAX_STATEMENTS || !statements.every(isSimple)) return true;
   return moved.nodes.filter((node) => !isInTemplate(node)).length > MAX_NODES;
+}
+
+/** A function's whole body would move, with no value to get from it but true or false. */
+function isWholePredicate({ site, callbacks: [thunk, fallback] }: Outline): boolean {
+  const { parent } = site;
+  const isAll = ts.isBlock(parent) && isFunction(parent.parent) && parent.statements.length === 1;
+  const givesBoolean = /^(true|false)$/.test(
+    fallback?.nodes.find(ts.isExpression)?.getText() ?? '',
+  );
+  return isAll && statementsIn(thunk).length > 1 && givesBoolean;
 }
 
 /** One test does not make up for arms that have statements, or that are long together. */

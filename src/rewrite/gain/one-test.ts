@@ -1,7 +1,8 @@
 // Shapes in which an Option would stand for a single test, and say it worse.
 import { ts } from 'ts-morph';
+import { nullTestOf } from '../../analysis/conditions';
 import type { FileContext } from '../../analysis/context';
-import { isBinary } from '../../analysis/tree';
+import { contains, isBinary, sameCode, someOwn } from '../../analysis/tree';
 import { typeOf } from '../../analysis/types';
 import { has, isOneTest, type Outline } from './outline';
 
@@ -50,4 +51,19 @@ export function asksLength(outline: Outline): boolean {
     isOneTest(outline) &&
     outline.callbacks.some(({ op, nodes }) => op === 'filter' && nodes.some(isLength))
   );
+}
+
+/** A match that only has effects, in one branch of an `if` whose other branch tests the same value. */
+export function isTestedNearby(outline: Outline, file: FileContext): boolean {
+  const { site, subject, use } = outline;
+  if (!subject || use !== 'dropped' || !has(outline, 'matchOption')) return false;
+  const fork = ts.isBlock(site.parent) ? site.parent.parent : site.parent;
+  const testsIt = (node: ts.Node): boolean => {
+    if (!ts.isIfStatement(node) || contains(site, node)) return false;
+    const tests = [false, true].map((negated) =>
+      nullTestOf({ node: node.expression, negated }, file),
+    );
+    return tests.some((test) => test && sameCode(test.subject, subject));
+  };
+  return ts.isIfStatement(fork) && someOwn([fork], testsIt);
 }

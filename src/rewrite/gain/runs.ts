@@ -3,10 +3,34 @@ import { soleVariable } from '../../analysis/bindings';
 import { mentionsNullTest } from '../../analysis/conditions';
 import type { FileContext } from '../../analysis/context';
 import { alwaysExits } from '../../analysis/jumps';
-import { statementsAfter, statementsBefore, statementsOf } from '../../analysis/tree';
+import {
+  statementsAfter,
+  statementsBefore,
+  statementsOf,
+  withoutParentheses,
+  withParentheses,
+} from '../../analysis/tree';
 
-/** The `if`s around one that a reader takes to be one list with it, itself included. */
-export function runAround(site: ts.IfStatement, file: FileContext): ts.IfStatement[] {
+/** The sites around one that a reader takes to be one list with it, itself included. */
+export function runAround(site: ts.Node, file: FileContext): ts.Node[] {
+  if (ts.isIfStatement(site)) return ifsAround(site, file);
+  return ts.isConditionalExpression(site) ? ternariesAround(site, file) : [site];
+}
+
+/** Callbacks of one call that each are a null test and no more, such as a codec's two ways. */
+function ternariesAround(site: ts.ConditionalExpression, file: FileContext): ts.Node[] {
+  const { parent } = withParentheses(site);
+  if (!ts.isArrowFunction(parent) || !ts.isCallOrNewExpression(parent.parent)) return [site];
+  const bodies = (parent.parent.arguments ?? []).flatMap((each) =>
+    ts.isArrowFunction(each) && !ts.isBlock(each.body) ? withoutParentheses(each.body) : [],
+  );
+  const tests = bodies.filter(
+    (body) => ts.isConditionalExpression(body) && mentionsNullTest(body.condition, file),
+  );
+  return tests.includes(site) ? tests : [site];
+}
+
+function ifsAround(site: ts.IfStatement, file: FileContext): ts.IfStatement[] {
   const likeOnes = (others: readonly ts.Statement[]): ts.IfStatement[] => {
     const found: ts.IfStatement[] = [];
     for (const [index, other] of others.entries()) {

@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph';
-import type { Implementation, Subject } from '../../analysis/callers/subject';
+import type { Implementation } from '../../analysis/callers/subject';
 import type { FileContext } from '../../analysis/context';
 import { alwaysExits, valuesReturnedBy } from '../../analysis/jumps';
 import { neverReturns } from '../../analysis/never';
@@ -7,7 +7,6 @@ import {
   contains,
   hasModifier,
   ownerOf,
-  rangeOf,
   withoutParentheses,
   withParentheses,
 } from '../../analysis/tree';
@@ -121,13 +120,4 @@ export function reachesEnd({ fn, file }: Implementation): boolean {
   const last = body.statements.at(-1);
   const isNever = last && ts.isExpressionStatement(last) && neverReturns(last.expression, file);
   return !isNever && !alwaysExits(body.statements);
-}
-
-/** The JSDoc tag, or the description, that mentions what a new signature does away with. */
-export function staleDoc({ holder, file }: Subject, words: RegExp): string | undefined {
-  const comments = file.source.text.slice(holder.pos, rangeOf(holder).start);
-  const [description = '', ...tags] =
-    /\/\*\*[^]*\*\//.exec(comments)?.[0].split(/(?<=\s)(?=@\w)/) ?? [];
-  const tag = tags.find((each) => /^@(returns?|throws)\b/.test(each) && words.test(each));
-  return tag?.match(/@\w+/)?.[0] ?? (words.test(description) ? 'description' : undefined);
 }

@@ -3,8 +3,8 @@ import { ts } from 'ts-morph';
 import { subjectAround } from '../../analysis/callers/subject';
 import type { Lift, LiftedCall } from '../../catalog/lift';
 import type { Location } from '../../catalog/notice';
-import { staleDoc, tryAround } from './body';
-import { type Flow, liftsAt, liftsOf } from './flow';
+import { tryAround } from './body';
+import { type Flow, liftsAt } from './flow';
 import { type Link, nameOf, type Signature } from './graph';
 import { describeTypes } from './new-type';
 import { isEntryPoint } from './pays';
@@ -67,20 +67,4 @@ export function messageOf(signature: Signature, noun: string): string {
   return signature.published === 'twin'
     ? `\`${name}\` stays, and its new twin \`${twinNameOf(signature.lead.name.text)}\` returns ${noun}.`
     : `\`${name}\` now returns ${noun}.`;
-}
-
-/** Set if the function's JSDoc no longer holds. */
-export function warningOf(signature: Signature, flow: Flow): string | undefined {
-  if (signature.published === 'twin') return undefined;
-  const { option, result } = liftsOf(signature, flow);
-  const tag = signature.family.members
-    .flatMap((member) => [
-      result && staleDoc(member, /\bthrow(s|n)?\b/i),
-      option && staleDoc(member, /\b(null|undefined)\b/),
-    ])
-    .find(Boolean);
-  return (
-    tag &&
-    `\`${nameOf(signature.lead)}\` now returns ${result ? 'a Result' : 'an Option'}: update the ${tag} in its JSDoc.`
-  );
 }

@@ -1,10 +1,14 @@
 import { ts } from 'ts-morph';
+import { isExported, isPrivate } from '../../analysis/callers/exposure';
+import { isMember } from '../../analysis/callers/members';
 import type { Obstacle } from '../../analysis/callers/obstacle';
 import { hasBody, subjectOf } from '../../analysis/callers/subject';
 import { isProjectFile } from '../../analysis/mentions';
 import { isFunction, isNot, ownerOf, withWrappers } from '../../analysis/tree';
 import type { Flow } from './flow';
 import { CALLED_FROM_OUTSIDE, type Link, type Signature } from './graph';
+
+const BENCHMARK = /\bfrom ['"](benchmark|tinybench|mitata|benny)['"]/;
 
 /** Why a new signature is not worth it. `gains`: the caller hands the value on, or handles it. */
 export function whyNoGain(
@@ -15,6 +19,11 @@ export function whyNoGain(
   if (signature.published || flow.choice.names) return undefined;
   const links = outsideLinks(signature, flow);
   if (links.length === 0) return { reason: 'no-gain', detail: 'Nothing outside tests calls it.' };
+  if (BENCHMARK.test(signature.lead.file.source.text))
+    return {
+      reason: 'no-gain',
+      detail: 'It is in a benchmark, which would then measure something else.',
+    };
   const idle = links.filter(
     (link) =>
       !gains(link) && (takesCallback(link) || isCondition(link) || !isEntryPoint(link.owner, flow)),
@@ -26,6 +35,15 @@ export function whyNoGain(
       ? `Its one call, at ${place}, would only unwrap the new value.`
       : `${idle.length} of its ${links.length} calls would only unwrap the new value, as at ${place}.`;
   return unpaid(detail);
+}
+
+/** Whether only its own file can call it. */
+export function isHelper({ lead: { declaration } }: Signature, { context }: Flow): boolean {
+  return isMember(declaration) ? isPrivate(declaration) : !isExported(declaration, context.checker);
+}
+
+export function isInLibrary({ lead }: Signature, { context }: Flow): boolean {
+  return context.entryPointsOf(lead.file.source)?.length !== 0;
 }
 
 export function unpaid(detail: string): Obstacle {

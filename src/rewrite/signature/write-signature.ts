@@ -1,5 +1,6 @@
 import type { ts } from 'ts-morph';
 import { mockPatches } from '../mocks';
+import { docPatches } from './docs';
 import { type Flow, liftsOf } from './flow';
 import type { Signature } from './graph';
 import { newType } from './new-type';
@@ -10,7 +11,7 @@ import { returnsError } from './result/failures';
 import { twinPatches } from './twin';
 import { peelOf } from './write-calls';
 
-/** The edits of a lift that lie outside every function's own code: its types, twin and mocks. */
+/** The edits of a lift that lie outside every function's own code: its types, JSDoc, twin and mocks. */
 export function signaturePatches(signature: Signature, flow: Flow): Patch[] {
   const { family, bodies, published, isPromise } = signature;
   const { context } = flow;
@@ -18,9 +19,10 @@ export function signaturePatches(signature: Signature, flow: Flow): Patch[] {
   const types = family.members.flatMap((member) => newType(member, signature, flow));
   if (published === 'twin')
     return [...twinPatches(bodies[0], family, peelOf(lifts), context), ...types];
-  if (givesAsyncClass(signature, flow)) return [...types, ...bodies.flatMap(asyncClassPatches)];
+  const heading = [...docPatches(signature, flow), ...types];
+  if (givesAsyncClass(signature, flow)) return [...heading, ...bodies.flatMap(asyncClassPatches)];
   // It gave a Result already, and so do its mocks.
-  if (lifts.result?.widens) return types;
+  if (lifts.result?.widens) return heading;
   const lift = {
     option: lifts.option && { absent: absentOf(lifts.option) },
     result: lifts.result && {
@@ -28,5 +30,5 @@ export function signaturePatches(signature: Signature, flow: Flow): Patch[] {
     },
     isAsync: isPromise,
   };
-  return [...types, ...mockPatches(flow.mocksOf(signature), lift, context)];
+  return [...heading, ...mockPatches(flow.mocksOf(signature), lift, context)];
 }

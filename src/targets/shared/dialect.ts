@@ -23,6 +23,8 @@ export function targetOf(
       switch (operation.kind) {
         case 'pipeline':
           return dialect.pipeline(operation);
+        case 'none-name':
+          return 'Nothing' in identity.holders ? 'Nothing' : 'None';
         case 'option-type':
           return [dialect.optionType(), '<', operation.value, '>'];
         case 'result-type': {

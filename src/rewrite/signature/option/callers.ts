@@ -1,16 +1,19 @@
 import type { ts } from 'ts-morph';
 import { ownerOf, rangeOf } from '../../../analysis/tree';
 import { slice } from '../../../code/code';
-import type { Absent } from '../../../code/operations';
+import { type Absent, pipeline } from '../../../code/operations';
 import { isReturned } from '../body';
 import { returnedBy, type Written } from '../calls';
 import { type Flow, liftsAt, liftsOf, type OptionLift } from '../flow';
 import type { Link } from '../graph';
+import type { Names } from '../names';
 import { type Patch, patch } from '../patches';
 import { mayBeWaitedFor } from '../thenable';
 import { Writing } from '../writing';
+import { assignedUseOf } from './assigned';
 import { holderOf } from './holder';
 import { guardForm } from './guard-forms';
+import { sourcesWith } from './sources';
 import { directUseOf, type Maybe, type Surroundings } from './uses';
 import { lateUnwrapOf, variableUseOf } from './variable';
 
@@ -56,11 +59,35 @@ export function optionUseOf(
     return { uses: [direct.patch], gives, absorbs: direct.absorbs };
   }
   const holder = holderOf(link);
-  if (!holder) return undefined;
+  const { names } = writing ?? new Writing(link.owner, [], flow);
+  const isPlain = holds === 'value' && !flow.results.has(link.callee);
+  if (!holder)
+    return isPlain
+      ? (sharedUseOf(link, maybe, flow, names) ?? assignedUseOf(maybe, link.file, names))
+      : undefined;
   return (
     (writing && holder.variable && guardForm(link, maybe, holder.variable, writing)) ??
-    variableUseOf(maybe, holder, around, (writing ?? new Writing(link.owner, [], flow)).names) ??
+    variableUseOf(maybe, holder, around, names) ??
     (writing && lateUnwrapOf(maybe, holder, link.file))
+  );
+}
+
+function sharedUseOf(link: Link, maybe: Maybe, flow: Flow, names: Names): OptionUse | undefined {
+  const sources = sourcesWith(link, flow);
+  if (!sources) return undefined;
+  const { name, calls, empties } = sources;
+  const keepsOther = calls.some(({ callee }) => flow.options.get(callee)?.other === 'kept');
+  const use = variableUseOf({ ...maybe, keepsOther }, { name }, surroundingsOf(link, flow), names);
+  return (
+    use && {
+      uses: [
+        ...calls.map((call) => patch(call.value, returnedBy(call))),
+        ...empties.map((empty) => patch(empty, () => pipeline({ from: 'none' }))),
+        ...use.uses,
+      ],
+      gives: use.gives,
+      absorbs: [...calls.map(({ value }) => value), ...(use.absorbs ?? [])],
+    }
   );
 }
 

@@ -2,13 +2,13 @@ import { ts } from 'ts-morph';
 import type { Obstacle } from '../../../analysis/callers/obstacle';
 import { hasBody, type Implementation, valueTypeOf } from '../../../analysis/callers/subject';
 import { isStrictOption } from '../../../analysis/context';
-import { withoutParentheses, withParentheses } from '../../../analysis/tree';
+import { isBinary, withoutParentheses, withParentheses } from '../../../analysis/tree';
 import { isErrorType, membersOf, NULLISH } from '../../../analysis/types';
 import { returnedValues } from '../body';
 import { isDiscarded, returnedBy } from '../calls';
 import type { Empty, Flow, OptionLift } from '../flow';
 import type { Link, Signature } from '../graph';
-import { dropUnpaid, unpaid, whyNoGain } from '../pays';
+import { dropUnpaid, isHelper, isInLibrary, unpaid, whyNoGain } from '../pays';
 import { isTwinWrapper } from '../twin';
 import { leaveUnnamed } from '../unnamed';
 import { optionUseOf } from './callers';
@@ -55,20 +55,29 @@ export function decideOptions(flow: Flow): void {
 
 /** An error is worth naming in a type even if it is unwrapped at once. An absence is named already. */
 function whyUnused(
-  { lead, links, published }: Signature,
+  signature: Signature,
   gains: (link: Link) => boolean,
-  { choice }: Flow,
+  flow: Flow,
 ): Obstacle | undefined {
-  if (published || choice.names) return undefined;
+  const { lead, links, published } = signature;
+  if (published || flow.choice.names) return undefined;
   if (/Or(Null|Undefined)$/.test(lead.name.text))
     return { reason: 'no-gain', detail: 'Its name says what it returns.' };
   const type = valueTypeOf(lead);
   if (type && isErrorType(type))
     return { reason: 'no-gain', detail: 'It gives an error, so Some would stand for failure.' };
-  const isUsed = links.some(
-    (link) => !link.isTest && !isDiscarded(link) && (gains(link) || isHandedOut(link)),
-  );
+  // The Option of a library's helper would get no further than the public functions beside it.
+  const isSeen = !isHelper(signature, flow) || !isInLibrary(signature, flow);
+  const calls = links.filter((link) => !link.isTest && !isDiscarded(link));
+  const isUsed = calls.some((link) => gains(link) || (isSeen && isHandedOut(link)));
+  if (calls.length === 1 && !gains(calls[0]) && isStored(calls[0]))
+    return unpaid('Its one call would only unwrap the Option, to store the value.');
   return isUsed ? undefined : unpaid('Every call would only unwrap the Option.');
+}
+
+function isStored({ value }: Link): boolean {
+  const { parent } = withParentheses(value);
+  return ts.isPropertyAssignment(parent) || isBinary(parent, ts.SyntaxKind.EqualsToken);
 }
 
 /** The value is returned or stored under a type that stays, so one short call unwraps it. */

@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph';
-import { usesOf } from '../../../analysis/bindings';
+import { isWritten, usesOf } from '../../../analysis/bindings';
 import { ownerOf } from '../../../analysis/tree';
 import { isReturned } from '../body';
 import { isDiscarded } from '../calls';
@@ -7,13 +7,15 @@ import { type Flow, liftsAt } from '../flow';
 import type { Link } from '../graph';
 import { holderOf, isNarrowed } from './holder';
 import { isLoose } from './null-tests';
+import { sourcesWith } from './sources';
 
 /** Undefined if the caller may do one thing for null and another for undefined. */
 export function looseUsesOf(link: Link, flow: Flow): { isHandedOn: boolean } | undefined {
   const { value, file } = link;
   if (isDiscarded(link) || (link.isTest && !asksForOther(link, flow))) return { isHandedOn: false };
-  const holder = holderOf(link);
-  const open = holder ? usesOf(holder.name, file).filter((use) => !isNarrowed(use, file)) : [value];
+  const holder = holderOf(link) ?? sourcesWith(link, flow);
+  const isOpen = (use: ts.Identifier): boolean => !isWritten(use) && !isNarrowed(use, file);
+  const open = holder ? usesOf(holder.name, file).filter(isOpen) : [value];
   const isHandedOn = (use: ts.Expression): boolean =>
     isReturned(use) && ownerOf(use) === link.owner && !!liftsAt(link.owner, flow).option;
   // A test of the promise is no test of its value.

@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph';
-import { identifiersNamed, usesOf, type Variable } from '../../../analysis/bindings';
+import { identifiersNamed, isWritten, usesOf, type Variable } from '../../../analysis/bindings';
 import type { FileContext } from '../../../analysis/context';
 import { isCalled } from '../../../analysis/references';
 import { contains, ownerOf, rangeOf, statementsAfter, withWrappers } from '../../../analysis/tree';
@@ -28,7 +28,7 @@ export function variableUseOf(
   names: Names,
 ): OptionUse | undefined {
   const { file } = around;
-  const uses = usesOf(name, file);
+  const uses = usesOf(name, file).filter((use) => !isWritten(use));
   if ((variable && !hasTypeOfValue(variable, file)) || !uses.every(isValueUse)) return undefined;
   const narrowed = uses.filter((use) => isNarrowed(use, file));
   const open = uses.filter((use) => !narrowed.includes(use));
@@ -80,6 +80,9 @@ export function variableUseOf(
   const isChosen = (node: ts.Node): boolean =>
     defaults.some(({ choice }) => contains(choice, node));
   const read = guard ? [] : narrowed.filter((use) => !returned.includes(use) && !isChosen(use));
+  const tests = maybe.keepsOther
+    ? []
+    : direct.flatMap((use) => (use?.kind === 'test' ? use.node : []));
   const steps = filters ? [truthyStep(maybe.node, file)] : [];
   return {
     statements: guard ? [redeclaredAfter(guard, statement('const ', name.text, ' = ', value))] : [],
@@ -94,13 +97,27 @@ export function variableUseOf(
           ? patch(use, () => unwrapped)
           : readPatch(use, unwrapped),
       ),
-      ...read.map((use) => readPatch(use, value)),
+      ...read.map((use) => withoutQuestion(use, tests, value) ?? readPatch(use, value)),
       ...returned.map((use) => patch(use, () => held)),
     ],
     gives: [...returned, ...direct.flatMap((use) => (use?.kind === 'return' ? use.node : []))],
     absorbs: direct.flatMap((use) => use?.absorbs ?? []),
     keepsPromise: !variable,
   };
+}
+
+/** `user?.name` has nothing left to ask after a test in the same condition. */
+function withoutQuestion(
+  use: ts.Identifier,
+  tests: readonly ts.Node[],
+  value: Code,
+): Patch | undefined {
+  const { parent } = use;
+  const dot = ts.isPropertyAccessExpression(parent) ? parent.questionDotToken : undefined;
+  const follows = (at: ts.Node): boolean =>
+    ts.isBinaryExpression(at) && tests.some((test) => at.left === test);
+  if (dot?.getStart() !== use.end || !ts.findAncestor(use, follows)) return undefined;
+  return { ...patch(use, () => value), range: { start: use.getStart(), end: use.end + 1 } };
 }
 
 /** An awaited value that is only passed on is unwrapped there, which needs no parentheses. */
@@ -188,7 +205,7 @@ function guardOf(
   return narrowed.length > 0 && narrowed.every(isLater) ? guard : undefined;
 }
 
-function redeclaredAfter(guard: ts.Statement, declaration: Code): Patch {
+export function redeclaredAfter(guard: ts.Statement, declaration: Code): Patch {
   const source = guard.getSourceFile();
   const own = statementRange(guard);
   const end = ts.getTrailingCommentRanges(source.text, own.end)?.at(-1)?.end ?? own.end;

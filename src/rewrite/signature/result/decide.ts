@@ -1,21 +1,27 @@
 import { ts } from 'ts-morph';
-import { isExported, isPrivate } from '../../../analysis/callers/exposure';
-import { isMember } from '../../../analysis/callers/members';
 import type { Obstacle } from '../../../analysis/callers/obstacle';
 import { type Implementation, valueTypeOf } from '../../../analysis/callers/subject';
 import { contains, someOwn } from '../../../analysis/tree';
 import { membersOf } from '../../../analysis/types';
 import { remember } from '../../../code/memo';
 import { reachesEnd, returnedValues, tryAround } from '../body';
-import { isDiscarded } from '../calls';
 import type { Flow } from '../flow';
 import type { Link, Signature } from '../graph';
-import { dropUnpaid, isCondition, outsideLinks, unpaid, whyNoGain } from '../pays';
+import {
+  dropUnpaid,
+  isCondition,
+  isHelper,
+  isInLibrary,
+  outsideLinks,
+  unpaid,
+  whyNoGain,
+} from '../pays';
 import { isTwinWrapper } from '../twin';
 import { leaveUnnamed } from '../unnamed';
 import { isCaught } from './caught';
 import { isChosen, liftedThrows, throwsIn } from './failures';
 import { spelledFallibles, spelledIn } from './fallible';
+import { isVoid, whyMeantToThrow } from './meant-to-throw';
 import { falliblesOf, linksOf, type Onward, onwardIn } from './onward';
 import { isUnwrapped } from './widened';
 
@@ -87,21 +93,25 @@ function whyOnlyOutermost(
   return detail ? unpaid(detail) : undefined;
 }
 
-/** A library's own helper, whose Result would get no further than the public functions beside it. */
+/**
+ * A helper whose Result would get no further than the functions beside it: in a library, where
+ * they are public, or where a check would need a `.then` to throw again.
+ */
 function whyUnseen(
   signature: Signature,
   gains: (link: Link) => boolean,
   flow: Flow,
 ): Obstacle | undefined {
-  const { lead, published } = signature;
-  const { checker, entryPointsOf } = flow.context;
   const links = outsideLinks(signature, flow);
-  if (published || flow.choice.names || links.length < 2 || links.some(gains)) return undefined;
-  const isHidden = isMember(lead.declaration)
-    ? isPrivate(lead.declaration)
-    : !isExported(lead.declaration, checker);
-  const detail = `Only its own file calls it, and all ${links.length} calls would unwrap the Result.`;
-  return isHidden && entryPointsOf(lead.file.source)?.length !== 0 ? unpaid(detail) : undefined;
+  if (signature.published || flow.choice.names || links.some(gains) || !isHelper(signature, flow))
+    return undefined;
+  if (links.length > 1 && isInLibrary(signature, flow))
+    return unpaid(
+      `Only its own file calls it, and all ${links.length} calls would unwrap the Result.`,
+    );
+  return isVoid(signature.lead) && links.every(({ holds }) => holds === 'promise')
+    ? unpaid('Only its own file calls it, and would need a `.then` to throw the error again.')
+    : undefined;
 }
 
 /** Works out each union of errors, and takes out the signatures that are left with none. */
@@ -152,10 +162,8 @@ function ownObstacle(
   { choice }: Flow,
 ): Obstacle | undefined {
   const type = valueTypeOf(lead);
-  const isVoid = !!type && !!(type.flags & ts.TypeFlags.Void);
-  const isCheck = isVoid || links.filter(isDiscarded).length * 2 > links.length;
-  if (saysItThrows(lead.name.text, isCheck) && !choice.names && !published)
-    return { reason: 'no-gain', detail: 'Its name says that it throws.' };
+  const meant = choice.names || published ? undefined : whyMeantToThrow(lead, links);
+  if (meant) return { reason: 'no-gain', detail: meant };
   // An error in a disposer wraps an exception, and would replace a returned error.
   const disposes = (node: ts.Node): boolean =>
     ts.isVariableDeclarationList(node) && !!(node.flags & ts.NodeFlags.Using);
@@ -172,14 +180,6 @@ function ownObstacle(
       detail: 'What it returns is not always a plain promise, but may be waited for.',
     };
   return undefined;
-}
-
-/** Whoever next calls an `assertOwner` that is only a check would drop its Result, and so the check. */
-function saysItThrows(name: string, isCheck: boolean): boolean {
-  return (
-    /(Or(Throw|Fail|Die|Panic)|^throw[A-Z]\w*)$/.test(name) ||
-    (isCheck && /^_?assert[A-Z]/.test(name))
-  );
 }
 
 /** Undefined for a function with no `throw` to report. */

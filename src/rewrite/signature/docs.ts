@@ -1,0 +1,144 @@
+// What a new signature makes untrue in a JSDoc: reworded where it can mean one thing only, or else pointed out.
+import type { Subject } from '../../analysis/callers/subject';
+import { rangeOf } from '../../analysis/tree';
+import { operation, type Substitution } from '../../code/code';
+import { type Flow, liftsOf } from './flow';
+import { nameOf, type Signature } from './graph';
+import type { Patch } from './patches';
+import { lineageOf, liftedThrows, throwsIn } from './result/failures';
+
+/** A JSDoc's description, or one of its tags. */
+interface Section {
+  readonly tag: string | undefined;
+  readonly start: number;
+  readonly text: string;
+}
+
+const EMPTY = /\b(null|undefined)\b/;
+const THROWS = /\bthrow(s|n|ing)?\b/i;
+/** One that is not part of a type, or of a longer piece of code. */
+const LONE_EMPTY = /(?<=[\s(]`?)(?:null|undefined)(?=`?[\s.,;)])/g;
+const GIVES_IT = /(\breturns?|\bor|\botherwise|\belse),? `?$/i;
+/** "if the id is zero or null" */
+const IS_CONDITION = /\b(if|when|unless|whether|is|are|be|was)\b[^,]* or `?$/i;
+const THROWS_TAG = /^@throws\s+(?:\{(?:@link )?(\w+)\}|(\w+))(?:[ \t]+(?:- )?(\w+))?/;
+const THROWS_CLASS = /\b([Tt])hrow(s|ing)(?= (?:an? )?(?:`|\{@link )?(\w+))/g;
+const LEADS_CLAUSE = /^(if|when|unless|with|on|for|in)$/i;
+
+export function docPatches(signature: Signature, flow: Flow): Patch[] {
+  return signature.family.members.flatMap((member) =>
+    rewordings(member, signature, flow).map(({ code, ...range }) => ({
+      source: member.file.source,
+      range,
+      build: () => code,
+      dropsComments: true,
+    })),
+  );
+}
+
+/** Set if the function's JSDoc still says what no longer holds. */
+export function staleDocWarning(signature: Signature, flow: Flow): string | undefined {
+  if (signature.published === 'twin') return undefined;
+  const { option, result } = liftsOf(signature, flow);
+  const stale = signature.family.members.flatMap((member) => {
+    const mended = rewordings(member, signature, flow);
+    return sectionsOf(member).filter((section) => {
+      if (section.tag && !/^@(returns?|throws)$/.test(section.tag)) return false;
+      const left = without(mended, section);
+      return (!!result && THROWS.test(left)) || (!!option && EMPTY.test(left));
+    });
+  });
+  if (stale.length === 0) return undefined;
+  const part = stale.find(({ tag }) => tag)?.tag ?? 'description';
+  return `\`${nameOf(signature.lead)}\` now returns ${result ? 'a Result' : 'an Option'}: update the ${part} in its JSDoc.`;
+}
+
+function sectionsOf({ holder, file }: Subject): Section[] {
+  const doc = /\/\*\*[^]*\*\//.exec(file.source.text.slice(holder.pos, rangeOf(holder).start));
+  let start = holder.pos + (doc?.index ?? 0);
+  return (doc?.[0].split(/(?<=\s)(?=@\w)/) ?? []).map((text) => {
+    start += text.length;
+    return { tag: /^@\w+/.exec(text)?.[0], start: start - text.length, text };
+  });
+}
+
+function without(changes: readonly Substitution[], { start, text }: Section): string {
+  const isChanged = (at: number): boolean =>
+    changes.some((each) => each.start <= start + at && start + at < each.end);
+  return text.replace(/\w+/g, (word, at: number) => (isChanged(at) ? '' : word));
+}
+
+function rewordings(member: Subject, signature: Signature, flow: Flow): Substitution[] {
+  const empty = flow.options.get(signature)?.empty;
+  const classes = classesNoLongerThrown(signature, flow);
+  const sections = sectionsOf(member);
+  return [
+    ...sections.flatMap((section) => (empty ? nonesIn(section, empty) : [])),
+    ...sections.flatMap((section) => failuresInProse(section, classes)),
+    ...failureTags(sections, classes),
+  ];
+}
+
+/** Each null or undefined that is said to be returned. */
+function nonesIn({ tag, start, text }: Section, empty: string): Substitution[] {
+  const isReturnsTag = /^@returns?$/.test(tag ?? '');
+  const found = [...text.matchAll(LONE_EMPTY)];
+  // With a type, an example or both words in it, one new word would not make it true.
+  if ((tag && !isReturnsTag) || /\{(?!@)|```/.test(text) || found.some(([word]) => word !== empty))
+    return [];
+  const isReturned = ({ index }: RegExpExecArray): boolean => {
+    const prose = text.slice(0, index).replace(/\s*\n\s*\*?\s*/g, ' ');
+    const sentence = prose.split(/[.!?] /).at(-1) ?? '';
+    const isAboutValue = isReturnsTag || /\breturns?\b/i.test(sentence);
+    return isAboutValue && GIVES_IT.test(sentence) && !IS_CONDITION.test(sentence);
+  };
+  return found.filter(isReturned).map(({ index }) => ({
+    start: start + index,
+    end: start + index + empty.length,
+    code: operation({ kind: 'none-name' }),
+  }));
+}
+
+/** A plain `Error` is left out, since any code that the function calls may still throw one. */
+function classesNoLongerThrown(signature: Signature, flow: Flow): string[] {
+  const throwsNoMore = signature.bodies.every(
+    (body) => liftedThrows(body, flow).length === throwsIn(body).length,
+  );
+  const errors = throwsNoMore ? (flow.results.get(signature)?.errors ?? []) : [];
+  return errors.flatMap((type) => lineageOf(type).slice(0, 1)).filter((name) => name !== 'Error');
+}
+
+/** "Throws a NoSuchBook if" */
+function failuresInProse(
+  { tag, start, text }: Section,
+  classes: readonly string[],
+): Substitution[] {
+  return [...(tag ? [] : text.matchAll(THROWS_CLASS))]
+    .filter(([, , , name]) => classes.includes(name))
+    .map(({ 0: verb, 1: initial, 2: ending, index }) => ({
+      start: start + index,
+      end: start + index + verb.length,
+      code: `${initial === 'T' ? 'F' : 'f'}ail${ending} with`,
+    }));
+}
+
+/** A `@throws` goes on the description or the `@returns` above it, or becomes the `@returns`. */
+function failureTags(sections: readonly Section[], classes: readonly string[]): Substitution[] {
+  const isReturns = ({ tag }: Section): boolean => /^@returns?$/.test(tag ?? '');
+  let hasReturns = sections.some(isReturns);
+  let goesOn = true;
+  return sections.flatMap((section): Substitution[] => {
+    const [whole = '', braced, bare, word = ''] = THROWS_TAG.exec(section.text) ?? [];
+    const name = braced ?? bare;
+    if (!classes.includes(name) || (!goesOn && hasReturns)) {
+      goesOn = !section.tag || isReturns(section);
+      return [];
+    }
+    const lead = goesOn ? 'Fails' : '@returns A Result that fails';
+    const rest = LEADS_CLAUSE.test(word) ? ` ${word.toLowerCase()}` : word && `: ${word}`;
+    hasReturns ||= !goesOn;
+    goesOn = true;
+    const { start } = section;
+    return [{ start, end: start + whole.length, code: `${lead} with ${name}${rest}` }];
+  });
+}
