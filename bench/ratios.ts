@@ -24,6 +24,10 @@ export function plantedName(): string {
 }
 `;
 
+function plantedIn(directory: string, name: string): string {
+  return join(directory, PACKAGES[name].sources ?? 'src', 'planted.ts');
+}
+
 interface Row {
   readonly label: string;
   run(directory: string, name: string): Promise<Sample>;
@@ -53,7 +57,7 @@ export const ROWS: Readonly<Record<string, Row>> = {
   'backed-out': {
     label: 'and a lift backed out',
     async run(directory, name) {
-      const planted = join(directory, PACKAGES[name].sources ?? 'src', 'planted.ts');
+      const planted = plantedIn(directory, name);
       writeFileSync(planted, BACKED_OUT);
       const sample = await measure(directory, [...ALL, '--format', 'json']).finally(() =>
         rmSync(planted),
@@ -77,6 +81,8 @@ export async function printRatios(
   const columns: Sample[][][] = [];
   for (const name of names) {
     const directory = install(name);
+    // A run that was interrupted leaves it behind.
+    rmSync(plantedIn(directory, name), { force: true });
     const samples = rows.map((): Sample[] => []);
     for (let round = 1; round <= rounds; round++) {
       for (const [index, row] of rows.entries()) {

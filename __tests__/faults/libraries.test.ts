@@ -118,3 +118,21 @@ describe('with ts-pattern', () =>
     },
     { transforms: ['exhaustive'], match: 'ts-pattern' },
   ));
+
+describe('on ts-results-es, which has no method that gives undefined', () =>
+  describeFaults(
+    {
+      'a parameter named undefined': {
+        program: `const find = (id: string): string | undefined => (id === '' ? undefined : id);
+        export const names = (id: string) => [find(id) ?? 'a', find(id) ?? 'b', find(id) ?? 'c'];
+        function kept(id: string, undefined: string) {
+          return [find(id)];
+        }
+        export const run = () => kept('', 'hidden')[0] ?? 'none';`,
+        run,
+        right: 'none',
+        skipped: 'target-unsupported',
+      },
+    },
+    { target: 'ts-results-es', transforms: TRANSFORM_NAMES },
+  ));

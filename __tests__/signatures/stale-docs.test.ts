@@ -33,10 +33,14 @@ test('a JSDoc is reworded where it can mean one thing only', async () => {
     ['Finds one. @returns its name, or null', 'Finds one. @returns its name, or None'],
     ['Returns `null` if the id is 0.', 'Returns `None` if the id is 0.'],
     ['If it is a guest, this\n * returns null.', 'If it is a guest, this\n * returns None.'],
+    ['@returns the name of one or null if new', '@returns the name of one or None if new'],
     ['Finds one. @param id null for a guest', 'Finds one. @param id null for a guest'],
   ];
   const results = [
     ['@throws {Negative} If it is below 0.', 'Fails with Negative if it is below 0.'],
+    ['@throws {Negative} Thrown when low.', 'Fails with Negative when low.'],
+    ['@throws {Negative} `id` is low', 'Fails with Negative: `id` is low'],
+    ['@throws {Negative} in-flight ids are', 'Fails with Negative: in-flight ids are'],
     [
       '@returns it\n * @throws Negative - Too low.',
       '@returns it\n * Fails with Negative: Too low.',
@@ -87,4 +91,43 @@ test('any other JSDoc that a new signature may make untrue gets a warning, and s
       '`apart` now returns a Result: update the @throws in its JSDoc.',
     ],
   });
+});
+
+test('words about something other than what the function gives are not reworded', async () => {
+  const options = [
+    'Returns the user for an empty or null key.',
+    '@returns the user, given a string or null.',
+    'Returns the user. The callback may return null to skip.',
+    'Calls the loader, which returns null on a miss.',
+    'Use as `if (!find(1)) return null;` in callers.',
+    'Finds one.\n *\n *     return null;\n * Like that.',
+  ];
+  const results = [
+    'The loader throws Negative when offline.',
+    'Checks.\n * ```\n * // throws Negative if low\n * ```',
+    'Throws a Negative or a TypeError if bad.',
+    '@throws Negative, TypeError',
+    '@throws Negative or TypeError if bad',
+  ];
+  const { docs, warnings } = await migrated([
+    ...options.map((doc, at) => finder(`find${at}`, doc)),
+    ...results.map((doc, at) => checker(`check${at}`, doc)),
+  ]);
+  expect(docs).toEqual([...options, ...results]);
+  expect(warnings).toHaveLength(docs.length);
+});
+
+test('a @throws stays while a helper or a callback still throws its class', async () => {
+  const doc = '@throws {Negative} if it is odd';
+  const { docs, warnings } = await migrated([
+    'function assertEven(id: number): void {\n  if (id % 2) throw new Negative();\n}\n',
+    checker('helped', doc, '\n  assertEven(id);'),
+    checker(
+      'looped',
+      doc,
+      '\n  [id].forEach((n) => {\n    if (n % 2) throw new Negative();\n  });',
+    ),
+  ]);
+  expect(docs).toEqual([doc, doc]);
+  expect(warnings).toHaveLength(2);
 });

@@ -234,7 +234,7 @@ export function isImport(declaration: ts.Declaration): boolean {
 }
 
 /** Whether a name, such as `undefined` or `Boolean`, still means what the language says. */
-export function isBuiltIn(name: string, at: ts.Node, file: FileContext): boolean {
+export function isBuiltIn(name: string, at: ts.Node, file: Pick<FileContext, 'checker'>): boolean {
   const excludeGlobals = true;
   return !file.checker.resolveName(
     name,

@@ -52,6 +52,15 @@ export function regionsAt(source: ts.SourceFile, { start, end }: Range): ts.Node
   );
 }
 
+/** A module's `let` that has become a `const` is no longer stale for the statements that name it. */
+export function readersOf(region: ts.Node): ts.Node[] {
+  if (!ts.isVariableStatement(region)) return [];
+  const names = region.declarationList.declarations.map(({ name }) => name.getText());
+  return region
+    .getSourceFile()
+    .statements.filter((each) => names.some((name) => each.getText().includes(name)));
+}
+
 /** A collection's own `find` makes a path for every node, which costs as much as the parse. */
 function siteNodesIn(node: ASTNode, found: ASTNode[] = []): ASTNode[] {
   if (node.type in SITE_KINDS) found.push(node);

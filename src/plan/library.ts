@@ -1,4 +1,5 @@
 import { ts } from 'ts-morph';
+import { isBuiltIn } from '../analysis/bindings';
 import { isProjectFile } from '../analysis/mentions';
 import { firstFree } from '../analysis/names';
 import type { Code } from '../code/code';
@@ -143,6 +144,10 @@ export class Library {
       imports.push({ ...need, precedes: this.circular });
       return [need.local, ...path].join('.');
     });
+  }
+
+  hidesUndefinedAt(node: ts.Node): boolean {
+    return !isBuiltIn('undefined', node, { checker: this.checker });
   }
 
   private spellerWith(occasion: Occasion, use: Use): Spell {

@@ -70,6 +70,8 @@ export function printRewrite(
     if (runsOn(text, source, range.start, style.semicolons))
       ({ text, copies } = printKeepingComments({ ...edit, code: [';', edit.code] }, context));
     if (edit.isComplete?.() === false) skip('edits-overlap');
+    if (writesUndefined({ text, copies }) && library.hidesUndefinedAt(first))
+      skip('target-unsupported', 'A variable named `undefined` hides the real one here.');
     const braced = text.includes('\n') ? withBraces(edit) : undefined;
     if (braced) return print(braced);
     if (!edit.dropsComments && !keepsDirectives(source, range, { text, copies }))
@@ -92,6 +94,12 @@ export function printRewrite(
     };
   };
   return rewrite.edits.map(print);
+}
+
+function writesUndefined({ text, copies }: Printed): boolean {
+  return [...text.matchAll(/\bundefined\b/g)].some(
+    ({ index }) => !copies.some(({ at, length }) => at <= index && index < at + length),
+  );
 }
 
 /** The imported names that an edit leaves out, which may have been their last use. */

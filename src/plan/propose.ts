@@ -7,7 +7,7 @@ import type { Range } from '../edit/hunks';
 import { reasonToLeave } from '../rewrite/gain';
 import { type LocalTransform, type Rewrite, Skip, skip } from '../rewrite/site';
 import type { RewrittenSite } from './plan';
-import { type Candidate, findCandidates, regionsAt } from './find-candidates';
+import { type Candidate, findCandidates, readersOf, regionsAt } from './find-candidates';
 import type { Ledger, Proposal, SiteId } from './ledger';
 import { isAbsorbedBy, type PrintedEdit, printRewrite } from './printed';
 import type { Stage } from './stage';
@@ -25,7 +25,8 @@ export function propose(
 ): Proposal[] {
   const { source, draft } = stage.version(path);
   const regionsOf = (origin: number): ts.Node[] => regionsAt(source, draft.whereIs(origin));
-  const regions = new Set(origins ? origins.flatMap(regionsOf) : source.statements);
+  const edited = origins?.flatMap(regionsOf);
+  const regions = new Set(edited ? [...edited, ...edited.flatMap(readersOf)] : source.statements);
   const isDue = (node: ts.Node): boolean => !!ts.findAncestor(node, (at) => regions.has(at));
   ledger.reopen(path, (origin) => regionsOf(origin).some(isDue));
   const statements = new Set([...regions].map(topLevel));

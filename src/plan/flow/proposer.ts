@@ -90,6 +90,12 @@ export class FlowProposer {
     const { fileName } = (isSignature(key) ? key.lead.name : key).getSourceFile();
     if (isBug) this.reportBug(fileName, thrown);
     if (isElaborate) this.plain.add(key);
-    else this.givenUp.set(key, isBug ? BUG : thrown);
+    else if (isBug) this.givenUp.set(key, BUG);
+    else
+      this.givenUp.set(key, {
+        reason: thrown.reason,
+        detail: thrown.detail,
+        dependsOnCallers: true,
+      });
   }
 }

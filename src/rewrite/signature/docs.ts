@@ -1,11 +1,13 @@
 // What a new signature makes untrue in a JSDoc: reworded where it can mean one thing only, or else pointed out.
 import type { Subject } from '../../analysis/callers/subject';
+import { escapesFrom } from '../../analysis/escapes';
 import { rangeOf } from '../../analysis/tree';
 import { operation, type Substitution } from '../../code/code';
 import { type Flow, liftsOf } from './flow';
 import { nameOf, type Signature } from './graph';
 import type { Patch } from './patches';
 import { lineageOf, liftedThrows, throwsIn } from './result/failures';
+import { mayBeOneOf, outlookOf } from './result/outlook';
 
 /** A JSDoc's description, or one of its tags. */
 interface Section {
@@ -18,11 +20,21 @@ const EMPTY = /\b(null|undefined)\b/;
 const THROWS = /\bthrow(s|n|ing)?\b/i;
 /** One that is not part of a type, or of a longer piece of code. */
 const LONE_EMPTY = /(?<=[\s(]`?)(?:null|undefined)(?=`?[\s.,;)])/g;
-const GIVES_IT = /(\breturns?|\bor|\botherwise|\belse),? `?$/i;
+/** What follows a null that is a whole value, as it is not in "a null key". */
+const ENDS_VALUE = /^`? ?([.,;)]|$|(if|when|unless|for|on|otherwise)\b)/;
+const ALTERNATIVE = /\b(or|otherwise|else),? `?$/i;
 /** "if the id is zero or null" */
-const IS_CONDITION = /\b(if|when|unless|whether|is|are|be|was)\b[^,]* or `?$/i;
-const THROWS_TAG = /^@throws\s+(?:\{(?:@link )?(\w+)\}|(\w+))(?:[ \t]+(?:- )?(\w+))?/;
+const IN_CONDITION = /\b(if|when|unless|whether|is|are|be|was)\b[^,]* or `?$/i;
+/** "given a string or null" */
+const IN_PHRASE = /\b(given|for|of|with|from|to)\b[^,]* or `?$/i;
+/** What stands before a verb whose subject is the function. */
+const OWN_VERB = /(^|[,;] |\b(it|this( function| method)?|and|or|but|otherwise|else) )(will )?$/i;
+const THROWS_TAG =
+  /^@throws\s+(?:\{(?:@link )?(\w+)\}|(\w+))(?:[ \t]+(?:- )?(?:[Tt]hrown )?([^\s*]+))?/;
 const THROWS_CLASS = /\b([Tt])hrow(s|ing)(?= (?:an? )?(?:`|\{@link )?(\w+))/g;
+const SEVERAL_CLASSES = /\b[A-Z]\w*[`}]? ?(,|\||or|and) (an? )?[`{]?(@link )?[A-Z]/;
+/** An example, fenced or indented. */
+const HOLDS_CODE = /```|\n\s*\* {5}/;
 const LEADS_CLAUSE = /^(if|when|unless|with|on|for|in)$/i;
 
 export function docPatches(signature: Signature, flow: Flow): Patch[] {
@@ -70,8 +82,9 @@ function without(changes: readonly Substitution[], { start, text }: Section): st
 
 function rewordings(member: Subject, signature: Signature, flow: Flow): Substitution[] {
   const empty = flow.options.get(signature)?.empty;
-  const classes = classesNoLongerThrown(signature, flow);
   const sections = sectionsOf(member);
+  const saysThrows = sections.some(({ text }) => THROWS.test(text));
+  const classes = saysThrows ? classesNoLongerThrown(signature, flow) : [];
   return [
     ...sections.flatMap((section) => (empty ? nonesIn(section, empty) : [])),
     ...sections.flatMap((section) => failuresInProse(section, classes)),
@@ -84,13 +97,23 @@ function nonesIn({ tag, start, text }: Section, empty: string): Substitution[] {
   const isReturnsTag = /^@returns?$/.test(tag ?? '');
   const found = [...text.matchAll(LONE_EMPTY)];
   // With a type, an example or both words in it, one new word would not make it true.
-  if ((tag && !isReturnsTag) || /\{(?!@)|```/.test(text) || found.some(([word]) => word !== empty))
-    return [];
+  const isTyped = /\{(?!@)/.test(text) || HOLDS_CODE.test(text);
+  if ((tag && !isReturnsTag) || isTyped || found.some(([word]) => word !== empty)) return [];
   const isReturned = ({ index }: RegExpExecArray): boolean => {
-    const prose = text.slice(0, index).replace(/\s*\n\s*\*?\s*/g, ' ');
-    const sentence = prose.split(/[.!?] /).at(-1) ?? '';
-    const isAboutValue = isReturnsTag || /\breturns?\b/i.test(sentence);
-    return isAboutValue && GIVES_IT.test(sentence) && !IS_CONDITION.test(sentence);
+    const before = sentenceBefore(text, index);
+    const after = proseOf(text.slice(index + empty.length));
+    const verb = [...before.matchAll(/(?<!@)\breturns?\b/gi)].at(-1);
+    const isAboutValue = verb
+      ? isOwnVerb(before.slice(0, verb.index))
+      : isReturnsTag && !/[.!?] /.test(proseOf(text.slice(0, index)));
+    if (!isAboutValue || !ENDS_VALUE.test(after)) return false;
+    if (/\breturns? `?$/i.test(before)) return true;
+    const saysWhen = /^`? \w/.test(after);
+    return (
+      ALTERNATIVE.test(before) &&
+      !IN_CONDITION.test(before) &&
+      (saysWhen || !IN_PHRASE.test(before))
+    );
   };
   return found.filter(isReturned).map(({ index }) => ({
     start: start + index,
@@ -99,13 +122,38 @@ function nonesIn({ tag, start, text }: Section, empty: string): Substitution[] {
   }));
 }
 
+function proseOf(text: string): string {
+  return text.replace(/^\/\*\*|\*\/$/g, '').replace(/\s*\n\s*\*?\s*/g, ' ');
+}
+
+function sentenceBefore(text: string, index: number): string {
+  return (
+    proseOf(text.slice(0, index))
+      .split(/[.!?] /)
+      .at(-1) ?? ''
+  ).trimStart();
+}
+
+/** "The loader reads it and returns" is about something else. */
+function isOwnVerb(before: string): boolean {
+  return OWN_VERB.test(before) && !/^(the|an?) |\b(which|that|who)\b/i.test(before);
+}
+
 /** A plain `Error` is left out, since any code that the function calls may still throw one. */
 function classesNoLongerThrown(signature: Signature, flow: Flow): string[] {
-  const throwsNoMore = signature.bodies.every(
+  const { bodies } = signature;
+  const throwsNoMore = bodies.every(
     (body) => liftedThrows(body, flow).length === throwsIn(body).length,
   );
   const errors = throwsNoMore ? (flow.results.get(signature)?.errors ?? []) : [];
-  return errors.flatMap((type) => lineageOf(type).slice(0, 1)).filter((name) => name !== 'Error');
+  if (errors.length === 0) return [];
+  const thrown = bodies.flatMap(
+    ({ fn, file }) => escapesFrom([fn.body], file, outlookOf([], flow)).thrown,
+  );
+  return errors
+    .filter((error) => !thrown.some((each) => each.type && mayBeOneOf([error], each, flow)))
+    .flatMap((error) => lineageOf(error).slice(0, 1))
+    .filter((name) => name !== 'Error');
 }
 
 /** "Throws a NoSuchBook if" */
@@ -113,8 +161,11 @@ function failuresInProse(
   { tag, start, text }: Section,
   classes: readonly string[],
 ): Substitution[] {
-  return [...(tag ? [] : text.matchAll(THROWS_CLASS))]
-    .filter(([, , , name]) => classes.includes(name))
+  const isPlain = !tag && !HOLDS_CODE.test(text) && !SEVERAL_CLASSES.test(proseOf(text));
+  return [...(isPlain ? text.matchAll(THROWS_CLASS) : [])]
+    .filter(
+      ({ 3: name, index }) => classes.includes(name) && isOwnVerb(sentenceBefore(text, index)),
+    )
     .map(({ 0: verb, 1: initial, 2: ending, index }) => ({
       start: start + index,
       end: start + index + verb.length,
@@ -130,7 +181,8 @@ function failureTags(sections: readonly Section[], classes: readonly string[]): 
   return sections.flatMap((section): Substitution[] => {
     const [whole = '', braced, bare, word = ''] = THROWS_TAG.exec(section.text) ?? [];
     const name = braced ?? bare;
-    if (!classes.includes(name) || (!goesOn && hasReturns)) {
+    const isOne = !SEVERAL_CLASSES.test(section.text);
+    if (!classes.includes(name) || !isOne || (!goesOn && hasReturns)) {
       goesOn = !section.tag || isReturns(section);
       return [];
     }

@@ -141,7 +141,7 @@ function whyNotExact(signature: Signature, flow: Flow): Obstacle | undefined {
   const detail =
     link &&
     `It returns both null and undefined, and ${flow.context.placeOf(link.node)} may tell them apart.`;
-  return { reason: 'null-and-undefined', detail };
+  return { reason: 'null-and-undefined', detail, dependsOnCallers: true };
 }
 
 /** Merges null and undefined in None wherever no caller, and no caller's caller, can tell. */
