@@ -257,6 +257,32 @@ module.exports = size;`,
       ),
     right: 2,
   },
+  'a recursion through a namespace and a shorthand property': {
+    program: {
+      'main.ts': `
+        import * as steps from './steps';
+        export interface Link { next: Link | null }
+        export function last(link: Link | null, probe: () => number): number {
+          if (link === null) return probe();
+          return steps.onward(link.next, probe);
+        }`,
+      'steps.ts': `
+        import { last as finish, type Link } from './main';
+        export function onward(link: Link | null, probe: () => number): number {
+          const table = { finish };
+          return table.finish(link, probe);
+        }`,
+    },
+    run: (main) =>
+      framesPerLevel((levels, probe) =>
+        main.last(
+          chain(levels, (next) => ({ next })),
+          probe,
+        ),
+      ),
+    right: 2,
+    skipped: 'recursive',
+  },
   'a recursion through a callback': {
     program: `
       interface Link { next: Link | null }

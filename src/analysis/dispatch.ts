@@ -164,7 +164,11 @@ function namesIn(owner: ts.Node, checker: ts.TypeChecker): string[] {
   const written = ts.isObjectLiteralExpression(owner)
     ? owner.properties.map(({ name }) => name)
     : undefined;
-  if (written?.every((name) => name !== undefined && ts.isIdentifier(name)))
+  if (
+    written?.every(
+      (name) => name !== undefined && (ts.isIdentifier(name) || ts.isStringLiteral(name)),
+    )
+  )
     return written.map(({ text }) => text);
   return checker
     .getTypeAtLocation(owner)

@@ -83,13 +83,14 @@ class Search {
     if (error) return;
     if (ts.isCallOrNewExpression(node)) return this.call(node, file);
     const isFollowed = ts.isAwaitExpression(node) && isCall(node.expression);
-    if (
-      ts.isClassLike(node) ||
-      readsByKey(node, file) ||
-      (!isFollowed && runsOtherCode(node, false, file))
-    )
-      this.escapes.unseen ??= node;
-    if (mayFail(node, file)) this.escapes.risky ??= node;
+    this.note('unseen', node, () => ts.isClassLike(node) || readsByKey(node, file));
+    this.note('unseen', node, () => !isFollowed && runsOtherCode(node, false, file));
+    this.note('risky', node, () => mayFail(node, file));
+  }
+
+  /** Only the first of a kind is kept, so the question, which takes types, is not asked again. */
+  private note(kind: 'unseen' | 'risky', node: ts.Node, holds: () => unknown): void {
+    if (!this.escapes[kind] && holds()) this.escapes[kind] = node;
   }
 
   /** A catch does not get the rejection of a promise that its `try` only returns. */
@@ -126,11 +127,12 @@ class Search {
     if (callee.kind === SyntaxKind.SuperKeyword) return;
     const given = node.arguments ?? [];
     const isCallback = (each: ts.Expression): boolean =>
+      !ts.isObjectLiteralExpression(each) &&
       typeOf(each, file).getNonNullableType().getCallSignatures().length > 0;
     const unseen = file.spellings.isHarmless(callee) ? 'harmless' : this.run(callee, file);
     if (!unseen) {
       if (isReplaceable(node, file)) this.escapes.unseen ??= node;
-      else if (mayBeOverridden(node, file)) this.escapes.risky ??= node;
+      else this.note('risky', node, () => mayBeOverridden(node, file));
       return;
     }
     for (const each of given.filter(isCallback)) this.run(each, file);
@@ -139,20 +141,17 @@ class Search {
       else if (isCallback(arm)) this.run(arm, file);
     if (unseen !== 'language') return;
 
-    const declaration = file.checker.getResolvedSignature(node)?.declaration;
-    if (!declaration || !neverThrows(node, declaration, file)) this.escapes.risky ??= node;
+    this.note('risky', node, () => {
+      const declaration = file.checker.getResolvedSignature(node)?.declaration;
+      return !declaration || !neverThrows(node, declaration, file);
+    });
     // It may call an object's `toJSON`, its iterator or its `then`, and a promise may reject.
     const isPlain = (each: ts.Expression): boolean =>
       isCallback(each) ||
       ts.isRegularExpressionLiteral(each) ||
       concreteMembers(typeOf(each, file), file).every((type) => isPrimitive(type, file));
-    if (
-      !given.every(isPlain) ||
-      callsIntoReceiver(callee, file) ||
-      isOverriddenBuiltIn(node, file) ||
-      mayBePromise(node, file)
-    )
-      this.escapes.unseen ??= node;
+    this.note('unseen', node, () => !given.every(isPlain) || callsIntoReceiver(callee, file));
+    this.note('unseen', node, () => isOverriddenBuiltIn(node, file) || mayBePromise(node, file));
   }
 
   private run(callee: ts.Expression, file: FileContext): string | undefined {
@@ -161,8 +160,8 @@ class Search {
     // Any object of the same shape may stand in for an instance of a class.
     const namesakes = code.length > 0 ? membersNamed(name, file).flatMap((each) => each.code) : [];
     for (const each of [...code, ...namesakes]) this.enter(each, callee, file);
-    if ((unseen && unseen !== 'language') || (name && isAssigned(name, file)))
-      this.escapes.unseen ??= callee;
+    if (unseen && unseen !== 'language') this.escapes.unseen ??= callee;
+    this.note('unseen', callee, () => name && isAssigned(name, file));
     return unseen;
   }
 
@@ -173,7 +172,7 @@ class Search {
     if (this.running.length >= MAX_DEPTH) return this.throws(from, undefined);
     this.entered.add(code);
     const file = outer.contextOf(code.getSourceFile());
-    if (isDecorated(code) || handsOnPromise(code, file)) this.escapes.unseen ??= from;
+    this.note('unseen', from, () => isDecorated(code) || handsOnPromise(code, file));
     this.running.push(code);
     for (const part of partsRun(code)) this.visit(part, file);
     const base = baseOf(code);

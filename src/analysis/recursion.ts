@@ -1,5 +1,6 @@
 import { ts } from 'ts-morph';
 import { remember } from '../code/memo';
+import { isRuntimeText } from '../project/runtime/text';
 import { isMemberName } from './bindings';
 import type { FileContext } from './context';
 import {
@@ -12,6 +13,7 @@ import {
   type Runnable,
   symbolBehind,
 } from './dispatch';
+import { mentionsNamed } from './mentions';
 import { isCalled } from './references';
 import { contains, isAccess, isFunction, walk, withWrappers } from './tree';
 
@@ -53,10 +55,16 @@ function callsIn(code: readonly ts.Node[], file: FileContext): Call[] {
     const isName = isAccess(node) || (ts.isIdentifier(node) && !isMemberName(node));
     if (!isName || !mayRun(node, file)) return true;
     const targets = [...dispatchOf(node, file).code, ...callbacksGiven(node, file)];
-    for (const to of targets) if (!onlyResembles(to, node, file)) calls.push({ from: node, to });
+    for (const to of targets)
+      if (isUsers(to) && !onlyResembles(to, node, file)) calls.push({ from: node, to });
     return true;
   });
   return calls;
+}
+
+/** The runtime only calls what it is handed. */
+function isUsers(node: ts.Node): boolean {
+  return !isRuntimeText(node.getSourceFile().text);
 }
 
 /** A service's `find` that calls its store's `find` is no store, unless it says that it is one. */
@@ -76,12 +84,21 @@ function mayRun(node: ts.Identifier | ts.AccessExpression, file: FileContext): b
   const isHandedOn = ts.isCallOrNewExpression(parent) || ts.isHeritageClause(parent.parent);
   if (ts.isIdentifier(node)) return isCallee || isHandedOn;
   if (ts.isElementAccessExpression(node)) return isCallee;
-  const members = membersNamed(node.name.text, file);
+  const { text } = node.name;
+  const members = membersNamed(text, file).filter(({ owner }) => isUsers(owner));
   if (members.some(({ code }) => code.some(ts.isAccessor))) return true;
   if (members.length > 0) return isCallee || isHandedOn;
   // A namespace's function, a shorthand property, or `f.call(…)`.
+  if (!isCallee || /^(call|apply|bind)$/.test(text)) return isCallee;
+  return ts.isIdentifier(node.expression) && isDeclared(text, file);
+}
+
+/** Whether the project may have anything of this name, as it has no `slice` or `toFixed`. */
+function isDeclared(name: string, file: FileContext): boolean {
+  const isRead = ({ parent }: ts.Node): boolean => isAccess(parent) && isCalled(parent);
   return (
-    isCallee && (ts.isIdentifier(node.expression) || /^(call|apply|bind)$/.test(node.name.text))
+    name === 'default' ||
+    mentionsNamed(name, file.program).some((each) => !isRead(each) && isUsers(each))
   );
 }
 

@@ -36,7 +36,9 @@ export class FlowPasses {
     options.onProgress?.({ phase: 'analysing', done: 0, total: this.files.length });
     const stage = this.surroundings.withGuests(start);
     const context = this.surroundings.contextOf(stage);
-    const sources = this.files.map((path) => stage.sourceOf(path));
+    const sources = this.files
+      .filter((path) => this.secondLook?.covers(path, stage) ?? true)
+      .map((path) => stage.sourceOf(path));
     const survey = new Survey(context, sources, this.choice.in(context));
     this.alreadyLifted ??= survey.countLifted();
 
@@ -48,8 +50,7 @@ export class FlowPasses {
       this.ledger,
     );
     this.steps.push(...last.links);
-    const unpaid = last.left.filter(({ why }) => why().dependsOnCallers).map(({ name }) => name);
-    this.secondLook = new SecondLook(new Set(unpaid), last.proposals, survey, stage);
+    this.secondLook = new SecondLook(last, survey, stage);
     this.skipped = last.left.map(({ id, name, why }) => {
       const { reason, detail }: Obstacle = isIgnored(name) ? { reason: 'ignored' } : why();
       return skippedSite(id, reason, detail);

@@ -1,8 +1,7 @@
-import type { ts } from 'ts-morph';
 import { variableHolding } from '../../rewrite/signature/option/holder';
 import type { Survey } from '../../rewrite/signature/survey';
-import type { Proposal } from '../ledger';
 import type { Stage } from '../stage';
+import type { Round } from './proposer';
 
 /** A call, or a variable of its value, in a function. By offsets of the original file. */
 interface Value {
@@ -19,14 +18,13 @@ interface Value {
 export class SecondLook {
   private readonly values: readonly Value[];
   private readonly hasNewThrow: boolean;
+  private readonly withSites: ReadonlySet<string>;
 
-  /** `unpaid`: the names of the functions whose callers would only have unwrapped. */
-  constructor(
-    unpaid: ReadonlySet<ts.Node>,
-    proposals: readonly Proposal[],
-    survey: Survey,
-    { drafts }: Stage,
-  ) {
+  constructor({ left, proposals }: Round, survey: Survey, { drafts }: Stage) {
+    this.withSites = new Set(left.map(({ id }) => id.path));
+    const unpaid = new Set(
+      left.filter(({ why }) => why().dependsOnCallers).map(({ name }) => name),
+    );
     const links = survey.subjects.flatMap(({ name, fn }) =>
       unpaid.has(name) ? (survey.graph.knownAt(fn)?.links ?? []) : [],
     );
@@ -46,6 +44,11 @@ export class SecondLook {
     this.hasNewThrow = proposals.some(({ edits }) =>
       edits.some(({ text }) => /\bthrow \S+ satisfies /.test(text)),
     );
+  }
+
+  /** A file that had no site, and has no edit, has none now. */
+  covers(path: string, { drafts }: Stage): boolean {
+    return this.withSites.has(path) || drafts.has(path);
   }
 
   /** A rewrite that makes an Option of a function's value is a use for one. */

@@ -4,12 +4,12 @@ import { isJavaScript } from '../../project/paths';
 import type { OwnExport, OwnResult } from '../../targets/own/shape';
 import { parse } from '../import-edits';
 import { functionsOfferedBy, isExported, makes, readingOf, unwraps } from './functions';
-import { unionOf } from './union';
+import { isUnionOfTwo, unionOf } from './union';
 
 /** Texts by path. */
 export type Texts = ReadonlyMap<string, string>;
 
-const UNION_OF_TWO = /\bexport\s+type\s+\w+\s*<[^;]*?,[^;]*?>\s*=[^|]{0,300}\|/;
+const UNION_OF_TWO = /\bexport\s+type\s+\w+\s*<[^;]*?,[^;]*?>\s*=[^|]{0,300}\|/g;
 
 /** Each Result that these files export. Its functions may be in any of the package's `texts`. */
 export function ownResultsIn(paths: Iterable<string>, texts: Texts, home: string): OwnResult[] {
@@ -18,7 +18,7 @@ export function ownResultsIn(paths: Iterable<string>, texts: Texts, home: string
     return !isJavaScript(path) && isOfUse(text) && !pastLimits(text) ? [parse(path, text)] : [];
   };
   const aliases = [...paths]
-    .flatMap((path) => parsed(path, (text) => UNION_OF_TWO.test(text)))
+    .flatMap((path) => parsed(path, mayDeclareUnion))
     .flatMap(({ statements }) => statements.filter(ts.isTypeAliasDeclaration).filter(isExported));
 
   return aliases.flatMap((alias) => {
@@ -39,6 +39,16 @@ export function ownResultsIn(paths: Iterable<string>, texts: Texts, home: string
     const type = { from: file.fileName, imported: name };
     const files = [type, ok.maker, err.maker, unwrap].flatMap((way) => way?.from ?? []);
     return { ...union, ok, err, unwrap, type, home, files: [...new Set(files)] };
+  });
+}
+
+/** By each alias alone, since a whole file is slow to parse. */
+function mayDeclareUnion(text: string): boolean {
+  return [...text.matchAll(UNION_OF_TWO)].some(({ index, 0: { length } }) => {
+    const end = text.indexOf('\nexport ', index + length);
+    return parse('alias.ts', text.slice(index, end < 0 ? undefined : end))
+      .statements.filter(ts.isTypeAliasDeclaration)
+      .some(isUnionOfTwo);
   });
 }
 

@@ -10,9 +10,9 @@ const FAILURE = /^(is)?(err|fail|left|reason|problem|cause|fault)/i;
 const SUCCESS = /^(is)?(ok|succe|right|val|data|result)/i;
 
 /** Reads `{ ok: true; value: T } | { ok: false; error: E }`, whatever its names and wherever its sides are declared in the file. */
-export function unionOf({ type, typeParameters }: ts.TypeAliasDeclaration): Union | undefined {
-  if (typeParameters?.length !== 2 || !ts.isUnionTypeNode(type) || type.types.length !== 2)
-    return undefined;
+export function unionOf(alias: ts.TypeAliasDeclaration): Union | undefined {
+  if (!isUnionOfTwo(alias)) return undefined;
+  const { type, typeParameters } = alias;
   const parameters = typeParameters.map(({ name }) => name.text);
   const sides = type.types.flatMap((member) => sideOf(fieldsOf(member, parameters)) ?? []);
   if (sides.length !== 2) return undefined;
@@ -27,6 +27,13 @@ export function unionOf({ type, typeParameters }: ts.TypeAliasDeclaration): Unio
     ok: { tag: ok.tag, field: ok.field },
     err: { tag: err.tag, field: err.field },
   };
+}
+
+export function isUnionOfTwo(
+  alias: ts.TypeAliasDeclaration,
+): alias is ts.TypeAliasDeclaration & { type: ts.UnionTypeNode; typeParameters: object } {
+  const { type, typeParameters } = alias;
+  return typeParameters?.length === 2 && ts.isUnionTypeNode(type) && type.types.length === 2;
 }
 
 export function tagOf(literal: ts.Node): Side['tag'] | undefined {

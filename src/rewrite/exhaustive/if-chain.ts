@@ -90,16 +90,17 @@ function testOf(condition: ts.Expression, file: FileContext): Test | undefined {
   }
   if (!isEquality(node) || isInequality(node)) return undefined;
   const [left, right] = [node.left, node.right].map(withoutParentheses);
-  const isSwapped = !isUnit(typeOf(right, file)) || constancy(left, file) > constancy(right, file);
+  const isSwapped =
+    !isUnit(typeOf(right, file)) || (!isConstant(right, file) && isConstant(left, file));
   const [subject, label] = isSwapped ? [right, left] : [left, right];
   const loose = node.operatorToken.kind === ts.SyntaxKind.EqualsEqualsToken;
   return isUnit(typeOf(label, file)) ? { subject, labels: [{ node: label, loose }] } : undefined;
 }
 
 /** By the last test of a chain, the subject too is narrowed to one value, but it is not declared so. */
-function constancy(node: ts.Expression, file: FileContext): number {
+function isConstant(node: ts.Expression, file: FileContext): boolean {
   const symbol = ts.isLiteralExpression(node) ? undefined : file.checker.getSymbolAtLocation(node);
-  return Number(isUnit(symbol ? file.checker.getTypeOfSymbol(symbol) : typeOf(node, file)));
+  return isUnit(symbol ? file.checker.getTypeOfSymbol(symbol) : typeOf(node, file));
 }
 
 function isSame(a: ts.Expression, b: ts.Expression, file: FileContext): boolean {

@@ -127,8 +127,12 @@ function catchCode({ staying, callbacks }: Outline): ts.Node[] {
 
 /** A call of a function that never returns is a throw by another name. */
 function throws(nodes: readonly ts.Node[], file: FileContext): boolean {
+  // By the callee's own signatures, since to type a call is to check its arguments.
   const neverReturns = (node: ts.Node): boolean =>
-    ts.isCallExpression(node) && !!(typeOf(node, file).flags & ts.TypeFlags.Never);
+    ts.isCallExpression(node) &&
+    typeOf(node.expression, file)
+      .getCallSignatures()
+      .some((each) => each.getReturnType().flags & ts.TypeFlags.Never);
   return nodes.some(ts.isThrowStatement) || nodes.some(neverReturns);
 }
 

@@ -221,8 +221,7 @@ function onwardSteps(
     : undefined;
   const isSame = made?.op === 'some' && content && isIdentity(chain, content);
   if (otherwise?.op !== 'none') {
-    const givesOption = absent.value && file.spellings.contentsOf(typeOf(absent.value, file));
-    return isSame && givesOption
+    return isSame && absent.value && file.spellings.contentsOf(typeOf(absent.value, file))
       ? [{ op: 'orElse', callback: absentCallback(chain, absent, file) }]
       : undefined;
   }

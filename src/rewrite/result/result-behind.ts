@@ -43,7 +43,7 @@ export function requireNoResult(
   const { spellings } = file;
   const isResult = (node: ts.Node): boolean => {
     if (ts.isObjectLiteralExpression(node)) return node.properties.some(isVerdict);
-    if (!spellings.isLoaded()) return false;
+    if (file.isSketch || !spellings.isLoaded()) return false;
     const type = typeOf(node, file);
     return !!(spellings.contentsOf(type) ?? spellings.awaitedContentsOf(type))?.error;
   };
