@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { DEFAULT_TRANSFORMS, TRANSFORM_NAMES } from '../../src/catalog/transforms';
 import { callGraph } from '../support/generated/call-graph';
 import { examine, faultsOf } from '../support/migration/examine';
@@ -10,6 +10,9 @@ const seed = Number(process.env.GENERATED_SEED ?? 1);
 const numRuns = Number(process.env.GENERATED_COUNT ?? 50);
 const ROUND_TRIP =
   /from(Nullable|Optional|NullOr)\(\s*\(?(await )?f\d\([^;?]*\)\.to(Null|Undefined)\(\),?\s*\)/;
+
+// A long run needs longer than the suite's limit.
+vi.setConfig({ testTimeout: 120_000 + 500 * numRuns });
 
 const programs = (from: number) =>
   Object.fromEntries(
