@@ -23,6 +23,14 @@ function framesOf(recurse: (probe: () => number) => number) {
 const framesPerLevel = (recurse: (levels: number, probe: () => number) => number) =>
   (framesOf((probe) => recurse(11, probe)) - framesOf((probe) => recurse(1, probe))) / 10;
 
+const framesPerLink = (main) =>
+  framesPerLevel((levels, probe) =>
+    main.last(
+      chain(levels, (next) => ({ next })),
+      probe,
+    ),
+  );
+
 describeFaults({
   'a parameter that a CommonJS script assigns through arguments': {
     program: {
@@ -227,13 +235,7 @@ module.exports = size;`,
         if (link === null) return probe();
         return last(link.next, probe);
       }`,
-    run: (main) =>
-      framesPerLevel((levels, probe) =>
-        main.last(
-          chain(levels, (next) => ({ next })),
-          probe,
-        ),
-      ),
+    run: framesPerLink,
     right: 1,
     skipped: 'recursive',
   },
@@ -273,13 +275,7 @@ module.exports = size;`,
           return table.finish(link, probe);
         }`,
     },
-    run: (main) =>
-      framesPerLevel((levels, probe) =>
-        main.last(
-          chain(levels, (next) => ({ next })),
-          probe,
-        ),
-      ),
+    run: framesPerLink,
     right: 2,
     skipped: 'recursive',
   },
@@ -292,13 +288,7 @@ module.exports = size;`,
       export function last(link: Link, probe: () => number): number {
         return onNext(link, (next) => last(next, probe), probe);
       }`,
-    run: (main) =>
-      framesPerLevel((levels, probe) =>
-        main.last(
-          chain(levels, (next) => ({ next })),
-          probe,
-        ),
-      ),
+    run: framesPerLink,
     right: 3,
   },
   'but a method that calls its namesake in another class is no recursion': {

@@ -1,5 +1,6 @@
 import { ts } from 'ts-morph';
 import { remember } from '../code/memo';
+import { isRuntimeText } from '../project/runtime/text';
 import { walk } from './tree';
 
 export type Mention = ts.Identifier | ts.PrivateIdentifier | ts.StringLiteralLike;
@@ -7,9 +8,14 @@ export type Mention = ts.Identifier | ts.PrivateIdentifier | ts.StringLiteralLik
 const byFile = new WeakMap<ts.SourceFile, Map<string, Mention[]>>();
 const filesByProgram = new WeakMap<ts.Program, ts.SourceFile[]>();
 const byProgram = new WeakMap<ts.Program, Map<string, Mention[]>>();
+const runtimes = new WeakMap<ts.SourceFile, boolean>();
 
 export function isProjectFile({ fileName }: ts.SourceFile): boolean {
   return !fileName.includes('/node_modules/');
+}
+
+export function isRuntime(source: ts.SourceFile): boolean {
+  return remember(runtimes, source, () => isRuntimeText(source.text));
 }
 
 /** Every identifier and string with this text in the project, whatever it refers to. */

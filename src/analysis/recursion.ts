@@ -1,6 +1,5 @@
 import { ts } from 'ts-morph';
 import { remember } from '../code/memo';
-import { isRuntimeText } from '../project/runtime/text';
 import { isMemberName } from './bindings';
 import type { FileContext } from './context';
 import {
@@ -13,7 +12,7 @@ import {
   type Runnable,
   symbolBehind,
 } from './dispatch';
-import { mentionsNamed } from './mentions';
+import { isRuntime, mentionsNamed } from './mentions';
 import { isCalled } from './references';
 import { contains, isAccess, isFunction, walk, withWrappers } from './tree';
 
@@ -56,15 +55,15 @@ function callsIn(code: readonly ts.Node[], file: FileContext): Call[] {
     if (!isName || !mayRun(node, file)) return true;
     const targets = [...dispatchOf(node, file).code, ...callbacksGiven(node, file)];
     for (const to of targets)
-      if (isUsers(to) && !onlyResembles(to, node, file)) calls.push({ from: node, to });
+      if (isUserCode(to) && !onlyResembles(to, node, file)) calls.push({ from: node, to });
     return true;
   });
   return calls;
 }
 
 /** The runtime only calls what it is handed. */
-function isUsers(node: ts.Node): boolean {
-  return !isRuntimeText(node.getSourceFile().text);
+function isUserCode(node: ts.Node): boolean {
+  return !isRuntime(node.getSourceFile());
 }
 
 /** A service's `find` that calls its store's `find` is no store, unless it says that it is one. */
@@ -85,7 +84,7 @@ function mayRun(node: ts.Identifier | ts.AccessExpression, file: FileContext): b
   if (ts.isIdentifier(node)) return isCallee || isHandedOn;
   if (ts.isElementAccessExpression(node)) return isCallee;
   const { text } = node.name;
-  const members = membersNamed(text, file).filter(({ owner }) => isUsers(owner));
+  const members = membersNamed(text, file).filter(({ owner }) => isUserCode(owner));
   if (members.some(({ code }) => code.some(ts.isAccessor))) return true;
   if (members.length > 0) return isCallee || isHandedOn;
   // A namespace's function, a shorthand property, or `f.call(…)`.
@@ -95,10 +94,10 @@ function mayRun(node: ts.Identifier | ts.AccessExpression, file: FileContext): b
 
 /** Whether the project may have anything of this name, as it has no `slice` or `toFixed`. */
 function isDeclared(name: string, file: FileContext): boolean {
-  const isRead = ({ parent }: ts.Node): boolean => isAccess(parent) && isCalled(parent);
+  const isCallee = ({ parent }: ts.Node): boolean => isAccess(parent) && isCalled(parent);
   return (
     name === 'default' ||
-    mentionsNamed(name, file.program).some((each) => !isRead(each) && isUsers(each))
+    mentionsNamed(name, file.program).some((each) => !isCallee(each) && isUserCode(each))
   );
 }
 

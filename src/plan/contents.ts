@@ -1,10 +1,10 @@
 import { ts } from 'ts-morph';
+import { isRuntime } from '../analysis/mentions';
 import type { Contents } from '../analysis/spelled';
 import { isWithin } from '../project/paths';
 import { local } from '../targets/local';
 import type { OwnResult } from '../targets/own/shape';
 import type { Holder, Target } from '../targets/target';
-import { isRuntime } from './exports';
 
 /** The compiler has this method, and leaves it out of its declarations. */
 interface UnionMaker {

@@ -1,19 +1,13 @@
 import { isAbsolute } from 'node:path';
 import { ts } from 'ts-morph';
 import { isConst } from '../analysis/bindings';
-import { isProjectFile } from '../analysis/mentions';
+import { isProjectFile, isRuntime } from '../analysis/mentions';
 import { remember } from '../code/memo';
 import { isNodeModule } from '../project/compiler-options';
-import { isRuntimeText } from '../project/runtime-file';
 import { isEsm } from '../project/specifier';
 import { type Export, RUNTIME } from '../targets/target';
 
-const runtimes = new WeakMap<ts.SourceFile, boolean>();
 const resolutions = new WeakMap<ts.CompilerOptions, ts.ModuleResolutionCache>();
-
-export function isRuntime(source: ts.SourceFile): boolean {
-  return remember(runtimes, source, () => isRuntimeText(source.text));
-}
 
 export function isName(node: ts.Node): boolean {
   return ts.isIdentifier(node) || (ts.isPropertyAccessExpression(node) && isName(node.expression));

@@ -1,6 +1,6 @@
 import { ts } from 'ts-morph';
 import { isBuiltIn } from '../analysis/bindings';
-import { isProjectFile } from '../analysis/mentions';
+import { isProjectFile, isRuntime } from '../analysis/mentions';
 import { firstFree } from '../analysis/names';
 import type { Code } from '../code/code';
 import type { Match } from '../code/match';
@@ -22,7 +22,7 @@ import {
 import { spellMatch } from '../targets/ts-pattern';
 import type { RuntimeFile } from '../project/runtime-file';
 import { importSpecifier } from '../project/specifier';
-import { Exports, isName, isRuntime, pathOf } from './exports';
+import { Exports, isName, pathOf } from './exports';
 import { circularImports } from './import-cycles';
 import { ImportNames, MARKER, type Place } from './import-names';
 import { PackageImports } from './package-imports';

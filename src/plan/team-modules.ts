@@ -2,7 +2,7 @@ import { isAbsolute } from 'node:path';
 import { ts } from 'ts-morph';
 import { mayBeMocked } from '../analysis/mocks/replaced';
 import { someOwn } from '../analysis/tree';
-import { isProjectFile } from '../analysis/mentions';
+import { isProjectFile, isRuntime } from '../analysis/mentions';
 import { groupBy, remember } from '../code/memo';
 import { importedNamesOf } from '../edit/imported-names';
 import { importedModules, moduleOf } from '../edit/module-syntax';
@@ -12,7 +12,7 @@ import { importSpecifier } from '../project/specifier';
 import { isTestPath } from '../project/test-files';
 import { skip } from '../rewrite/site';
 import type { Export } from '../targets/target';
-import { type Exports, isRuntime } from './exports';
+import type { Exports } from './exports';
 
 /** One name that a file of the project takes from a module. */
 interface Habit {

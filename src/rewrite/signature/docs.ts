@@ -74,6 +74,10 @@ function sectionsOf({ holder, file }: Subject): Section[] {
   });
 }
 
+function isReturns({ tag }: Section): boolean {
+  return /^@returns?$/.test(tag ?? '');
+}
+
 function without(changes: readonly Substitution[], { start, text }: Section): string {
   const isChanged = (at: number): boolean =>
     changes.some((each) => each.start <= start + at && start + at < each.end);
@@ -93,12 +97,14 @@ function rewordings(member: Subject, signature: Signature, flow: Flow): Substitu
 }
 
 /** Each null or undefined that is said to be returned. */
-function nonesIn({ tag, start, text }: Section, empty: string): Substitution[] {
-  const isReturnsTag = /^@returns?$/.test(tag ?? '');
+function nonesIn(section: Section, empty: string): Substitution[] {
+  const { tag, start, text } = section;
+  const isReturnsTag = isReturns(section);
   const found = [...text.matchAll(LONE_EMPTY)];
   // With a type, an example or both words in it, one new word would not make it true.
-  const isTyped = /\{(?!@)/.test(text) || HOLDS_CODE.test(text);
-  if ((tag && !isReturnsTag) || isTyped || found.some(([word]) => word !== empty)) return [];
+  const holdsTypeOrCode = /\{(?!@)/.test(text) || HOLDS_CODE.test(text);
+  if ((tag && !isReturnsTag) || holdsTypeOrCode || found.some(([word]) => word !== empty))
+    return [];
   const isReturned = ({ index }: RegExpExecArray): boolean => {
     const before = sentenceBefore(text, index);
     const after = proseOf(text.slice(index + empty.length));
@@ -175,7 +181,6 @@ function failuresInProse(
 
 /** A `@throws` goes on the description or the `@returns` above it, or becomes the `@returns`. */
 function failureTags(sections: readonly Section[], classes: readonly string[]): Substitution[] {
-  const isReturns = ({ tag }: Section): boolean => /^@returns?$/.test(tag ?? '');
   let hasReturns = sections.some(isReturns);
   let goesOn = true;
   return sections.flatMap((section): Substitution[] => {

@@ -14,7 +14,7 @@ import { patch } from '../patches';
 import type { OptionUse } from './callers';
 import { variableHolding } from './holder';
 import { testOf } from './null-tests';
-import type { Maybe } from './uses';
+import { type Maybe, meansNone } from './uses';
 import { redeclaredAfter } from './variable';
 
 /** The guard below an assignment, or a `let`, asks the Option, and the variable gets only a value. */
@@ -33,7 +33,7 @@ export function assignedUseOf(
   const [use, ...others] = usesOf(name, file).filter((each) => contains(guard, each));
   const test = use && others.length === 0 ? testOf(use, file) : undefined;
   if (test?.node !== guard.expression || test.isPresent) return undefined;
-  const isSeen = test.absent === 'nullish' ? !maybe.keepsOther : test.absent === maybe.empty;
+  const isSeen = meansNone(test.absent, maybe);
   if (!isSeen || (test.byTruth && admitsFalsy(typeOf(use, file), file))) return undefined;
 
   const held = names.claimOption(name.text, holder);

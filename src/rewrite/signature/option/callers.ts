@@ -14,7 +14,7 @@ import { assignedUseOf } from './assigned';
 import { holderOf } from './holder';
 import { guardForm } from './guard-forms';
 import { sourcesWith } from './sources';
-import { directUseOf, type Maybe, type Surroundings } from './uses';
+import { directUseOf, type Maybe, meansNone, type Surroundings } from './uses';
 import { lateUnwrapOf, variableUseOf } from './variable';
 
 /** How the code around a call uses its Option as it is. */
@@ -48,7 +48,7 @@ export function optionUseOf(
   if (!maybe || holds === 'chain') return undefined;
   const around = surroundingsOf(link, flow);
   const absent = holds === 'value' ? undefined : around.returns(value);
-  const isSame = absent === maybe.empty || (absent === 'nullish' && !maybe.keepsOther);
+  const isSame = absent && meansNone(absent, maybe);
   if (isSame && (holds === 'promise' || !flow.results.has(link.callee))) {
     const same = patch(value, (inner) => slice(rangeOf(value), inner));
     return { uses: [same], gives: [value], keepsPromise: true };

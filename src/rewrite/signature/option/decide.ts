@@ -66,13 +66,15 @@ function whyUnused(
   const type = valueTypeOf(lead);
   if (type && isErrorType(type))
     return { reason: 'no-gain', detail: 'It gives an error, so Some would stand for failure.' };
+  const calls = links.filter((link) => !link.isTest && !isDiscarded(link));
+  if (calls.some(gains)) return undefined;
+  if (calls.length === 1 && isStored(calls[0]))
+    return unpaid('Its one call would only unwrap the Option, to store the value.');
   // The Option of a library's helper would get no further than the public functions beside it.
   const isSeen = !isHelper(signature, flow) || !isInLibrary(signature, flow);
-  const calls = links.filter((link) => !link.isTest && !isDiscarded(link));
-  const isUsed = calls.some((link) => gains(link) || (isSeen && isHandedOut(link)));
-  if (calls.length === 1 && !gains(calls[0]) && isStored(calls[0]))
-    return unpaid('Its one call would only unwrap the Option, to store the value.');
-  return isUsed ? undefined : unpaid('Every call would only unwrap the Option.');
+  return isSeen && calls.some(isHandedOut)
+    ? undefined
+    : unpaid('Every call would only unwrap the Option.');
 }
 
 function isStored({ value }: Link): boolean {

@@ -34,7 +34,7 @@ import type { Writing } from '../writing';
 import { absentOf, type OptionUse } from './callers';
 import { EMPTIES } from './empties';
 import { testOf } from './null-tests';
-import { type Maybe, truthyStep } from './uses';
+import { type Maybe, meansNone, truthyStep } from './uses';
 import { declared } from './variable';
 
 const MAX_RECORD_LINES = 6;
@@ -94,7 +94,7 @@ function guardOn(variable: Variable, maybe: Maybe, { file, preceded }: Writing):
   const test = use && testOf(withParentheses(use), file);
   if (!test || !statement || !hasTypeOfValue(variable, file) || preceded.has(statement))
     return undefined;
-  const isSeen = test.absent === 'nullish' ? !maybe.keepsOther : test.absent === maybe.empty;
+  const isSeen = meansNone(test.absent, maybe);
   if (!isSeen && !test.byTruth) return undefined;
   const filters = test.byTruth && (maybe.keepsOther || admitsFalsy(typeOf(use, file), file));
   const base = { variable, statement, reads, filter: filters ? [truthyStep(use, file)] : [] };

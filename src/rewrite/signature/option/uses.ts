@@ -29,6 +29,14 @@ export interface Maybe {
   readonly option: Written;
 }
 
+/** Whether a test for `absent` holds just where the Option is None. */
+export function meansNone(
+  absent: Absent,
+  { empty, keepsOther }: Pick<Maybe, 'empty' | 'keepsOther'>,
+): boolean {
+  return absent === 'nullish' ? !keepsOther : absent === empty;
+}
+
 export interface Surroundings {
   readonly file: FileContext;
   /** What None stands for, if the function returns this expression and comes to return an Option. */
@@ -95,7 +103,7 @@ class UseFinder {
     }
     const test = testOf(outer, this.file);
     if (test) {
-      const isSeen = test.absent === 'nullish' ? !keepsOther : test.absent === reach.empty;
+      const isSeen = meansNone(test.absent, reach);
       if (!isSeen && !test.byTruth) return this.unwrap(reach);
       const ask = (): Step => ({ op: test.isPresent ? 'isSome' : 'isNone' });
       const steps = [...(test.byTruth ? this.truthy(reach) : []), ask];
