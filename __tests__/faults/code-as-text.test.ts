@@ -16,6 +16,33 @@ describeFaults({
     right: 'light',
     skipped: 'serialised',
   },
+  'a default export that a barrel renames, and another file turns into a script': {
+    program: {
+      'theme.ts': `const theme = ${THEME};\nexport default theme;`,
+      'index.ts': `export { default as pick } from './theme';`,
+      'main.ts': `
+        import * as all from './index';
+        export const script = String(all.pick);`,
+    },
+    run: (main) => runText(main.script),
+    right: 'light',
+    skipped: 'serialised',
+  },
+  'a default export whose neighbour in a barrel has a namesake that is written out': {
+    program: {
+      'theme.ts': `export default ${THEME};`,
+      'other.ts': `export default () => 0;`,
+      'index.ts': `export { default as theme } from './theme';\nexport { default as lt } from './other';`,
+      'main.ts': `
+        import { theme } from './index';
+        interface Bounds { lt: () => number; theme: () => number }
+        export const show = (bounds: Bounds) => \`\${bounds.lt} \${bounds.theme}\`;
+        export const picked = theme(null);`,
+    },
+    run: (main) => main.picked,
+    right: 'light',
+    rewritten: 'get-or-else',
+  },
   'a table of functions, behind a default export, that is written out': {
     program: {
       'helpers.ts': `export default { theme: ${THEME} };`,

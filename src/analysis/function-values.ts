@@ -1,6 +1,6 @@
 import { ts } from 'ts-morph';
 import { remember } from '../code/memo';
-import { isWritten, usesOf } from './bindings';
+import { isWritten, originOf, usesOf } from './bindings';
 import type { FileContext } from './context';
 import { dispatchOf, type Runnable, symbolBehind } from './dispatch';
 import { isProjectFile, mentionsNamed } from './mentions';
@@ -15,6 +15,7 @@ import {
   withoutTypes,
   withWrappers,
 } from './tree';
+import { isPrimitive } from './types';
 
 const { SyntaxKind } = ts;
 
@@ -28,14 +29,10 @@ const MAX_PATH = 3;
 export type Arrival = (use: ts.Expression, depth: number, file: FileContext) => boolean;
 
 /**
- * Follows a function as a value, through variables, imports, properties, collections, arguments and
- * returns, until `arrives` is true of an expression that holds it.
+ * Follows functions as values, through variables, imports, properties, collections, arguments and
+ * returns. A way that has led nowhere for one function is not gone again for the next.
  */
-export function followValue(code: Runnable, file: FileContext, arrives: Arrival): boolean {
-  return new Trail(file, arrives).fromCode(code, []);
-}
-
-class Trail {
+export class Trail {
   private readonly seen = new Map<ts.Node, Set<string>>();
   private readonly files = new Map<ts.SourceFile, FileContext>();
 
@@ -44,16 +41,26 @@ class Trail {
     private readonly arrives: Arrival,
   ) {}
 
-  fromCode(code: Runnable, path: Path): boolean {
+  /** Whether `arrives` is true of an expression that holds the function. */
+  leadsFrom(code: Runnable): boolean {
+    const hasArrived = this.fromCode(code, []);
+    // Some of those ways have led somewhere.
+    if (hasArrived) this.seen.clear();
+    return hasArrived;
+  }
+
+  private fromCode(code: Runnable, path: Path): boolean {
     if (ts.isGetAccessor(code)) return path[0] === CALL && this.fromMember(code, path.slice(1));
     if (ts.isMethodDeclaration(code)) return this.fromMember(code, path);
     if (ts.isExpression(code)) return this.fromValue(code, path);
     return this.fromName(code.name, path) || this.fromExport(code, path);
   }
 
-  private isNew(node: ts.Node, path: Path): boolean {
+  /** `question` tells apart the searches that start from one node. */
+  private isNew(node: ts.Node, path: Path, question = ''): boolean {
+    if (path.length > MAX_PATH) return false;
     const paths = remember(this.seen, node, () => new Set<string>());
-    return path.length <= MAX_PATH && paths.size < paths.add(path.join()).size;
+    return paths.size < paths.add(`${question} ${path.join()}`).size;
   }
 
   private fileOf(node: ts.Node): FileContext {
@@ -185,7 +192,7 @@ class Trail {
         return (step === ANY || step === key) && this.fromName(element.name, rest);
       });
     }
-    if (!ts.isIdentifier(name)) return false;
+    if (!ts.isIdentifier(name) || !this.isNew(name, path, 'name')) return false;
     const fromUse = (use: ts.Identifier): boolean =>
       ts.isExportSpecifier(use.parent)
         ? this.fromImports(use, use.parent.name.text, path)
@@ -202,9 +209,9 @@ class Trail {
     return hasModifier(code, SyntaxKind.DefaultKeyword) && this.fromImports(code, 'default', path);
   }
 
-  /** By name, whichever module it comes from: to tell would cost more than the rare namesake does. */
   private fromImports(exported: ts.Node, name: string, path: Path): boolean {
     const source = exported.getSourceFile();
+    if (!this.isNew(source, path, `export ${name}`)) return false;
     const wholes = importsOf(source, this.file).some((clause) => {
       const { namedBindings: bindings } = clause;
       if (name === 'default' && this.fromName(clause.name, path)) return true;
@@ -215,21 +222,23 @@ class Trail {
       );
     });
     if (wholes) return true;
+    const named = ts.isExportAssignment(exported) ? exported.expression : exported;
+    const homes = [source, originOf(named, this.file)?.getSourceFile()];
+    const isIt = (declaration: ts.Node): boolean => homes.includes(declaration.getSourceFile());
     return mentionsNamed(name, this.file.program).some((mention) => {
       const { parent } = mention;
-      if (name === 'default' && ts.isPropertyAccessExpression(parent)) return false;
       if (ts.isPropertyAccessExpression(parent))
-        return parent.name === mention && this.fromAccess(parent, exported, path);
-      const isSpecifier =
-        ts.isImportSpecifier(parent) || ts.isExportSpecifier(parent) || ts.isBindingElement(parent);
-      if (!isSpecifier || (parent.propertyName ?? parent.name) !== mention) return false;
-      if (!ts.isExportSpecifier(parent))
-        return !ts.isBindingElement(parent) && this.fromName(parent.name, path);
-      return (
-        !!parent.propertyName &&
-        this.isNew(parent, path) &&
-        this.fromImports(parent, parent.name.text, path)
-      );
+        return (
+          name !== 'default' &&
+          parent.name === mention &&
+          this.fromAccess(parent, source, isIt, path)
+        );
+      if (!ts.isImportOrExportSpecifier(parent)) return false;
+      if ((parent.propertyName ?? parent.name) !== mention) return false;
+      const origin = originOf(parent.name, this.file);
+      if (origin && !isIt(origin)) return false;
+      if (ts.isImportSpecifier(parent)) return this.fromName(parent.name, path);
+      return !!parent.propertyName && this.fromImports(parent.name, parent.name.text, path);
     });
   }
 
@@ -242,32 +251,39 @@ class Trail {
   }
 
   private fromAccesses(name: ts.MemberName | ts.StringLiteralLike, path: Path): boolean {
+    const source = name.getSourceFile();
+    const mayBeIt = (each: ts.Node): boolean =>
+      each.getSourceFile() === source ||
+      (ts.isTypeElement(each) && isProjectFile(each.getSourceFile()));
     return (
-      this.isNew(name, path) &&
+      this.isNew(source, path, `member ${name.text}`) &&
       mentionsNamed(name.text, this.file.program).some(
         ({ parent }) =>
           isAccess(parent) &&
           propertyNameOf(parent) === name.text &&
-          this.fromAccess(parent, name, path),
+          this.fromAccess(parent, source, mayBeIt, path),
       )
     );
   }
 
-  private fromAccess(access: ts.AccessExpression, declared: ts.Node, path: Path): boolean {
+  /** `source` declares what is followed. Only there may an access that has no type be to it. */
+  private fromAccess(
+    access: ts.AccessExpression,
+    source: ts.SourceFile,
+    mayBeIt: (declaration: ts.Node) => boolean,
+    path: Path,
+  ): boolean {
     if (isWritten(access) || (isCalled(access) && path[0] !== CALL)) return false;
-    // Tests call the same few methods thousands of times, and each call would have to be typed.
-    if (path[0] === CALL && mayMock(access.getSourceFile())) return false;
-    const source = declared.getSourceFile();
-    const declarations = symbolBehind(access, this.fileOf(access))?.declarations ?? [];
-    const mayBeIt = declarations.some(
-      (each) =>
-        each.getSourceFile() === source ||
-        (ts.isTypeElement(each) && isProjectFile(each.getSourceFile())),
-    );
-    return (
-      (mayBeIt || (declarations.length === 0 && access.getSourceFile() === source)) &&
-      this.fromValue(access, path)
-    );
+    const home = access.getSourceFile();
+    // Tests use the same few members thousands of times, and each use would have to be typed.
+    if (mayMock(home) && (path[0] === CALL || (path.length > 0 && home !== source))) return false;
+    const file = this.fileOf(access);
+    const symbol = symbolBehind(access, file);
+    // A namesake such as `length: number` holds no function.
+    if (symbol && isPrimitive(file.checker.getTypeOfSymbol(symbol), file)) return false;
+    const declarations = symbol?.declarations ?? [];
+    const isReached = declarations.length > 0 ? declarations.some(mayBeIt) : home === source;
+    return isReached && this.fromValue(access, path);
   }
 }
 

@@ -3,7 +3,7 @@ import { remember } from '../code/memo';
 import { declarationOf, isAmbient, isMemberName } from './bindings';
 import type { FileContext } from './context';
 import { dispatchOf, type Runnable } from './dispatch';
-import { followValue } from './function-values';
+import { type Arrival, Trail } from './function-values';
 import { runnerCallOf } from './mocks/api';
 import { calleeName } from './references';
 import { contains, isBinary, isFunction, ownerOf, walk } from './tree';
@@ -16,6 +16,7 @@ const RUNS_ELSEWHERE =
   /^(evaluate(Handle|All|OnNewDocument)?|\$\$?eval|waitForFunction|addInitScript|execute(Async|(Async)?Script|JavaScript)|runOnUI|String|Worker|Blob|Function|eval)$/;
 const HOISTED_ABOVE_IMPORTS = /^(vi|jest)\.(mock|hoisted)$/;
 
+const trails = new WeakMap<ts.TypeChecker, Map<boolean, Trail>>();
 const verdicts = new WeakMap<ts.TypeChecker, Map<Runnable, boolean>>();
 
 /** Whether a node is in a function whose text may be run where this file's imports do not exist. */
@@ -28,17 +29,22 @@ export function isSerialised(node: ts.Node, file: FileContext): boolean {
 
 function isSent(code: Runnable, file: FileContext): boolean {
   if (isFunction(code) && isWorklet(code)) return true;
-  let isClosed: boolean | undefined;
-  return followValue(code, file, (use, depth, home) => {
+  const isClosed = needsNothingOutside(code, file);
+  const known = remember(trails, file.checker, () => new Map<boolean, Trail>());
+  return remember(known, isClosed, () => new Trail(file, sends(isClosed))).leadsFrom(code);
+}
+
+/** `isClosed`: the function would work anywhere, so unseen code has cause to send it. */
+function sends(isClosed: boolean): Arrival {
+  return (use, depth, home) => {
     if (depth === 0 && isMadeText(use) && !isPrimitive(typeOf(use, home), home)) return true;
     const { parent } = use;
     if (depth === 1 && ts.isPropertyAccessExpression(parent)) return makesElementsText(parent);
     if (depth > 1 || !ts.isCallOrNewExpression(parent) || parent.expression === use) return false;
     return (
-      isKnownToSend(parent, depth, home) ||
-      (depth === 0 && (isClosed ??= needsNothingOutside(code, file)) && maySend(parent, use, home))
+      isKnownToSend(parent, depth, home) || (depth === 0 && isClosed && maySend(parent, use, home))
     );
-  });
+  };
 }
 
 function isWorklet({ body }: ts.FunctionLikeDeclaration): boolean {
