@@ -6,8 +6,10 @@ import { walk } from './tree';
 export type Mention = ts.Identifier | ts.PrivateIdentifier | ts.StringLiteralLike;
 
 const byFile = new WeakMap<ts.SourceFile, Map<string, Mention[]>>();
-const filesByProgram = new WeakMap<ts.Program, ts.SourceFile[]>();
-const byProgram = new WeakMap<ts.Program, Map<string, Mention[]>>();
+const byProgram = new WeakMap<
+  ts.Program,
+  { readonly lists: Map<string, Mention[][]>; readonly joined: Map<string, Mention[]> }
+>();
 const runtimes = new WeakMap<ts.SourceFile, boolean>();
 
 export function isProjectFile({ fileName }: ts.SourceFile): boolean {
@@ -20,23 +22,21 @@ export function isRuntime(source: ts.SourceFile): boolean {
 
 /** Every identifier and string with this text in the project, whatever it refers to. */
 export function mentionsNamed(name: string, program: ts.Program): readonly Mention[] {
-  let known = byProgram.get(program);
-  if (!known) byProgram.set(program, (known = new Map()));
-  let found = known.get(name);
-  if (!found) {
-    const files = remember(filesByProgram, program, () =>
-      program.getSourceFiles().filter(isProjectFile),
-    );
-    known.set(name, (found = files.flatMap((source) => mentionsIn(source, name))));
-  }
-  return found;
+  const all = remember(byProgram, program, () => {
+    const lists = new Map<string, Mention[][]>();
+    for (const source of program.getSourceFiles().filter(isProjectFile))
+      for (const [text, own] of indexed(source)) remember(lists, text, () => []).push(own);
+    return { lists, joined: new Map<string, Mention[]>() };
+  });
+  return remember(all.joined, name, () => all.lists.get(name)?.flat() ?? []);
 }
 
 export function mentionsIn(source: ts.SourceFile, name: string): readonly Mention[] {
-  let index = byFile.get(source);
-  if (!index && !source.text.includes(name)) return [];
-  if (!index) byFile.set(source, (index = indexOf(source)));
-  return index.get(name) ?? [];
+  return byFile.has(source) || source.text.includes(name) ? (indexed(source).get(name) ?? []) : [];
+}
+
+function indexed(source: ts.SourceFile): Map<string, Mention[]> {
+  return remember(byFile, source, () => indexOf(source));
 }
 
 function indexOf(source: ts.SourceFile): Map<string, Mention[]> {

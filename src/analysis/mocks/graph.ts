@@ -75,7 +75,8 @@ export class Graph {
 
   private read(sources: readonly ts.SourceFile[]): void {
     walk(sources, (node) => this.visit(node));
-    const isNew = (call: ts.Node): boolean => sources.includes(call.getSourceFile());
+    const fresh = new Set(sources);
+    const isNew = (call: ts.Node): boolean => fresh.has(call.getSourceFile());
     this.injections.link([...this.calls].filter(isNew), this.context.checker);
     for (let size = -1; size !== this.calls.size;) {
       size = this.calls.size;
@@ -93,6 +94,7 @@ export class Graph {
     if (!value) {
       this.values.set(node, (value = new Value()));
       value.nodes.push(node);
+      if (isFunction(node) || ts.isClassLike(node) || isMockMaker(node)) value.code.push(node);
       this.describe(node, value);
     }
     return value.root;
@@ -349,7 +351,7 @@ export class Graph {
     const callee = this.valueOf(call.expression);
     const value = this.valueOf(call);
     const args: readonly ts.Expression[] = call.arguments ?? [];
-    if (callee.nodes.some(isMockMaker)) {
+    if (callee.code.some(isMockMaker)) {
       const forwarder = ts.findAncestor(call, isFunction);
       if (forwarder && soleCallOf(forwarder) === call && this.mayStandIn(forwarder)) {
         this.forwarding.add(call).add(forwarder);
@@ -358,9 +360,9 @@ export class Graph {
       value.merge(callee.field(RESULT));
       return true;
     }
-    const functions = callee.nodes.filter(isFunction);
+    const functions = callee.code.filter(isFunction);
     const result = callee.knownField(RESULT);
-    if (functions.length === 0 && !callee.nodes.some(ts.isClassLike) && !result?.modules.length)
+    if (functions.length === 0 && !callee.code.some(ts.isClassLike) && !result?.modules.length)
       return false;
     for (const fn of functions) this.entered.add(fn);
     // A helper that hands its argument back, such as a cast, must not mix its callers' values.

@@ -1,4 +1,5 @@
 import { ts } from 'ts-morph';
+import { remember } from '../../code/memo';
 import { instanceOf } from '../callers/members';
 import { accessOf } from '../callers/symbols';
 import { type Mention, mentionsIn, mentionsNamed } from '../mentions';
@@ -14,10 +15,13 @@ import { callsReachedBy } from './reach';
 
 const FAKING_LIBRARY =
   /sinon|jasmine|mockito|moq|testdouble|substitute|strong-mock|auto-(mock|spies)|mock-instance|ng-mocks/;
+const FAKES = /Mock(FromModule)?[(<]|mockObject|new Proxy|spyOnAll/;
 const FAKES_ALL = /^(stub|createStubInstance|spyOnAllFunctions|Mock[A-Z]\w+)$/;
 const MODULE_REPLACER =
   /\b(proxyquire|esmock|rewire(mock)?|mock-require|testdouble|mock\.module)\b/;
 const AUTOMOCKING_LOAD = /^((require|import)Mock|(create|gen)MockFromModule)$/;
+
+const fakersByFile = new WeakMap<ts.SourceFile, boolean>();
 
 /** Refuses a function that a test may replace by means whose effect cannot be followed. */
 export function requireNoStrangers(inquiry: Inquiry): void {
@@ -127,10 +131,7 @@ function strangerIn(
     return { node: source, what: 'stubs the members of a mock without naming them' };
   if (replacer) return { node: named, what: `may replace it with ${replacer[0]}` };
 
-  if (
-    !FAKING_LIBRARY.test(text) &&
-    !/Mock(FromModule)?[(<]|mockObject|new Proxy|spyOnAll/.test(text)
-  )
+  if (!remember(fakersByFile, source, () => FAKING_LIBRARY.test(text) || FAKES.test(text)))
     return undefined;
   let found: ts.Node | undefined;
   walk([source], (node) => {

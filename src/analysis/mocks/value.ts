@@ -17,6 +17,7 @@ export interface ModuleName {
 
 interface Facts {
   readonly nodes: ts.Node[];
+  readonly code: ts.Node[];
   readonly fields: Map<string, Value>;
   readonly owners: { readonly holder: Value; readonly key: string }[];
   readonly tokens: ts.Expression[];
@@ -31,6 +32,7 @@ export class Value {
   private merged: Value | undefined;
   private readonly facts: Facts = {
     nodes: [],
+    code: [],
     fields: new Map(),
     owners: [],
     tokens: [],
@@ -47,6 +49,11 @@ export class Value {
   /** Its expressions, functions and classes. */
   get nodes(): ts.Node[] {
     return this.root.facts.nodes;
+  }
+
+  /** Those few of its nodes that can be called: functions, classes and mocks. */
+  get code(): ts.Node[] {
+    return this.root.facts.code;
   }
 
   /** The values that it is a field of. */
@@ -82,9 +89,10 @@ export class Value {
   merge(other: Value): Value {
     if (this.is(other)) return this.root;
     const [kept, lost] = [this.root, other.root].sort((a, b) => b.nodes.length - a.nodes.length);
-    const { nodes, owners, tokens, modules, fields } = lost.facts;
+    const { nodes, code, owners, tokens, modules, fields } = lost.facts;
     lost.merged = kept;
     for (const node of nodes) kept.nodes.push(node);
+    for (const node of code) kept.code.push(node);
     for (const owner of owners) kept.owners.push(owner);
     kept.tokens.push(...tokens);
     kept.modules.push(...modules);
