@@ -1,7 +1,7 @@
 import j, { type ASTNode, type ASTPath } from 'jscodeshift';
 import babylon from 'jscodeshift/parser/babylon';
 import { ts } from 'ts-morph';
-import { firstIndex, isFunction, nodesAt } from '../analysis/tree';
+import { firstIndex, hasModifier, isFunction, nodesAt, ownerOf, walk } from '../analysis/tree';
 import type { Range } from '../edit/hunks';
 import type { LocalTransform } from '../rewrite/site';
 
@@ -20,25 +20,38 @@ const SITE_KINDS: Readonly<Record<string, ts.SyntaxKind>> = {
 };
 const KINDS = new Set(Object.values(SITE_KINDS));
 
-/** Matches the transforms against one top-level statement in one walk, outer nodes first. */
+/** Matches the transforms against some code, outer nodes first. Only what may be a site is parsed. */
 export function findCandidates(
-  statement: ts.Statement,
+  code: readonly ts.Node[],
   transforms: readonly LocalTransform[],
 ): Candidate[] {
-  if (!holdsSite(statement)) return [];
-  const source = statement.getSourceFile();
-  const offset = statement.getStart();
-  const found: Candidate[] = [];
-  j(siteNodesIn(parse(statement.getText(), source))).forEach((path) => {
-    const matching = transforms.filter((transform) => transform.matches(path as ASTPath));
-    if (matching.length === 0) return;
-    const { type, start } = path.node as typeof path.node & { start: number };
-    const node = nodesAt(source, offset + start).find(
-      (at) => at.kind === SITE_KINDS[type] && at.getStart() === offset + start,
-    );
-    if (node) found.push({ node, transforms: matching });
-  });
-  return found.sort((a, b) => a.node.pos - b.node.pos || b.node.end - a.node.end);
+  const outermost = new Set<ts.Node>();
+  walk(code, (node) => !(KINDS.has(node.kind) && outermost.add(node)));
+  const found = new Map<ts.Node, Candidate>();
+  for (const outer of outermost) {
+    const source = outer.getSourceFile();
+    const [opening, closing] = wrapperFor(outer);
+    const offset = outer.getStart() - opening.length;
+    j(siteNodesIn(parse(opening + outer.getText() + closing, source))).forEach((path) => {
+      const matching = transforms.filter((transform) => transform.matches(path as ASTPath));
+      if (matching.length === 0) return;
+      const { type, start } = path.node as typeof path.node & { start: number };
+      const node = nodesAt(source, offset + start).find(
+        (at) => at.kind === SITE_KINDS[type] && at.getStart() === offset + start,
+      );
+      if (node) found.set(node, { node, transforms: matching });
+    });
+  }
+  return [...found.values()].sort((a, b) => a.node.pos - b.node.pos || b.node.end - a.node.end);
+}
+
+/** The text around a node in which its `await`, `yield` and jumps read as they do in its file. */
+function wrapperFor(node: ts.Node): [string, string] {
+  const owner = ownerOf(node);
+  const awaits = ts.isSourceFile(owner) || hasModifier(owner, ts.SyntaxKind.AsyncKeyword);
+  const yields = isFunction(owner) && owner.asteriskToken;
+  const head = `${awaits ? 'async ' : ''}function${yields ? '*' : ''} f() { for (;;) `;
+  return ts.isExpression(node) ? [`${head}(`, ') }'] : [head, '\n}'];
 }
 
 /** The code in which an edit can make or unmake a site: its outermost function, or statements. */
@@ -72,10 +85,6 @@ function siteNodesIn(node: ASTNode, found: ASTNode[] = []): ASTNode[] {
   return found;
 }
 
-function holdsSite(node: ts.Node): boolean {
-  return KINDS.has(node.kind) || !!ts.forEachChild(node, holdsSite);
-}
-
 /** The compiler has accepted the text, so this parser is as lenient as it can be. */
 function parse(text: string, source: ts.SourceFile): ASTNode {
   const withPlugin = (decorators: string, sourceType: string): ASTNode =>
@@ -83,9 +92,7 @@ function parse(text: string, source: ts.SourceFile): ASTNode {
       sourceType,
       errorRecovery: true,
       attachComment: false,
-      allowAwaitOutsideFunction: sourceType === 'module',
-      allowReturnOutsideFunction: true,
-      allowUndeclaredExports: true,
+      allowSuperOutsideMethod: true,
       plugins: [
         ...(/\.[cm]?tsx?$/.test(source.fileName) ? ['typescript'] : []),
         ...(source.languageVariant === ts.LanguageVariant.JSX ? ['jsx'] : []),

@@ -46,7 +46,6 @@ export class Ledger {
   private readonly skips = new Map<string, Map<number, SkippedSite>>();
   private readonly refusals = new Map<string, Refusal>();
   private readonly retried = new Set<string>();
-  private unsettled = new Map<string, number[]>();
 
   skipped(): SkippedSite[] {
     return [...this.skips.values()].flatMap((own) => [...own.values()]);
@@ -56,7 +55,7 @@ export class Ledger {
     remember(this.skips, id.path, () => new Map()).set(id.origin, skippedSite(id, reason, detail));
   }
 
-  /** Forgets the skips in code that is about to be looked at again. */
+  /** Forgets the skips in code that has been looked at again. */
   reopen(path: string, isAffected: (origin: number) => boolean): void {
     const own = this.skips.get(path);
     for (const origin of own?.keys() ?? []) if (isAffected(origin)) own?.delete(origin);
@@ -82,24 +81,12 @@ export class Ledger {
   }
 
   /** Gives refused sites another chance where the code has changed, as a second run would. */
-  liftOutdatedRefusals(): void {
-    for (const [key, { id, isOutdated }] of this.refusals) {
-      if (!isOutdated) continue;
+  liftOutdatedRefusals(): SiteId[] {
+    const outdated = [...this.refusals].filter(([, { isOutdated }]) => isOutdated);
+    for (const [key] of outdated) {
       this.refusals.delete(key);
       this.retried.delete(key);
-      this.unsettle(id.path, id.origin);
     }
-  }
-
-  /** Asks for the code at an offset of the original file to be looked at in the next pass. */
-  unsettle(path: string, origin: number): void {
-    remember(this.unsettled, path, () => []).push(origin);
-  }
-
-  takeUnsettled(): Map<string, number[]> {
-    if (this.unsettled.size === 0) this.liftOutdatedRefusals();
-    const taken = this.unsettled;
-    this.unsettled = new Map();
-    return taken;
+    return outdated.map(([, { id }]) => id);
   }
 }

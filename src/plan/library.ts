@@ -76,6 +76,7 @@ export class Library {
     this.names = new ImportNames(source, this.checker);
     this.team = new TeamModules(source, program, this.exports, {
       target: this.target,
+      isLoaded: () => this.isLoaded(),
       declares: (symbol) => this.offers(symbol),
     });
   }

@@ -10,7 +10,8 @@ import type { NamedChoice } from './flow/choice';
 import { FlowPasses } from './flow/passes';
 import type { StepLinks } from './flow/proposals';
 import { Ledger } from './ledger';
-import { type Guard, localPasses } from './local-passes';
+import type { Guard } from './local-pass';
+import { runPasses } from './passes';
 import type { Stage } from './stage';
 import { Surroundings } from './surroundings';
 
@@ -28,13 +29,15 @@ export interface ProjectPlan {
 
 /** Rewrites files pass by pass, each pass verified, until a pass finds nothing more. */
 export async function planProject(
-  start: Stage,
+  given: Stage,
   files: readonly string[],
   sources: Sources,
   whyOffLimits: (path: string) => string | undefined,
   choice: NamedChoice,
 ): Promise<ProjectPlan> {
-  const { transforms, root, verifier } = start.setting;
+  const { transforms, root, verifier } = given.setting;
+  const surroundings = new Surroundings(given.setting, whyOffLimits);
+  const start = transforms.program.length > 0 ? surroundings.withGuests(given) : given;
   const ledger = new Ledger();
   const problems: Notice[] = [];
   const warnings: Notice[] = [];
@@ -75,19 +78,9 @@ export async function planProject(
     }
   };
 
-  const local = (from: Stage, paths: readonly string[]): Promise<Stage> =>
-    localPasses(from, paths, transforms.local, ledger, guard);
-
-  // Each kind of transform can make work for the other.
   const readable = files.filter(isReadable);
-  const surroundings = new Surroundings(start.setting, whyOffLimits);
-  const signatures = new FlowPasses(readable, surroundings, choice, reportBug);
-  let stage = await local(await signatures.run(start), readable);
-  for (let next; (next = await signatures.run(stage)) !== stage;) {
-    const [before, after] = [stage.drafts, next.drafts];
-    const changed = readable.filter((path) => before.get(path) !== after.get(path));
-    stage = await local(next, changed);
-  }
+  const signatures = new FlowPasses(readable, surroundings, choice, ledger, reportBug);
+  const stage = await runPasses(start, readable, signatures, ledger, guard);
   stage.release();
   if (verifier.whySlow)
     warnings.push({ message: `Verified with TypeScript 6, which is slower: ${verifier.whySlow}.` });

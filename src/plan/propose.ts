@@ -5,53 +5,70 @@ import { markClaims } from '../analysis/names';
 import { firstIndex, isFunction, rangeOf } from '../analysis/tree';
 import type { Range } from '../edit/hunks';
 import { reasonToLeave } from '../rewrite/gain';
-import { type LocalTransform, type Rewrite, Skip, skip } from '../rewrite/site';
+import { type Rewrite, Skip, skip } from '../rewrite/site';
 import type { RewrittenSite } from './plan';
 import { type Candidate, findCandidates, readersOf, regionsAt } from './find-candidates';
 import type { Ledger, Proposal, SiteId } from './ledger';
 import { isAbsorbedBy, type PrintedEdit, printRewrite } from './printed';
 import type { Stage } from './stage';
 
-/**
- * The rewrites for one pass over a file: outermost first, none overlapping another. With `origins`,
- * only the functions or statements at those offsets of the original file are looked at.
- */
+/** Whether a site is to be left for the next pass. */
+export type Waits = (path: string, site: Range) => boolean;
+
+/** What a pass found in one file. Offsets are those of the original file. */
+export interface Findings {
+  /** Outermost first, none overlapping another. */
+  readonly proposals: Proposal[];
+  readonly skips: [SiteId, Skip][];
+  /** The sites that the next pass must look at. */
+  readonly again: number[];
+  /** Whether the pass looked at the code there. */
+  covers(origin: number): boolean;
+}
+
+/** Looks at a file, or with `origins` only at the functions or statements at those offsets. */
 export function propose(
   stage: Stage,
   path: string,
   origins: readonly number[] | undefined,
-  transforms: readonly LocalTransform[],
   ledger: Ledger,
-): Proposal[] {
+  waits?: Waits,
+): Findings {
   const { source, draft } = stage.version(path);
   const regionsOf = (origin: number): ts.Node[] => regionsAt(source, draft.whereIs(origin));
   const edited = origins?.flatMap(regionsOf);
   const regions = new Set(edited ? [...edited, ...edited.flatMap(readersOf)] : source.statements);
   const isDue = (node: ts.Node): boolean => !!ts.findAncestor(node, (at) => regions.has(at));
-  ledger.reopen(path, (origin) => regionsOf(origin).some(isDue));
-  const statements = new Set([...regions].map(topLevel));
+  const found: Findings = {
+    proposals: [],
+    skips: [],
+    again: [],
+    covers: (origin) => regionsOf(origin).some(isDue),
+  };
 
-  const file = stage.contextOf(source);
-  const proposals: Proposal[] = [];
+  let file: FileContext | undefined;
   // Edits that are taken never overlap, so they stay sorted by both ends.
   const taken: Range[] = [];
   const after = ({ start }: Range): number => firstIndex(taken, ({ end }) => end > start);
   const isTaken = (range: Range): boolean => (taken[after(range)]?.start ?? Infinity) < range.end;
   // What would be rewritten with a site that is left, is left with it and not counted again.
   const left: PrintedEdit[] = [];
-  for (const statement of [...statements].sort((a, b) => a.pos - b.pos)) {
-    for (const candidate of findCandidates(statement, transforms)) {
-      if (!isDue(candidate.node) || isTaken(rangeOf(candidate.node))) continue;
-      if (left.some((edit) => isAbsorbedBy(edit, markOf(candidate.node)))) continue;
-      const proposal = examine(candidate, file, stage, ledger, left);
-      if (!proposal) continue;
-      ledger.unsettle(path, proposal.id.origin);
-      if (proposal.edits.some(isTaken)) continue;
-      proposals.push(proposal);
-      for (const edit of proposal.edits) taken.splice(after(edit), 0, edit);
+  for (const candidate of findCandidates([...regions], stage.setting.transforms.local)) {
+    const { node } = candidate;
+    if (isTaken(rangeOf(node)) || left.some((edit) => isAbsorbedBy(edit, markOf(node)))) continue;
+    if (waits?.(path, rangeOf(node))) {
+      found.again.push(draft.nearestOrigin(markOf(node)));
+      continue;
     }
+    const outcome = examine(candidate, (file ??= stage.contextOf(source)), stage, ledger, left);
+    if (Array.isArray(outcome)) found.skips.push(outcome);
+    if (!outcome || Array.isArray(outcome)) continue;
+    found.again.push(outcome.id.origin);
+    if (outcome.edits.some(isTaken)) continue;
+    found.proposals.push(outcome);
+    for (const edit of outcome.edits) taken.splice(after(edit), 0, edit);
   }
-  return proposals;
+  return found;
 }
 
 function examine(
@@ -60,7 +77,7 @@ function examine(
   stage: Stage,
   ledger: Ledger,
   left: PrintedEdit[],
-): Proposal | undefined {
+): Proposal | [SiteId, Skip] | undefined {
   const path = file.source.fileName;
   const origin = stage.version(path).draft.nearestOrigin(markOf(node));
   const location = stage.locate(path, node.getStart());
@@ -110,8 +127,7 @@ function examine(
       skipped ??= [id, isIgnored(node) ? new Skip('ignored') : thrown];
     }
   }
-  if (skipped) ledger.skip(skipped[0], skipped[1].reason, skipped[1].detail);
-  return undefined;
+  return skipped;
 }
 
 /** Where a site is. A ternary starts where the one in its condition does. */

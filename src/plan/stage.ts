@@ -128,10 +128,12 @@ export class Stage {
 
   printerFor = (source: ts.SourceFile): Printer =>
     remember(this.printers, source, () => {
-      const path = source.fileName;
+      const { original } = this.version(source.fileName).draft;
       return {
         library: new Library(source, this.program, this.setting),
-        style: styleOf(this.version(path).draft.original),
+        get style() {
+          return styleOf(original);
+        },
       };
     });
 }

@@ -83,10 +83,6 @@ export class Surroundings {
     });
   }
 
-  withoutGuests(stage: Stage): Stage {
-    return stage.under(this.own);
-  }
-
   whyOutOfReach(path: string): string | undefined {
     const { project, targetFor } = this.own;
     const why = this.whyLeftOut(path);

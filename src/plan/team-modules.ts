@@ -38,14 +38,18 @@ export class TeamModules {
     private readonly source: ts.SourceFile,
     private readonly program: ts.Program,
     private readonly exports: Exports,
-    private readonly library: { readonly target: unknown; declares(symbol: ts.Symbol): boolean },
+    private readonly library: {
+      readonly target: unknown;
+      isLoaded(): boolean;
+      declares(symbol: ts.Symbol): boolean;
+    },
   ) {
     this.checker = program.getTypeChecker();
   }
 
   /** The module that the file takes the library from, or else the one that most of its package does. */
   wayTo(ways: readonly Export[]): TeamWay | undefined {
-    const all = this.habits();
+    const all = this.library.isLoaded() ? this.habits() : [];
     if (!all.some(({ module }) => isTeams(module))) return undefined;
     const own = all.filter(({ importer }) => importer === this.source);
     const home = nearestPackage(this.source.fileName) ?? '';

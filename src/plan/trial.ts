@@ -1,6 +1,7 @@
 import { ts } from 'ts-morph';
 import { contains } from '../analysis/tree';
 import { groupBy } from '../code/memo';
+import { whileWaitingFor } from '../code/turns';
 import type { Range } from '../edit/hunks';
 import type { CompileError } from '../verify/checker';
 import { declarationAround, inferredIn, isReturning } from '../verify/declarations';
@@ -62,13 +63,16 @@ export class Trial {
   }
 
   isOf(proposals: readonly Proposal[]): boolean {
-    const own = this.proposals;
-    return own.length === proposals.length && own.every((each, at) => each === proposals[at]);
+    return areSame(this.proposals, proposals);
   }
 
-  /** Whether a proposal changes a type that other files see. */
-  get changesSignatures(): boolean {
-    return this.proposals.some(({ watches }) => watches);
+  hasSignaturesOf(other: Trial): boolean {
+    return areSame(this.steps, other.steps);
+  }
+
+  /** The proposals that change a type which other files see, or follow such a change. */
+  private get steps(): Proposal[] {
+    return this.proposals.filter(({ watches }) => watches);
   }
 
   /** Every file that can see a change. */
@@ -81,10 +85,14 @@ export class Trial {
   }
 
   /** A changed type causes errors far away, so others are only looked for once there is none. */
-  async faultsIn(paths: readonly string[]): Promise<{ faults: Fault[]; checked: typeof paths }> {
+  async faultsIn(
+    paths: readonly string[],
+    meanwhile: Iterable<void> = [],
+  ): Promise<{ faults: Fault[]; checked: typeof paths }> {
     const changed = await this.changedTypes(paths);
     if (changed.length > 0) return { faults: await this.typeFaults(changed), checked: [] };
-    const errors = await this.addedErrors(paths);
+    if (paths.length > 0) await this.before.setting.verifier.prepare(this.after.build, 'opened');
+    const errors = await whileWaitingFor(this.addedErrors(paths), meanwhile);
     return { faults: errors.flatMap((error) => this.errorFaults(error)), checked: paths };
   }
 
@@ -157,7 +165,7 @@ export class Trial {
         .map((each, index) => ({ ...fault, key: `${key} ${index}`, detail, suspects: [each] }));
     }
     const { file, line } = this.after.locate(path, offset);
-    const where = this.changesSignatures ? ` at ${file}:${line}` : '';
+    const where = this.steps.length > 0 ? ` at ${file}:${line}` : '';
     const detail = `${BACKED_OUT} added a type error${where}: ${message}`;
     return [{ ...fault, detail, suspects: this.suspectsAt(path, offset) }];
   }
@@ -202,6 +210,10 @@ function isMeantToChange({ after: node, edits }: Inferred): boolean {
 function nearestFirst(edits: readonly Landed[], offset: number): Landed[] {
   const above = edits.filter(({ start }) => start <= offset);
   return [...above.reverse(), ...edits.filter(({ start }) => start > offset)];
+}
+
+function areSame(a: readonly Proposal[], b: readonly Proposal[]): boolean {
+  return a.length === b.length && a.every((each, at) => each === b[at]);
 }
 
 function proposalsOf(edits: readonly Landed[]): Proposal[] {

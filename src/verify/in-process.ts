@@ -30,6 +30,8 @@ export function inProcessChecker(build: Build): Checker {
   };
 
   return {
+    sent: Promise.resolve(),
+    opened: Promise.resolve(),
     errorsIn: async (paths) =>
       paths.flatMap((path) => {
         const source = program.getSourceFile(path);

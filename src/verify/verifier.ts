@@ -65,10 +65,10 @@ export class Verifier {
     });
   }
 
-  /** Has the compiler load a build while this process does other work. */
-  prepare(build: Build): void {
+  /** Has the compiler load a build, so that it need not wait while this process does other work. */
+  async prepare(build: Build, until: 'sent' | 'opened'): Promise<void> {
     try {
-      if (!this.whySlow) this.about(build);
+      if (!this.whySlow) await this.about(build).checker[until];
     } catch (thrown) {
       // The first question will hear of it.
       if (!(thrown instanceof NativeFailure)) throw thrown;

@@ -13,9 +13,13 @@ export type ReportBug = (path: string | undefined, thrown: unknown) => void;
 export interface Round {
   readonly proposals: readonly Proposal[];
   readonly links: readonly StepLinks[];
+  /** The functions and calls that get another type, with or without an edit. */
+  readonly retyped: readonly ts.Node[];
   /** Why a lift was backed out is only known once the blame is settled. */
   readonly left: readonly { id: SiteId; name: ts.Node; why(): Obstacle }[];
 }
+
+export const NO_ROUND: Round = { proposals: [], links: [], retyped: [], left: [] };
 
 const BUG: Obstacle = { reason: 'type-error', detail: 'It met a bug in adtshift.' };
 
@@ -45,7 +49,7 @@ export class FlowProposer {
       }
     } catch (thrown) {
       this.reportBug(undefined, thrown);
-      return { proposals: [], links: [], left: [] };
+      return NO_ROUND;
     }
   }
 
@@ -74,6 +78,10 @@ export class FlowProposer {
     }
     return {
       ...printed,
+      retyped: [...flow.options.keys(), ...flow.results.keys()].flatMap(({ bodies, links }) => [
+        ...bodies.map(({ fn }) => fn.body),
+        ...links.map(({ node }) => node),
+      ]),
       left: left.map(({ name, transform, why }) => ({
         id: { ...idAt(name, stage), transform },
         name,

@@ -40,6 +40,8 @@ export function nativeChecker(build: Build): Checker {
   };
 
   return {
+    sent: snapshot.sent,
+    opened: snapshot.opened,
     async errorsIn(paths) {
       wake();
       const kinds = ['Syntactic', 'Semantic'];

@@ -82,6 +82,12 @@ export class NativeProcess {
     this.ask(method, params).catch(() => {});
   }
 
+  /** Settles once all that has been asked has left this process, or never will. */
+  flush(): Promise<void> {
+    this.send();
+    return new Promise((resolve) => this.child.stdin.write('', () => resolve()));
+  }
+
   private send(): void {
     const batch = this.queued.splice(0);
     if (batch.length === 0) return;

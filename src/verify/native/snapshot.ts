@@ -7,6 +7,9 @@ import { NativeProcess } from './process';
 /** A build as the native compiler holds it. */
 export interface Snapshot {
   readonly process: NativeProcess;
+  /** Neither fails: whoever asks it something will hear of a failure. */
+  readonly sent: Promise<void>;
+  readonly opened: Promise<void>;
   ask<Result>(method: string, params?: object): Promise<Result>;
   release(): void;
 }
@@ -19,11 +22,11 @@ export function openSnapshot(build: Build): Snapshot {
   const compilerOptions = nativeOptions(build.program.getCompilerOptions());
   const process = NativeProcess.running();
   const own = build.program.getSourceFiles().filter(({ fileName }) => !inNodeModules(fileName));
-  const opening = (async () => {
-    const moduleResolver = await process.ask<number>('createModuleResolver', {
-      compilerOptions,
-      moduleResolutions: { fallback: 'resolve', entries: resolutionsOf(build) },
-    });
+  const resolver = process.ask<number>('createModuleResolver', {
+    compilerOptions,
+    moduleResolutions: { fallback: 'resolve', entries: resolutionsOf(build) },
+  });
+  const opening = resolver.then(async (moduleResolver) => {
     const rootFiles = build.program.getRootFileNames();
     const { snapshot, projects } = await process.ask<{
       snapshot: number;
@@ -37,11 +40,15 @@ export function openSnapshot(build: Build): Snapshot {
     });
     process.tell('releaseModuleResolver', { resolver: moduleResolver });
     return { snapshot, project: projects[0].handle };
-  })();
-  // Whoever asks it something will hear of a failure.
+  });
   const opened = opening.catch(() => undefined);
   return {
     process,
+    sent: resolver.then(
+      () => process.flush(),
+      () => undefined,
+    ),
+    opened: opened.then(() => undefined),
     ask: async (method, params) => process.ask(method, { ...(await opening), ...params }),
     release: () =>
       void opened.then((open) => open && process.tell('release', { snapshot: open.snapshot })),
