@@ -31,17 +31,15 @@ export function recursiveCall(code: readonly ts.Node[], file: FileContext): ts.N
   const runsSite = (each: Runnable): boolean =>
     each.getSourceFile() === file.source && partsRun(each).some((part) => contains(part, site));
 
-  const seen = new Set<Runnable>();
-  for (const { from, to } of callsIn(code, file)) {
-    const pending = [to];
-    for (let next = pending.pop(); next; next = pending.pop()) {
-      if (seen.has(next)) continue;
-      if (runsSite(next)) return from;
-      seen.add(next);
-      const base = baseOf(next);
-      const parts = [...partsRun(next), ...(base ? [base] : [])];
-      for (const call of remember(known, next, () => callsIn(parts, file))) pending.push(call.to);
-    }
+  // Breadth first, since most cycles are short and each function on the way has to be typed.
+  const reachedFrom = new Map<Runnable, ts.Node>();
+  const reach = (to: Runnable, from: ts.Node): ts.Node => remember(reachedFrom, to, () => from);
+  for (const { from, to } of callsIn(code, file)) reach(to, from);
+  for (const [next, from] of reachedFrom) {
+    if (runsSite(next)) return from;
+    const base = baseOf(next);
+    const parts = [...partsRun(next), ...(base ? [base] : [])];
+    for (const { to } of remember(known, next, () => callsIn(parts, file))) reach(to, from);
   }
   return undefined;
 }

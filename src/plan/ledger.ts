@@ -1,6 +1,7 @@
 import { type SkipReason, skipMessage } from '../catalog/reasons';
 import type { Location, RewrittenSite, SkippedSite } from './plan';
 import { remember } from '../code/memo';
+import type { Skip } from '../rewrite/site';
 import type { PrintedEdit } from './printed';
 
 /** A site, known by where it was in the original file, so that it is the same in every pass. */
@@ -24,6 +25,15 @@ export interface Proposal {
   readonly shows?: readonly string[];
 }
 
+/** A site that stays, with the text that it had when that was decided. */
+export interface Skipped {
+  readonly id: SiteId;
+  readonly why: Skip;
+  readonly text: string;
+}
+
+const LASTING: readonly SkipReason[] = ['recursive', 'serialised'];
+
 interface Refusal {
   readonly id: SiteId;
   readonly reason: SkipReason;
@@ -43,16 +53,25 @@ export function skippedSite(id: SiteId, reason: SkipReason, detail?: string): Sk
 
 /** What the passes over a project have decided so far, apart from the edits themselves. */
 export class Ledger {
-  private readonly skips = new Map<string, Map<number, SkippedSite>>();
+  private readonly skips = new Map<string, Map<number, Skipped>>();
   private readonly refusals = new Map<string, Refusal>();
   private readonly retried = new Set<string>();
 
   skipped(): SkippedSite[] {
-    return [...this.skips.values()].flatMap((own) => [...own.values()]);
+    return [...this.skips.values()].flatMap((own) =>
+      [...own.values()].map(({ id, why }) => skippedSite(id, why.reason, why.detail)),
+    );
   }
 
-  skip(id: SiteId, reason: SkipReason, detail?: string): void {
-    remember(this.skips, id.path, () => new Map()).set(id.origin, skippedSite(id, reason, detail));
+  skip(skipped: Skipped): void {
+    remember(this.skips, skipped.id.path, () => new Map()).set(skipped.id.origin, skipped);
+  }
+
+  /** What a search of the whole program has found. No rewrite around the site can undo that. */
+  lastingSkipOf(id: SiteId, text: string): Skip | undefined {
+    const known = this.skips.get(id.path)?.get(id.origin);
+    const isSame = known?.text === text && keyOf(known.id) === keyOf(id);
+    return isSame && LASTING.includes(known.why.reason) ? known.why : undefined;
   }
 
   /** Forgets the skips in code that has been looked at again. */

@@ -77,6 +77,7 @@ export class Library {
     this.team = new TeamModules(source, program, this.exports, {
       target: this.target,
       isLoaded: () => this.isLoaded(),
+      holds: (file) => this.holds(file),
       declares: (symbol) => this.offers(symbol),
     });
   }

@@ -43,7 +43,7 @@ export class LocalPass {
       guard(path, () => {
         const found = this.foundAhead.get(path) ?? propose(stage, path, origins, ledger, waits);
         ledger.reopen(path, found.covers);
-        for (const [id, { reason, detail }] of found.skips) ledger.skip(id, reason, detail);
+        for (const skipped of found.skips) ledger.skip(skipped);
         this.proposals.push(...found.proposals);
         this.again.push(...found.again.map((origin) => ({ path, origin })));
       });

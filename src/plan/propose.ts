@@ -8,7 +8,7 @@ import { reasonToLeave } from '../rewrite/gain';
 import { type Rewrite, Skip, skip } from '../rewrite/site';
 import type { RewrittenSite } from './plan';
 import { type Candidate, findCandidates, readersOf, regionsAt } from './find-candidates';
-import type { Ledger, Proposal, SiteId } from './ledger';
+import type { Ledger, Proposal, Skipped } from './ledger';
 import { isAbsorbedBy, type PrintedEdit, printRewrite } from './printed';
 import type { Stage } from './stage';
 
@@ -19,7 +19,7 @@ export type Waits = (path: string, site: Range) => boolean;
 export interface Findings {
   /** Outermost first, none overlapping another. */
   readonly proposals: Proposal[];
-  readonly skips: [SiteId, Skip][];
+  readonly skips: Skipped[];
   /** The sites that the next pass must look at. */
   readonly again: number[];
   /** Whether the pass looked at the code there. */
@@ -61,8 +61,8 @@ export function propose(
       continue;
     }
     const outcome = examine(candidate, (file ??= stage.contextOf(source)), stage, ledger, left);
-    if (Array.isArray(outcome)) found.skips.push(outcome);
-    if (!outcome || Array.isArray(outcome)) continue;
+    if (outcome && 'why' in outcome) found.skips.push(outcome);
+    if (!outcome || 'why' in outcome) continue;
     found.again.push(outcome.id.origin);
     if (outcome.edits.some(isTaken)) continue;
     found.proposals.push(outcome);
@@ -77,19 +77,20 @@ function examine(
   stage: Stage,
   ledger: Ledger,
   left: PrintedEdit[],
-): Proposal | [SiteId, Skip] | undefined {
+): Proposal | Skipped | undefined {
   const path = file.source.fileName;
   const origin = stage.version(path).draft.nearestOrigin(markOf(node));
   const location = stage.locate(path, node.getStart());
   const surroundings = (
     ts.findAncestor(node, (at) => isFunction(at) && !ts.isArrowFunction(at)) ?? topLevel(node)
   ).getText();
-  let skipped: [SiteId, Skip] | undefined;
+  const text = node.getText();
+  let skipped: Skipped | undefined;
   for (const { name: transform, variant, examine } of transforms) {
     const id = { ...location, path, origin, transform, variant };
     const releaseNames = markClaims(file);
     try {
-      const refusal = ledger.refusalOf(id, surroundings);
+      const refusal = ledger.refusalOf(id, surroundings) ?? ledger.lastingSkipOf(id, text);
       if (refusal) skip(refusal.reason, refusal.detail);
       const proposalIn = (context: FileContext): [Proposal, Rewrite] | undefined => {
         const rewrite = examine(node, context);
@@ -120,11 +121,11 @@ function examine(
       releaseNames();
       left.push(...made[0].edits);
       // With --eager this transform would have the site, whatever the others say.
-      skipped = [id, new Skip(reason)];
+      skipped = { id, why: new Skip(reason), text };
       break;
     } catch (thrown) {
       if (!(thrown instanceof Skip)) throw thrown;
-      skipped ??= [id, isIgnored(node) ? new Skip('ignored') : thrown];
+      skipped ??= { id, why: isIgnored(node) ? new Skip('ignored') : thrown, text };
     }
   }
   return skipped;

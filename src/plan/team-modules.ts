@@ -41,6 +41,7 @@ export class TeamModules {
     private readonly library: {
       readonly target: unknown;
       isLoaded(): boolean;
+      holds(file: ts.SourceFile): boolean;
       declares(symbol: ts.Symbol): boolean;
     },
   ) {
@@ -166,11 +167,11 @@ export class TeamModules {
   private habitsOf(importer: ts.SourceFile): Habit[] {
     const literals = importedModules(importer);
     return importedNamesOf(importer).flatMap(({ name, specifier, imported }) => {
+      const module = this.moduleAt(literals.find(({ text }) => text === specifier));
+      if (!module || !(isProjectFile(module) || this.library.holds(module))) return [];
       const symbol = this.checker.getSymbolAtLocation(name);
       if (!symbol || !this.library.declares(symbol)) return [];
-      const module = this.moduleAt(literals.find(({ text }) => text === specifier));
-      const isNamespace = imported === '*';
-      return module ? { importer, specifier, module, isNamespace, local: name.text } : [];
+      return { importer, specifier, module, isNamespace: imported === '*', local: name.text };
     });
   }
 }
