@@ -31,6 +31,7 @@ async function migrated(functions: string[]) {
 test('a JSDoc is reworded where it can mean one thing only', async () => {
   const options = [
     ['Finds one. @returns its name, or null', 'Finds one. @returns its name, or None'],
+    ['Finds one.\n *\n * Returns null if new.', 'Finds one.\n *\n * Returns None if new.'],
     ['Returns `null` if the id is 0.', 'Returns `None` if the id is 0.'],
     ['If it is a guest, this\n * returns null.', 'If it is a guest, this\n * returns None.'],
     ['@returns the name of one or null if new', '@returns the name of one or None if new'],

@@ -129,7 +129,7 @@ function nonesIn(section: Section, empty: string): Substitution[] {
 }
 
 function proseOf(text: string): string {
-  return text.replace(/^\/\*\*|\*\/$/g, '').replace(/\s*\n\s*\*?\s*/g, ' ');
+  return text.replace(/^\/\*\*|\*\/$/g, '').replace(/(?:[ \t\r]*\n[ \t]*\*?)+[ \t]*/g, ' ');
 }
 
 function sentenceBefore(text: string, index: number): string {
