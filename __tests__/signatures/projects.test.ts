@@ -259,6 +259,54 @@ export function pick(key: string): string | null {
   expect((await migrate(project)).skipIn('src/keys.ts')).toMatch(/^no-gain: Every call/);
 });
 
+test.each([
+  [
+    'a call that comes too soon is a bug',
+    `let pool: string[] | undefined;
+function pooled(): string[] {
+  if (!pool) throw new Error('Pool not initialised');
+  return pool;
+}
+export const open = () => [(pool = []), pooled()];`,
+    /^only-bugs/,
+  ],
+  [
+    'the same words about an argument are not',
+    `function free(name: string): string {
+  if (name === 'root') throw new Error('Already created');
+  return name;
+}
+export const open = (name: string) => [free(name)];`,
+    /^$/,
+  ],
+  [
+    'a catch does not pay for an unwrap in a condition',
+    `function isLong(name: string): boolean {
+  if (name === '') throw new Error('no name');
+  return name.length > 9;
+}
+export function open(name: string): void {
+  try {
+    if (isLong(name)) JSON.parse(name);
+  } catch {
+    JSON.parse('0');
+  }
+}`,
+    /^no-gain/,
+  ],
+  [
+    'Some would stand for a failure in a box',
+    `function attempt(name: string): { cause: unknown } | undefined {
+  return name === '' ? { cause: name } : undefined;
+}
+export const open = (name: string) => attempt(name)?.cause ?? 'fine';`,
+    /^no-gain: It gives an error/,
+  ],
+])('%s', async (_, code, skip) => {
+  const project = createProject({ 'src/keys.ts': `${code}\n` });
+  expect((await migrate(project)).skipIn('src/keys.ts') ?? '').toMatch(skip);
+});
+
 test('a function in a benchmark stays as it was measured', async () => {
   const project = createProject({
     'src/speed.ts': `import { run } from 'mitata';

@@ -64,7 +64,7 @@ function whyUnused(
   if (/Or(Null|Undefined)$/.test(lead.name.text))
     return { reason: 'no-gain', detail: 'Its name says what it returns.' };
   const type = valueTypeOf(lead);
-  if (type && isErrorType(type))
+  if (type && (isErrorType(type) || isBoxedError(type)))
     return { reason: 'no-gain', detail: 'It gives an error, so Some would stand for failure.' };
   const calls = links.filter((link) => !link.isTest && !isDiscarded(link));
   if (calls.some(gains)) return undefined;
@@ -75,6 +75,12 @@ function whyUnused(
   return isSeen && calls.some(isHandedOut)
     ? undefined
     : unpaid('Every call would only unwrap the Option.');
+}
+
+/** `{ cause }`, which tells a thrown undefined from none. */
+function isBoxedError(type: ts.Type): boolean {
+  const properties = type.getNonNullableType().getProperties();
+  return properties.length === 1 && /^(cause|err|error|reason)$/.test(properties[0].name);
 }
 
 function isStored({ value }: Link): boolean {

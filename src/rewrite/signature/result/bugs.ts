@@ -9,6 +9,8 @@ const BUG_CLASSES =
   /Assertion|Invariant|Unreachable|NotImplemented|Unimplemented|Panic|Bug(?![a-z])|Exhaustive|IllegalState/;
 const BUG_WORDS =
   /\b(not (yet )?implemented|unimplemented|unreachable|impossible|invariant|assertion (failed|error)|(this is|report) a bug|(should|must|can) ?(never|not|n't) (happen|get here|be reached|occur))\b|["'`](TODO|BUG|expected( \w+)+ to (be|contain|exist|have))\b/i;
+const OUT_OF_ORDER =
+  /(?<![a-z])(not|already)[ _](yet[ _]|been[ _])*(initiali[sz]ed|created|defined|set[ _]up)(?![a-z])/i;
 const ASSERTS = /^_?(assert|invariant)|Invariant$/;
 
 /** Whether what is thrown says that the program is wrong, which no caller is meant to handle. */
@@ -22,7 +24,19 @@ export function isBug(error: ts.Expression, type: ts.Type, subject: Implementati
   const text = error.getText();
   return (
     (isBuiltIn ? BUG_WORDS.test(text) : /ASSERTION|INVARIANT/.test(text)) ||
+    (OUT_OF_ORDER.test(text) && !dependsOnInput(error, subject)) ||
     isRuledOutByTypes(error, file)
+  );
+}
+
+/** "Not initialised" is about the order of the program's calls, unless it is said of an argument. */
+function dependsOnInput(error: ts.Expression, { fn }: Implementation): boolean {
+  const parameters = new Set(fn.parameters.flatMap(({ name }) => name.getText().match(/[\w$]+/g)));
+  return someOwn(
+    [fn.body],
+    (node) =>
+      node.pos < error.end &&
+      (ts.isAwaitExpression(node) || (ts.isIdentifier(node) && parameters.has(node.text))),
   );
 }
 

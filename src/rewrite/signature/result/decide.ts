@@ -54,8 +54,7 @@ export function decideResults(flow: Flow): void {
     const above = caller && graph.knownAt(caller.fn);
     const isHandedOn = above && results.has(above) && linksOf(onwardOf(caller)).includes(link);
     return (
-      (!!isHandedOn && !isCondition(link)) ||
-      isCaught(link, flow) ||
+      ((!!isHandedOn || isCaught(link, flow)) && !isCondition(link)) ||
       !!(results.get(link.callee)?.widens && isUnwrapped(link))
     );
   };
