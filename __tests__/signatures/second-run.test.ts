@@ -37,6 +37,20 @@ export { user };`,
     { target: 'true-myth' },
     /function listed\(id: string\): Maybe<User>/,
   ],
+  [
+    'a site whose function shows a lifted method in its inferred type',
+    `const store = {
+  find(id: string): User | null {
+    return id === '' ? null : { name: id };
+  },
+};
+function wire(port: number | null) {
+  return { store, port: port !== null ? port : 80 };
+}
+export const start = (id: string) => [wire(null).port, store.find(id)?.name ?? 'nobody'];`,
+    {},
+    /find\(id: string\): Option<User>[^]*getOrElse\(\(\) => 80\)/,
+  ],
 ])('the first run goes on from %s', async (_, code, settings, wanted) => {
   const run = (sources: Record<string, string>) =>
     migrate(setUp(sources, { ...settings, transforms: TRANSFORM_NAMES }).options);

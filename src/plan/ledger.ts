@@ -18,7 +18,7 @@ export interface Proposal {
   readonly site: RewrittenSite;
   readonly edits: readonly PrintedEdit[];
   /** The code around the site. A rewrite that failed may work once this has changed. */
-  readonly surroundings: string;
+  readonly around: string;
   /** Files that name a type that it changes. */
   readonly watches?: readonly string[];
   /** Files whose importers may see that type. None for a function that only its own file calls. */
@@ -38,7 +38,7 @@ interface Refusal {
   readonly id: SiteId;
   readonly reason: SkipReason;
   readonly detail?: string;
-  readonly surroundings: string;
+  readonly around: string;
   isOutdated: boolean;
 }
 
@@ -81,11 +81,11 @@ export class Ledger {
   }
 
   /** False if the rewrite is first to be tried again, spelled with explicit types. */
-  refuse({ id, surroundings, edits }: Proposal, reason: SkipReason, detail?: string): boolean {
+  refuse({ id, around, edits }: Proposal, reason: SkipReason, detail?: string): boolean {
     const key = keyOf(id);
     if (!this.retried.has(key) && edits.some(({ hasExplicitForm }) => hasExplicitForm))
       this.retried.add(key);
-    else this.refusals.set(key, { id, reason, detail, surroundings, isOutdated: false });
+    else this.refusals.set(key, { id, reason, detail, around, isOutdated: false });
     return this.refusals.has(key);
   }
 
@@ -93,9 +93,9 @@ export class Ledger {
     return this.retried.has(keyOf(id));
   }
 
-  refusalOf(id: SiteId, surroundings: string): Refusal | undefined {
+  refusalOf(id: SiteId, around: string): Refusal | undefined {
     const refusal = this.refusals.get(keyOf(id));
-    if (refusal) refusal.isOutdated = refusal.surroundings !== surroundings;
+    if (refusal) refusal.isOutdated = refusal.around !== around;
     return refusal;
   }
 

@@ -26,14 +26,10 @@ export async function runPasses(
   let flow = await signatures.open(start);
   while (flow || local.due.size > 0) {
     let next: LocalPass | undefined;
-    const passOn = (after: Stage): LocalPass =>
-      next?.stage === after
-        ? next
-        : (next = new LocalPass(
-            after,
-            dueAt([...local.again, ...(flow?.touched.places ?? [])]),
-            ledger,
-          ));
+    const passOn = (after: Stage): LocalPass => {
+      const places = [...local.again, ...(flow?.touched.places ?? [])];
+      return (next = next?.stage === after ? next : new LocalPass(after, dueAt(places), ledger));
+    };
     const propose = together(local, flow, guard);
     const stage = await settle(local.stage, propose, ledger, (after) => passOn(after).ahead());
     flow?.close();
@@ -56,9 +52,7 @@ function together(local: LocalPass, flow: FlowPass | undefined, guard: Guard): P
     if (!own) {
       await local.run(guard, isTouched);
       // One that fails beside a new signature may not be to blame, so its refusal is not to last.
-      own = local.proposals.map((each) =>
-        steps.length > 0 ? { ...each, surroundings: '' } : each,
-      );
+      own = local.proposals.map((each) => (steps.length > 0 ? { ...each, around: '' } : each));
     }
     const stands = ({ id, edits }: Proposal): boolean =>
       !isLeftOut(id) && !edits.some((edit) => isTouched(edit.path, edit));

@@ -81,7 +81,7 @@ function examine(
   const path = file.source.fileName;
   const origin = stage.version(path).draft.nearestOrigin(markOf(node));
   const location = stage.locate(path, node.getStart());
-  const surroundings = (
+  const around = (
     ts.findAncestor(node, (at) => isFunction(at) && !ts.isArrowFunction(at)) ?? topLevel(node)
   ).getText();
   const text = node.getText();
@@ -90,7 +90,7 @@ function examine(
     const id = { ...location, path, origin, transform, variant };
     const releaseNames = markClaims(file);
     try {
-      const refusal = ledger.refusalOf(id, surroundings) ?? ledger.lastingSkipOf(id, text);
+      const refusal = ledger.refusalOf(id, around) ?? ledger.lastingSkipOf(id, text);
       if (refusal) skip(refusal.reason, refusal.detail);
       const proposalIn = (context: FileContext): [Proposal, Rewrite] | undefined => {
         const rewrite = examine(node, context);
@@ -102,7 +102,7 @@ function examine(
           message: rewrite.message,
         };
         const edits = printRewrite(rewrite, site, stage.printerFor, ledger.needsExplicitTypes(id));
-        return [{ id, site, surroundings, edits }, rewrite];
+        return [{ id, site, around, edits }, rewrite];
       };
       const { eager } = stage.setting.options;
       // Most sites gain nothing, which a sketch shows at a fraction of the cost.

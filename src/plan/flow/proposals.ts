@@ -96,7 +96,7 @@ export class FlowPrinter {
       id,
       site,
       edits: own,
-      surroundings: '',
+      around: '',
       watches,
       shows:
         signature && !staysInItsFile(signature) ? [...watches, ...own.map(({ path }) => path)] : [],
