@@ -159,6 +159,22 @@ export const run = () => [pair(), next()];`,
         right: [[0, 1], 2],
         rewritten: 'return-result',
       },
+      'an inherited size that the call changes': {
+        program: `class Seats extends Set<string> {
+  take(name: string): string {
+    if (name === '') throw new Error('no name');
+    this.add(name);
+    return name;
+  }
+  ticket(name: string) {
+    const ticket = [this.size, this.take(name)];
+    return ticket;
+  }
+}
+export const run = () => [new Seats().ticket('a')];`,
+        run: (main) => main.run(),
+        right: [[0, 'a']],
+      },
       'a promise that a lifted function gives to an async one': {
         program: `function pick(id: string, value: unknown): unknown {
   if (id === '') throw new Error('no id');

@@ -1,5 +1,6 @@
 import { ts } from 'ts-morph';
 import {
+  isAmbient,
   isAssignment,
   isConst,
   isStable,
@@ -8,10 +9,12 @@ import {
   writesTo,
 } from '../../../analysis/bindings';
 import type { FileContext } from '../../../analysis/context';
+import { isLanguage } from '../../../analysis/dispatch';
 import { isGetterRead } from '../../../analysis/getters';
 import { isProjectFile, mentionsNamed } from '../../../analysis/mentions';
 import { isCalled } from '../../../analysis/references';
 import { hasModifier, isBinary, isFunction, ownerOf, withoutTypes } from '../../../analysis/tree';
+import { isPrimitive, typeOf } from '../../../analysis/types';
 
 const { AmpersandAmpersandToken, BarBarToken, QuestionQuestionToken, EqualsToken } = ts.SyntaxKind;
 
@@ -112,7 +115,12 @@ export function leadingCalls(
 
 function isFixed(name: ts.Identifier, file: FileContext): boolean {
   const origin = originOf(name, file);
-  const isGlobal = !!origin && !isProjectFile(origin.getSourceFile());
+  const home = origin?.getSourceFile();
+  // The host keeps its objects, but not a number such as `scrollY`.
+  const isGlobal =
+    !!home &&
+    !isProjectFile(home) &&
+    (isLanguage(home, file) || !isPrimitive(typeOf(name, file), file));
   return (
     isGlobal ||
     name.text === 'undefined' ||
@@ -140,6 +148,8 @@ function isSettled(access: ts.PropertyAccessExpression, file: FileContext): bool
   const origin = originOf(access, file);
   if (!origin || isGetterRead(access, file)) return false;
   if (ts.isEnumMember(origin) || (ts.isVariableDeclaration(origin) && isConst(origin))) return true;
+  // What is only declared `readonly`, such as a Map's size, may be a getter.
+  if (isAmbient(origin) || ts.isTypeElement(origin)) return false;
   const isOwn =
     access.expression.kind === ts.SyntaxKind.ThisKeyword &&
     (ts.isPrivateIdentifier(access.name) ||
