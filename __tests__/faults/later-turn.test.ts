@@ -1,4 +1,5 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
+import { describe } from 'vitest';
 import { describeFaults, later } from '../support/faults';
 
 const thenable = (extra: object) => Object.assign(later('done'), extra);
@@ -254,3 +255,35 @@ describeFaults({
     rewritten: 'try-catch',
   },
 });
+
+/** `save` is not async. A second call of `submit` is dropped while the first is busy. */
+const submits = (save: string) => ({
+  program: `declare const disk: { write(text: string): Promise<string> };
+${save}
+let isBusy = false;
+export async function submit(text: string) {
+  if (isBusy) return 'dropped';
+  isBusy = true;
+  try { return (await save(text)) ?? 'nothing'; } catch { return 'refused'; } finally { isBusy = false; }
+}`,
+  run(_, version) {
+    const { submit } = version.load('main.ts', { disk: { write: later } });
+    return Promise.all([submit(''), submit('1')]);
+  },
+  right: ['refused', '1'],
+});
+
+describe('a throw that a caller handles at once does not become a rejection', () =>
+  describeFaults(
+    {
+      'its own throw': submits(`function save(text: string): Promise<string> {
+  if (text === '') throw new Error('empty');
+  return disk.write(text);
+}`),
+      'a throw of what it calls': submits(`function save(text: string): Promise<string | null> {
+  if (JSON.parse(text) === 0) return Promise.resolve(null);
+  return disk.write(text);
+}`),
+    },
+    { transforms: ['return-option', 'return-result'] },
+  ));

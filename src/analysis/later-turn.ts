@@ -49,10 +49,7 @@ export function workMovedLater(site: ts.TryStatement, file: FileContext): LaterW
   const frame = { home: ownerOf(site), since: site.end };
   const scope: Scope = { ...frame, excuses: (call) => reportsError(call, site, file) };
 
-  const disposed = ts.findAncestor(site, (at) =>
-    at === frame.home ? 'quit' : ts.isStatement(at) && disposesAtEnd(siblingsOf(at) ?? []),
-  );
-  if (disposed)
+  if (isUnderUsing(site))
     return { node: site, why: 'ends before a `using` does, which would be some turns later' };
 
   const delayed = effectsOf([...handler, ...after(tryBlock.statements, handler)], scope, file);
@@ -89,6 +86,25 @@ export function workMovedLater(site: ts.TryStatement, file: FileContext): LaterW
       node: prompt,
       why: 'runs at once when the try ends before its await, and would wait',
     }
+  );
+}
+
+/** Whether a function that gives a promise may throw before it has one. */
+export function mayThrowAtOnce(body: ts.Node, file: FileContext, depth = 1): boolean {
+  return someOwn([body], (node) => mayThrow(node, file, depth));
+}
+
+/** Whether other code could tell if what an awaited call throws came some turns later, as a rejection. */
+export function handlesThrowAtOnce(call: ts.Node, file: FileContext): boolean {
+  const frame = { home: ownerOf(call), since: call.end };
+  const { write, call: other, read } = effectsOf(handlersAround(call), frame, file);
+  return !!(write ?? other ?? read) || isUnderUsing(call);
+}
+
+function isUnderUsing(node: ts.Node): boolean {
+  const home = ownerOf(node);
+  return !!ts.findAncestor(node, (at) =>
+    at === home ? 'quit' : ts.isStatement(at) && disposesAtEnd(siblingsOf(at) ?? []),
   );
 }
 
@@ -148,7 +164,7 @@ function mayThrow(node: ts.Node, file: FileContext, depth: number): boolean {
   return dispatchOf(node.expression, file).code.some((code) => {
     if (hasModifier(code, SyntaxKind.AsyncKeyword)) return false;
     if (!isFunction(code) || !code.body || depth >= MAX_DEPTH) return true;
-    return someOwn([code.body], (each) => mayThrow(each, file, depth + 1));
+    return mayThrowAtOnce(code.body, file, depth + 1);
   });
 }
 

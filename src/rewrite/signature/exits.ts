@@ -80,7 +80,10 @@ function readsBetterAsync(
     !options.has(value) &&
     !/^Promise\.re(solve|ject)\b/.test(value.getText()) &&
     !isGuarded(value, subject.file);
-  return !mustThrowAtOnce(signature) && returnedValues(subject).flatMap(branchesOf).some(needsThen);
+  return (
+    returnedValues(subject).flatMap(branchesOf).some(needsThen) &&
+    !mustThrowAtOnce(subject, signature)
+  );
 }
 
 /** A function that is not async has to make its own promise. */

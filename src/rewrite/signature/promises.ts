@@ -3,19 +3,29 @@ import { ts } from 'ts-morph';
 import type { Implementation } from '../../analysis/callers/subject';
 import type { FileContext } from '../../analysis/context';
 import { dispatchOf } from '../../analysis/dispatch';
+import { handlesThrowAtOnce, mayThrowAtOnce } from '../../analysis/later-turn';
 import { isProjectFile } from '../../analysis/mentions';
 import { mayMock } from '../../analysis/mocks/references';
 import { hasModifier } from '../../analysis/tree';
-import type { Signature } from './graph';
+import { remember } from '../../code/memo';
+import type { Link, Signature } from './graph';
 import { insertion, type Patch } from './patches';
 
+const handled = new WeakMap<Link, boolean>();
+
 /** Whether a caller could tell a throw from a rejection. */
-export function mustThrowAtOnce({ published, links }: Signature): boolean {
+export function mustThrowAtOnce(
+  { fn, file }: Implementation,
+  { published, links }: Signature,
+): boolean {
   const isAsserted = ({ parent }: ts.Node): boolean =>
     ts.isCallExpression(parent) && parent.expression.getText() === 'expect';
+  const isKept = ({ holds, node, isTest }: Link): boolean =>
+    holds === 'promise' && !(isTest && isAsserted(node));
+  const isHandled = (link: Link): boolean =>
+    !link.isTest && remember(handled, link, () => handlesThrowAtOnce(link.node, link.file));
   return (
-    !!published ||
-    links.some(({ holds, node, isTest }) => holds === 'promise' && !(isTest && isAsserted(node)))
+    !!published || links.some(isKept) || (mayThrowAtOnce(fn.body, file) && links.some(isHandled))
   );
 }
 

@@ -112,7 +112,8 @@ export function liftedThrows(subject: Implementation, flow: Flow): Throw[] {
   if (expected.length === 0) return [];
   const signature = flow.graph.signatureOf(subject);
   // A function that is not async throws at once, and could only return its error in a promise.
-  const staysThrown = signature.isPromise && !subject.isAsync && mustThrowAtOnce(signature);
+  const staysThrown =
+    signature.isPromise && !subject.isAsync && mustThrowAtOnce(subject, signature);
   const own = expected.filter(({ node }) => !staysThrown || !ts.isThrowStatement(node));
   if (!flow.context.isTestFile(subject.file.source)) return own;
   // A fake fails as the real thing does, and any other error of its own stays thrown.
