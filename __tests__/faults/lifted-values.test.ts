@@ -342,6 +342,20 @@ describe('a twin is added only where nothing can tell', () =>
         'src/main.ts':
           "import * as rules from './rules';\nexport const run = () => Object.values(rules).length;",
       }),
+      "a subclass that has the twin's name": gives(2, {
+        'package.json': '{ "name": "sample", "main": "src/main.ts" }',
+        'src/main.ts': `export class Counter {
+  step = 1;
+  add(n: number): number {
+    if (n < 0) throw new Error('negative');
+    return n + this.step;
+  }
+}
+class Lenient extends Counter {
+  tryAdd(n: number): any { return n < 0 ? 0 : this.add(n); }
+}
+export const run = () => new Lenient().add(1);`,
+      }),
       'a method that another object borrows': gives(8, {
         'package.json': '{ "name": "sample", "main": "src/client.ts" }',
         'src/client.ts': `export class Client {

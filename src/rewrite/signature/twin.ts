@@ -6,8 +6,10 @@ import { moduleUseOf } from '../../analysis/callers/modules';
 import { hasBody, type Implementation, returnsPromise } from '../../analysis/callers/subject';
 import { standInFor } from '../../analysis/callers/unseen/stand-ins';
 import { isIgnored } from '../../analysis/comments';
+import { mentionsNamed } from '../../analysis/mentions';
 import { mayBeStubbed } from '../../analysis/mocks/replaced';
 import { capitalised } from '../../analysis/names';
+import { isOverriddenOutside } from '../../analysis/outside';
 import { calleeName } from '../../analysis/references';
 import { count, hasModifier, rangeOf } from '../../analysis/tree';
 import { type Code, newLine, slice } from '../../code/code';
@@ -63,7 +65,8 @@ export function requireForwardable(
     skip('no-twin', 'It may be called on another object, which has no twin.');
   const isTaken = ts.isClassLike(parent)
     ? file.checker.getTypeAtLocation(parent).getProperty(twin) ||
-      parent.members.some((member) => member.name?.getText() === twin)
+      parent.members.some((member) => member.name?.getText() === twin) ||
+      isTakenByHeir(twin, subject)
     : identifiersNamed(twin, file.source).length > 0;
   if (isTaken) skip('no-twin', `The name \`${twin}\` is taken.`);
   // A method that has no use for `this` may be called without one.
@@ -85,6 +88,24 @@ export function requireForwardable(
         `It is exported at ${context.placeOf(specifier)}, which is ${why}.`,
       );
   }
+}
+
+/** The wrapper calls its twin on `this`, and would get a subclass's member of that name. */
+function isTakenByHeir(twin: string, { declaration, name, file }: Implementation): boolean {
+  const { checker, program } = file;
+  const mayInherit = (base: ts.ExpressionWithTypeArguments): boolean =>
+    [base, base.expression].some((side) => {
+      const type = checker.getTypeAtLocation(side);
+      const isOpen = type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Instantiable);
+      return isOpen || type.getProperty(name.text)?.declarations?.includes(declaration);
+    });
+  const isInHeir = (mention: ts.Node): boolean =>
+    !!ts
+      .findAncestor(mention, ts.isClassLike)
+      ?.heritageClauses?.some(({ types }) => types.some(mayInherit));
+  return (
+    mentionsNamed(twin, program).some(isInHeir) || isOverriddenOutside(declaration, twin, file)
+  );
 }
 
 /** A method's callers stay with the wrapper, since a subclass may override that. */
