@@ -42,6 +42,50 @@ export const ESCAPES: Record<string, Case> = {
     "function call(x: any, key: string) { const f = x[key]; return f.call(x); }\ncall(store, 'a');",
     'computed',
   ),
+  'a computed name with a fallback': escapes(
+    "function call(x: any, key: string) { const f = x[key] ?? x.other; return f(); }\ncall(store, 'a');",
+    'computed',
+  ),
+  'a computed member that a callback is given': escapes(
+    "function each(x: any, key: string, use: (member: any) => void) { use(x[key]); }\neach(store, 'a', (f) => f());",
+    'computed',
+  ),
+  'a computed member that a helper calls': escapes(
+    "const call = (x: any, key: string) => invoke(x[key], x);\nfunction invoke(f: Function, self: unknown) { f.call(self); }\ncall(store, 'a');",
+    'computed',
+  ),
+  'a computed member that is queued': escapes(
+    "function queue(x: any, key: string) { due.push(x[key]); }\nconst due: (() => void)[] = [];\nqueue(store, 'a');\nfor (const f of due) f();",
+    'computed',
+  ),
+  'a computed member that a timer calls': escapes(
+    "const defer = (x: any, key: string) => Promise.resolve().then(x[key]);\ndefer(store, 'a');",
+    'computed',
+  ),
+  'a member at the end of a path': escapes(
+    "const at = (x: any, path: string[]) => path.reduce((inner, key) => inner[key], x);\nat(store, ['a'])();",
+    'computed',
+  ),
+  'an heir that Object.create makes': escapes(
+    'export const run = (key: string) => heir[key]();\nconst heir = Object.create(store);',
+    'computed',
+  ),
+  'an untyped promise of it': escapes(
+    'export const run = (key: string) => Promise.resolve(store as unknown).then((x: any) => x[key]());',
+    'computed',
+  ),
+  'computed members that are only read': stays(
+    `const at = (x: any, key: string) => x[key] ?? '';
+    function show(x: any, keys: string[]) { return keys.map((key) => at(x, key)).join(); }\nshow(store, ['a']);`,
+  ),
+  'a helper that gives a callback each element': stays(
+    `function each<T>(all: T[], use: (one: T) => void) { for (let i = 0; i < all.length; i++) use(all[i]); }
+    function named<T>(all: Record<string, T>, use: (one: T) => void) { for (const key in all) use(all[key]); }
+    each([store], (one) => one.look('b'));\nnamed({ store }, (one) => one.look('c'));`,
+  ),
+  'a key of a table of untyped values': stays(
+    'const notes = new WeakMap<object, any>();\nexpose(notes.get(store));',
+  ),
   'a registry of untyped objects': escapes(
     `export const run = (a: string, b: string) => all.get(a)[b]();
     const all = new Map<string, any>();\nconst add = (x: unknown) => all.set('a', x);\nadd(store);`,

@@ -5,8 +5,9 @@ import { isAccess, isBinary, isFunction, ownerOf, withoutTypes, withWrappers } f
 import { membersOf } from '../types';
 import type { CallerContext } from './context';
 import { parameterAt, signatureCalledBy } from './conversions';
+import { mayGiveBack, onlyLooksOrHolds } from './hand-over';
 import { mentionsOfDeclaration } from './mention-index';
-import { instanceOf, isOwn, isStandard, objectsIn, typeArgumentsOf } from './members';
+import { isOwn, isStandard, objectsIn, typeArgumentsOf } from './members';
 import { accessOf } from './symbols';
 
 const { SyntaxKind, TypeFlags } = ts;
@@ -15,7 +16,6 @@ const REFLECTS = /^(Proxy(\.revocable)?|Reflect\.(get|set|getOwnPropertyDescript
 const READS_PROTOTYPE = /^(Object|Reflect)\.getPrototypeOf$/;
 const LISTS_VALUES = /^Object\.(values|entries|getOwnPropertyDescriptors?)$/;
 const STORES = /^(push|unshift|add|set)$/;
-const LOGS = /^(log|trace|debug|verbose|info|warn|error|fatal|child|captureException)$/;
 
 /** A place where an object's methods can be called or wrapped without being named. */
 export interface Reflection {
@@ -26,25 +26,35 @@ export interface Reflection {
   readonly reach: 'all' | 'own' | 'foreign';
 }
 
+/** The value itself may be called. That only counts for one that was picked by a computed name. */
+const CALLED = { reach: 'called' } as const;
+type Fate = Reflection | typeof CALLED;
+
 /** Follows an object that has lost its type through the project's code, to where it is reflected on. */
 export class Reflections {
-  private readonly byDeclaration = new Map<ts.Node, readonly Reflection[]>();
+  private readonly byDeclaration = new Map<ts.Node, readonly Fate[]>();
 
   constructor(private readonly context: CallerContext) {}
 
   after(expression: ts.Node): readonly Reflection[] {
+    return this.follow(expression).filter((fate) => fate.reach !== 'called');
+  }
+
+  private follow(expression: ts.Node): readonly Fate[] {
     const value = withWrappers(expression);
     const { parent } = value;
     if (ts.isCallOrNewExpression(parent)) {
       const index = parent.arguments?.indexOf(value as ts.Expression) ?? -1;
-      return index < 0 ? this.ifOpaque(parent) : this.asArgument(parent, index);
+      if (index >= 0) return this.asArgument(parent, index);
+      // A function that is declared is one that returns the value, or a method of what holds it.
+      return [...(this.callsValue(parent) ? [CALLED] : []), ...this.ifOpaque(parent)];
     }
     if (isAccess(parent) && parent.expression === value) return this.asReceiver(parent);
     if (ts.isHeritageClause(parent.parent ?? parent))
       return [{ node: parent, what: 'extends its class without knowing its type', reach: 'all' }];
     if (ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent))
-      return this.after(parent.parent);
-    if (ts.isSpreadAssignment(parent)) return this.after(parent.parent);
+      return this.follow(parent.parent);
+    if (ts.isSpreadAssignment(parent)) return this.follow(parent.parent);
     if (ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent))
       return parent.initializer === value ? this.heldBy(parent) : [];
     if (ts.isForOfStatement(parent) && ts.isVariableDeclarationList(parent.initializer))
@@ -53,23 +63,26 @@ export class Reflections {
       return parent.right === value ? this.storedIn(parent.left) : [];
     if (ts.isReturnStatement(parent) || ts.isArrowFunction(parent)) {
       const fn = ownerOf(value);
-      return this.heldBy(ts.isVariableDeclaration(fn.parent ?? fn) ? fn.parent : fn);
+      const outer = fn.parent ?? fn;
+      if (ts.isCallExpression(outer)) return this.mayHide(outer) ? this.follow(outer) : [];
+      return this.heldBy(ts.isVariableDeclaration(outer) ? outer : fn);
     }
     const passesOn =
       ts.isAwaitExpression(parent) ||
       ts.isArrayLiteralExpression(parent) ||
       ts.isSpreadElement(parent) ||
       (ts.isConditionalExpression(parent) && parent.condition !== value) ||
-      isBinary(parent, SyntaxKind.QuestionQuestionToken, SyntaxKind.BarBarToken);
-    return passesOn ? this.after(parent) : [];
+      isBinary(parent, SyntaxKind.QuestionQuestionToken, SyntaxKind.BarBarToken) ||
+      (isBinary(parent, SyntaxKind.AmpersandAmpersandToken) && parent.right === value);
+    return passesOn ? this.follow(parent) : [];
   }
 
-  private heldBy(declaration: ts.Node): readonly Reflection[] {
+  private heldBy(declaration: ts.Node): readonly Fate[] {
     const known = this.byDeclaration.get(declaration);
     if (known) return known;
     this.byDeclaration.set(declaration, []);
     const name = ts.getNameOfDeclaration(declaration as ts.Declaration) as ts.Node | undefined;
-    let found: readonly Reflection[] = [];
+    let found: readonly Fate[] = [];
     if (name && (ts.isObjectBindingPattern(name) || ts.isArrayBindingPattern(name)))
       found = [...name.elements].flatMap((each) => (this.mayHide(each) ? this.heldBy(each) : []));
     else if (name && ts.isMemberName(name))
@@ -82,7 +95,7 @@ export class Reflections {
     return few;
   }
 
-  private storedIn(place: ts.Expression): readonly Reflection[] {
+  private storedIn(place: ts.Expression): readonly Fate[] {
     const node = withoutTypes(place);
     if (
       isAccess(node) &&
@@ -94,13 +107,13 @@ export class Reflections {
     return isAccess(node) ? this.storedIn(node.expression) : [];
   }
 
-  private ifOpaque(node: ts.Node): readonly Reflection[] {
+  private ifOpaque(node: ts.Node): readonly Fate[] {
     const type = this.context.checker.getTypeAtLocation(node);
 
     const isObject = membersOf(type).some(
       ({ flags }) => flags & (VAGUE | TypeFlags.StructuredOrInstantiable),
     );
-    return isObject ? this.after(node) : [];
+    return isObject ? this.follow(node) : [];
   }
 
   /** Whether a part of what holds the object has a type that may be the object's, or a collection of it. */
@@ -109,26 +122,22 @@ export class Reflections {
     const isVague = (type: ts.Type): boolean =>
       membersOf(type).some(({ flags }) => flags & (VAGUE | TypeFlags.Instantiable));
     return membersOf(checker.getTypeAtLocation(node)).some((type) => {
-      const isCollection = type.getProperty('forEach');
-      const contents = isCollection
+      const contents = isContainer(type)
         ? typeArgumentsOf(type, checker)
         : [type.getStringIndexType() ?? type];
       return contents.some(isVague);
     });
   }
 
-  private asReceiver(access: ts.AccessExpression): readonly Reflection[] {
+  private asReceiver(access: ts.AccessExpression): readonly Fate[] {
     if (isWritten(access)) return [];
     if (isPrototype(access)) return this.after(access).map(onPrototype);
-    if (isComputed(access) && this.isUsedAsFunction(access))
-      return [
-        { node: access, what: 'calls a member of its object by a computed name', reach: 'all' },
-      ];
+    if (ts.isPropertyAccessExpression(access) && /^(call|apply|bind)$/.test(access.name.text))
+      return [CALLED];
     const { checker } = this.context;
     const holder = checker.getTypeAtLocation(access.expression);
     const isCollection = objectsIn(holder, checker).some(
-      (each) =>
-        each.getNumberIndexType() ?? each.getStringIndexType() ?? each.getProperty('forEach'),
+      (each) => each.getNumberIndexType() ?? each.getStringIndexType() ?? isContainer(each),
     );
     // A named member of the object itself is not the object.
     if (!isCollection && !isComputed(access)) {
@@ -136,38 +145,48 @@ export class Reflections {
       if (!declaration || isCalled(access) || !isOwn(declaration) || !this.mayHide(access))
         return [];
     }
+    const fates = this.ifOpaque(access);
+    if (
+      isComputed(access) &&
+      (fates.includes(CALLED) || isPutBack(access)) &&
+      this.mayBeMethod(access)
+    )
+      return [
+        { node: access, what: 'may call a member of its object by a computed name', reach: 'all' },
+      ];
     const { parent } = access;
-    const callbacks = isCalled(access) && ts.isCallExpression(parent) ? parent.arguments : [];
-    return [
-      ...this.ifOpaque(access),
-      ...[...callbacks].flatMap((each) =>
-        isFunction(each) && each.parameters[0] ? this.heldBy(each.parameters[0]) : [],
-      ),
-    ];
+    const isCall = isCalled(access) && ts.isCallExpression(parent);
+    return [...fates, ...(isCall ? this.inCallbacksOf(parent) : [])];
   }
 
-  private isUsedAsFunction(node: ts.Node, depth = 0): boolean {
-    const { parent } = withWrappers(node);
-    if (isCalled(node)) return true;
-    if (ts.isPropertyAccessExpression(parent)) return /^(call|apply|bind)$/.test(parent.name.text);
-    if (ts.isCallExpression(parent)) {
-      // `object[key] = wrap(object[key])`
-      const isPutBack = isBinary(parent.parent, SyntaxKind.EqualsToken) && isAccess(node);
-      if (isPutBack && (parent.parent as ts.BinaryExpression).left.getText() === node.getText())
-        return true;
-      return parent.expression.getText() === 'Reflect.apply';
-    }
-    if (!ts.isVariableDeclaration(parent) || !ts.isIdentifier(parent.name) || depth > 2)
+  /** Not an element of a list, nor of a table whose type says that it holds no functions. */
+  private mayBeMethod(access: ts.ElementAccessExpression): boolean {
+    const { checker } = this.context;
+    if (checker.getTypeAtLocation(access.argumentExpression).flags & TypeFlags.NumberLike)
       return false;
-    return mentionsOfDeclaration(parent, parent.name.text, this.context).some(
-      (use) => use !== parent.name && this.isUsedAsFunction(use, depth + 1),
+    return (
+      isCalled(access) ||
+      membersOf(checker.getTypeAtLocation(access)).some(
+        (type) => type.flags & (VAGUE | TypeFlags.IndexedAccess) || isFunctionType(type, checker),
+      )
     );
   }
 
-  private asArgument(
-    call: ts.CallExpression | ts.NewExpression,
-    index: number,
-  ): readonly Reflection[] {
+  /** Whether the callee is known only by a type, or not at all. */
+  private callsValue(call: ts.CallExpression | ts.NewExpression): boolean {
+    const signature = signatureCalledBy(call, this.context.checker);
+    return (
+      !signature || ts.isFunctionTypeNode(signature) || ts.isCallSignatureDeclaration(signature)
+    );
+  }
+
+  private inCallbacksOf(call: ts.CallExpression | ts.NewExpression): readonly Fate[] {
+    return [...(call.arguments ?? [])].flatMap((each) =>
+      isFunction(each) && each.parameters[0] ? this.heldBy(each.parameters[0]) : [],
+    );
+  }
+
+  private asArgument(call: ts.CallExpression | ts.NewExpression, index: number): readonly Fate[] {
     const { checker } = this.context;
     const callee = withoutTypes(call.expression);
     const text = isAccess(callee) || ts.isIdentifier(callee) ? callee.getText() : '';
@@ -182,18 +201,16 @@ export class Reflections {
     if (LISTS_VALUES.test(text))
       return [
         { node: call, what: "takes all of its object's members", reach: 'own' },
-        ...this.after(call),
+        ...this.follow(call),
       ];
     if (READS_PROTOTYPE.test(text)) return this.after(call).map(onPrototype);
 
     const signature = signatureCalledBy(call, checker);
-    if (signature && isStandard(signature))
-      return isAccess(callee) && STORES.test(calleeName(call) ?? '')
-        ? this.storedIn(callee.expression)
-        : [];
+    if (signature && isStandard(signature)) return this.inStandard(call, index, signature);
     if (signature && isOwn(signature) && !signature.getSourceFile().isDeclarationFile) {
       const parameter = isFunction(signature) ? parameterAt(signature, index) : undefined;
-      return parameter ? this.heldBy(parameter) : [];
+      if (parameter) return this.heldBy(parameter);
+      return this.callsValue(call) && !onlyLooksOrHolds(call, index, checker) ? [CALLED] : [];
     }
     if (this.context.isTestFile(call.getSourceFile()) || onlyLooksOrHolds(call, index, checker))
       return [];
@@ -201,6 +218,45 @@ export class Reflections {
     const what = `hands its object to ${name ? `\`${name}\`` : 'other code'}, which may call any of its methods`;
     return [{ node: call, what, reach: 'foreign' }];
   }
+
+  private inStandard(
+    call: ts.CallExpression | ts.NewExpression,
+    index: number,
+    signature: ts.SignatureDeclaration,
+  ): readonly Fate[] {
+    const { checker } = this.context;
+    const callee = withoutTypes(call.expression);
+    if (isAccess(callee) && STORES.test(calleeName(call) ?? ''))
+      return this.storedIn(callee.expression);
+    const parameter = parameterAt(signature, index);
+    const wanted = parameter ? membersOf(checker.getTypeAtLocation(parameter)) : [];
+    // A result that keeps its type is followed from where it loses it.
+    const comesBack = mayGiveBack(signature, index) && this.mayHide(call);
+    return [
+      ...(wanted.some((type) => isFunctionType(type, checker)) ? [CALLED] : []),
+      ...(comesBack ? [...this.follow(call), ...this.inCallbacksOf(call)] : []),
+    ];
+  }
+}
+
+function isContainer(type: ts.Type): boolean {
+  return !!(type.getProperty('forEach') ?? type.getProperty('then'));
+}
+
+function isFunctionType(type: ts.Type, checker: ts.TypeChecker): boolean {
+  return objectsIn(type, checker).some(
+    (each) => each.getCallSignatures().length > 0 || each.getSymbol()?.name === 'Function',
+  );
+}
+
+/** `object[key] = wrap(object[key])` */
+function isPutBack(access: ts.Node): boolean {
+  const { parent: call } = withWrappers(access);
+  return (
+    ts.isCallExpression(call) &&
+    isBinary(call.parent, SyntaxKind.EqualsToken) &&
+    call.parent.left.getText() === access.getText()
+  );
 }
 
 export function isComputed(access: ts.AccessExpression): access is ts.ElementAccessExpression {
@@ -220,20 +276,4 @@ export function isPrototype(access: ts.Node): boolean {
 export function isClassOfObject({ name, parent }: ts.PropertyAccessExpression): boolean {
   const isNamed = ts.isPropertyAccessExpression(parent) && parent.name.text === 'name';
   return name.text === 'constructor' && !isNamed;
-}
-
-/** A logger, a test of the value, or an injector that is told what to give for a token. */
-function onlyLooksOrHolds(
-  call: ts.CallExpression | ts.NewExpression,
-  index: number,
-  checker: ts.TypeChecker,
-): boolean {
-  const name = calleeName(call) ?? '';
-  if (LOGS.test(name) || /^(use|as|to\w*)Value$|^registerInstance$/.test(name)) return true;
-  const signature = checker.getResolvedSignature(call);
-  if (signature && checker.getTypePredicateOfSignature(signature)) return true;
-  if (signature && signature.getReturnType().flags & TypeFlags.Boolean) return true;
-  const values = call.arguments ?? [];
-  if (/\buse(Value|Class|Factory|Existing)\b/.test(values[index].getText())) return true;
-  return index > 0 && !!instanceOf(checker.getTypeAtLocation(values[0]), checker);
 }
