@@ -36,6 +36,22 @@ describe('a catch stays unless it is proved dead', () =>
 const config = {} as { secret: string };
 for (const key of ['secret']) Object.defineProperty(config, key, { get: () => check('') });
 ${guarded('void config.secret;', true)}`),
+      'an object that is typed as a string, and that a built-in converts': {
+        program: `function word(text: string): string {
+  if (/ /.test(text)) throw new Error('two words');
+  return text;
+}
+export function run(text: string): string {
+  try {
+    return word(text);
+  } catch {
+    return 'refused';
+  }
+}`,
+        run: (main) => main.run(Object.create(null)),
+        right: 'refused',
+        rewritten: 'return-result',
+      },
       'a BigInt that is typed as a number': {
         program: `function cents(price: number): number {
   if (price < 0) throw new Error('negative');

@@ -1,6 +1,7 @@
 import { ts } from 'ts-morph';
 import type { FileContext } from './context';
-import { mayBeBigInt } from './hazards';
+import { isMadeInSight, mayBeBigInt } from './hazards';
+import { isMadeOnTheSpot } from './origins';
 import { isAny, isPrimitive, typeOf } from './types';
 
 /** By the interface that declares them, the members that throw nothing when given what they ask for. */
@@ -31,6 +32,9 @@ const NEVER_THROW: Readonly<Record<string, RegExp>> = {
   '': /^(parseInt|parseFloat|isNaN|isFinite)$/,
 };
 
+/** These hold or compare what they are given. The rest convert it, which an object can make throw. */
+const TAKES_AS_IS =
+  /^((Console|BooleanConstructor|(Readonly|Weak)?(Map|Set))\.|\w+Constructor\.(is\w*|of|resolve)$|(Readonly)?Array\.(push|unshift|includes|indexOf|reduce)$)/;
 const TAKES_NUMBERS = /^(Math|String|(Readonly)?Array|Date(Constructor)?|)$/;
 
 /** Whether a call of a function that the platform provides throws only what its callbacks throw. */
@@ -51,7 +55,11 @@ export function neverThrows(
     .every((each) => ts.isNumericLiteral(each) && Number(each.text) <= 36);
   const isPlain = (type: ts.Type): boolean => isPrimitive(type, file);
   const hasBigInt = (): boolean => given.some((each) => mayBeBigInt(each, file));
-  switch (`${owner}.${name}`) {
+  const isOnlyTyped = (each: ts.Expression, index: number): boolean =>
+    isPlain(types[index]) && !isMadeOnTheSpot(each) && !isMadeInSight(each, file);
+  const member = `${owner}.${name}`;
+  if (!TAKES_AS_IS.test(member) && given.some(isOnlyTyped)) return false;
+  switch (member) {
     case 'StringConstructor.':
     case 'NumberConstructor.':
       return types.every(isPlain);

@@ -74,7 +74,7 @@ function mayBeUndeclared(name: ts.Identifier, file: FileContext): boolean {
 }
 
 /** Whether the code shows where the value was made, so that it has the members of its type. */
-function isMadeInSight(value: ts.Expression, file: FileContext, steps = 0): boolean {
+export function isMadeInSight(value: ts.Expression, file: FileContext, steps = 0): boolean {
   const node = withoutTypes(value);
   if (ts.isCallExpression(node)) {
     const declared = file.checker.getResolvedSignature(node)?.declaration?.type;
