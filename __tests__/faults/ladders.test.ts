@@ -1,6 +1,8 @@
+import { readFileSync } from 'node:fs';
 import { describe } from 'vitest';
 import { TRANSFORM_NAMES } from '../../src/catalog/transforms';
 import { describeFaults } from '../support/faults';
+import { REPO } from '../support/project';
 
 const GONE = 'export class Gone extends Error {}\n';
 const GET = `function get(id: number): number {
@@ -195,4 +197,44 @@ const label = (id: number) => Maybe.fromNullable(id).caseOf({ Just: () => get(0)
       ),
     },
     { transforms: ['return-result'], target: 'purify-ts' },
+  ));
+
+/** `parse` fails with a RangeError that is only typed as a `Gone`. */
+const stillThrown = (above: string, code: string) => ({
+  program: {
+    'package.json': '{ "private": true }',
+    'src/adt.ts': readFileSync(`${REPO}/src/runtime/adt.ts`, 'utf8'),
+    'src/main.ts': `import { Result } from './adt';
+class Gone extends Error {}
+const parse = (id: number): Result<number, Gone> => Result.err(new RangeError(String(id)) as Gone);
+${above}
+function status(id: number) {
+  try {
+    ${code}
+    return found;
+  } catch (error) {
+    if (error instanceof Gone) return 'gone';
+    throw error;
+  }
+}
+export function run() { try { return status(1); } catch { return 'thrown'; } }`,
+  },
+  run: (main) => main.run(),
+  right: 'thrown',
+  rewritten: 'return-result',
+});
+
+describe('a ladder does not take the error type of an existing Result on trust', () =>
+  describeFaults(
+    {
+      'one that a lifted function hands on': stillThrown(
+        'function size(id: number): number { const n = parse(id).getOrThrow(); return n + 1; }',
+        'const found = size(id);',
+      ),
+      'one that the try unwraps beside a lifted call': stillThrown(
+        GET,
+        'const known = get(id);\n    const found = parse(known).getOrThrow();',
+      ),
+    },
+    { transforms: ['return-result'] },
   ));

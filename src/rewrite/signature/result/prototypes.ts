@@ -2,24 +2,51 @@ import { ts } from 'ts-morph';
 import { isNewOfClass } from '../../../analysis/escapes';
 import { returnsIn } from '../../../analysis/jumps';
 import { isProjectFile } from '../../../analysis/mentions';
+import { thrownByMocks } from '../../../analysis/mocks';
 import { walk } from '../../../analysis/tree';
 import { remember } from '../../../code/memo';
 import { branchesOf } from '../body';
 import type { Flow } from '../flow';
-import { basesOf, derivesFrom, liftedThrows } from './failures';
+import type { Signature } from '../graph';
+import { basesOf, derivesFrom, liftedThrows, returnsError } from './failures';
+import { spelledIn } from './fallible';
 
 const subclasses = new WeakMap<ts.TypeChecker, ts.Type[]>();
 const SETS_PROTOTYPE = /setPrototypeOf\(\s*this\s*,\s*([^)]*)\)|__proto__\s*=\s*([^;\n]*)/;
 
-/** Whether `instanceof` is true of every lifted error of these types. Only a `new` shows its class. */
-export function areOwnInstances(errors: readonly ts.Type[], flow: Flow): boolean {
-  const { program } = flow.context;
-  if (!errors.every((type) => makesOwnInstances(type, program.getCompilerOptions()))) return false;
-  return [...flow.results.keys()]
-    .flatMap(({ bodies }) => bodies.flatMap((body) => liftedThrows(body, flow)))
-    .filter(({ types }) => types.some((type) => errors.includes(type)))
-    .flatMap(({ error }) => branchesOf(error))
-    .every((error) => isNewOfClass(error, flow.context.fileOf(error)));
+/**
+ * Whether `instanceof` is true of every error of these types that these functions come to return.
+ * Only a `new` shows its class: the error type of a Result that exists already may be a cast.
+ */
+export function areOwnInstances(
+  errors: readonly ts.Type[],
+  callees: readonly Signature[],
+  flow: Flow,
+): boolean {
+  const { context, graph, results } = flow;
+  const options = context.program.getCompilerOptions();
+  if (!errors.every((type) => makesOwnInstances(type, options))) return false;
+  const isNew = (error: ts.Expression | undefined): boolean =>
+    !!error && branchesOf(error).every((each) => isNewOfClass(each, context.fileOf(each)));
+  const counts = (types: readonly ts.Type[]): boolean =>
+    types.some((type) => errors.includes(type));
+  const due = new Set(callees);
+  for (const signature of due) {
+    const { bodies } = signature;
+    const made = [
+      ...bodies
+        .flatMap((body) => liftedThrows(body, flow))
+        .flatMap(({ types, error }) => (counts(types) ? [error] : [])),
+      ...bodies.flatMap(spelledIn).flatMap((each) => (counts(each.errors) ? [each.thrown] : [])),
+      ...thrownByMocks(flow.mocksOf(signature))
+        .filter(ts.isExpression)
+        .filter((error) => returnsError(signature, error, flow)),
+    ];
+    if (!made.every(isNew)) return false;
+    for (const { callee } of bodies.flatMap(({ fn }) => graph.linksIn(fn)))
+      if (results.has(callee)) due.add(callee);
+  }
+  return true;
 }
 
 /**

@@ -107,7 +107,9 @@ function sortedCatch(
   if (all.every(({ links }) => links.length === 0)) return undefined;
   if (!throwsNoneOf(classes, node.tryBlock, all, flow)) return undefined;
   const errors = [...new Set(all.flatMap((each) => errorsOf(each, writing)))];
-  if (!areOwnInstances(errors, flow)) return undefined;
+  const callees = all.flatMap(({ links }) => links.map(({ callee }) => callee));
+  const unwrapsExisting = all.some((each) => each.errors.length > 0);
+  if (unwrapsExisting || !areOwnInstances(errors, callees, flow)) return undefined;
   const others = errors.filter((type) => !classes.some((each) => derivesFrom(type, each)));
   return {
     site,

@@ -81,7 +81,7 @@ export function isUnwrapped({ value, holds, file }: Link): boolean {
 }
 
 /** Whether `instanceof` tells the new errors from all the old ones. */
-function canTellApart({ errors, widens }: ResultLift, flow: Flow): boolean {
+function canTellApart({ callee }: Link, { errors, widens }: ResultLift, flow: Flow): boolean {
   const { checker } = flow.context;
   const old = widens ? membersOf(widens) : [];
   const isOpen = ({ flags }: ts.Type): boolean =>
@@ -97,7 +97,7 @@ function canTellApart({ errors, widens }: ResultLift, flow: Flow): boolean {
   };
   const isNew = (error: ts.Type): boolean =>
     isClass(error) && !old.some((type) => mayBe(type, error));
-  return errors.every(isNew) && areOwnInstances(errors, flow);
+  return errors.every(isNew) && areOwnInstances(errors, [callee], flow);
 }
 
 /** A plain Result may carry more than its error, which mapping it would drop. */
@@ -112,7 +112,7 @@ function hasOtherFields({ value, file }: Link): boolean {
 /** The edit with which a caller still throws the new errors, and handles only the old ones. */
 export function rethrowing(link: Link, lift: ResultLift, flow: Flow): Patch {
   const { context } = flow;
-  if (!canTellApart(lift, flow) || hasOtherFields(link) || link.holds === 'chain')
+  if (!canTellApart(link, lift, flow) || hasOtherFields(link) || link.holds === 'chain')
     skip(
       'error-handled-apart',
       `${context.placeOf(link.node)} handles the errors that it returns, and would get those that it throws as well.`,
