@@ -20,7 +20,61 @@ export const post = (ledger: Ledger) => {
 };
 const DESK_TEST = `import { post } from './desk';\nimport { Ledger } from './FILE';\n`;
 
+/** `test` has `rows`, whose `SAVE` it stubs, and `size`, which gives -1 for no row. */
+const withRows = (test: string): Sources => ({
+  'FILE.ts': `export class Rows {
+  async SAVE(id: number): Promise<{ size: number } | null> {
+    return id > 0 ? { size: id } : null;
+  }
+}
+export const size = async (rows: Rows) => (await rows.SAVE(1))?.size ?? -1;`,
+  'a.test.ts': `import { Rows, size } from './FILE';
+it('gives the size', async () => {
+  const rows = new Rows();
+  ${test}
+});`,
+});
+
 const CASES: Record<string, Sources> = {
+  'a stub gives a variable that is not set yet': withRows(`let row: { size: number };
+  vi.spyOn(rows, 'SAVE').mockImplementation(async () => row);
+  expect(await size(rows)).toBe(-1);
+  row = { size: 2 };`),
+  'a stub returns an untyped promise': withRows(`const due: any = Promise.resolve({ size: 2 });
+  vi.spyOn(rows, 'SAVE').mockReturnValue(due);
+  expect(await size(rows)).toBe(2);`),
+  'a stub resolves to an untyped promise':
+    withRows(`const due = (): any => Promise.resolve({ size: 2 });
+  vi.spyOn(rows, 'SAVE').mockResolvedValue(due());
+  expect(await size(rows)).toBe(2);`),
+  'a matcher accepts null': withRows(`const spy = vi.spyOn(rows, 'SAVE').mockResolvedValue(null);
+  await size(rows);
+  expect(spy).toHaveResolvedWith(expect.toBeOneOf([null, undefined]));`),
+  'a stub rejects with an error that only fits its class': {
+    'FILE.ts': `class Locked extends Error {}
+export type Failure = Locked;
+export class Files {
+  async SAVE(id: number): Promise<number> {
+    if (id === 0) throw new Locked();
+    return id;
+  }
+}
+export async function status(files: Files) {
+  try {
+    return await files.SAVE(1);
+  } catch (error) {
+    if (error instanceof Locked) return 423;
+    throw error;
+  }
+}`,
+    'a.test.ts': `import { type Failure, Files, status } from './FILE';
+it('hands it on', async () => {
+  const files = new Files();
+  const failure: Failure = new Error('down');
+  vi.spyOn(files, 'SAVE').mockRejectedValue(failure);
+  await expect(status(files)).rejects.toThrow('down');
+});`,
+  },
   'a deeper function is made to throw': {
     'FILE.ts': "export const SAVE = (): string => 'eur';",
     'main.ts': `import { SAVE } from './FILE';

@@ -1,11 +1,18 @@
 import { ts } from 'ts-morph';
-import { declarationOf, isAssignableElsewhere, isVar, writesTo } from './bindings';
+import {
+  declarationOf,
+  isAssignableElsewhere,
+  isConst,
+  isVar,
+  originOf,
+  writesTo,
+} from './bindings';
 import type { FileContext } from './context';
 import { argumentsFor, dispatchOf } from './dispatch';
 import { alwaysExits, returnsIn } from './jumps';
 import { rootOf } from './references';
 import { hasModifier, isAccess, isBinary, isFunction, withoutTypes } from './tree';
-import { concreteMembers, isPrimitive, typeOf } from './types';
+import { concreteMembers, isPrimitive, mayBeNullish, typeOf } from './types';
 
 // What a value is at run time, judged by where it was made. Its type may say less, or be wrong.
 
@@ -48,6 +55,26 @@ export function isSurelyThere(expression: ts.Expression, file: FileContext): boo
   return allOrigins(expression, isThere, file, 0);
 }
 
+/** Whether a value may be null or undefined, by its type or by how a variable came to hold it. */
+export function mayHoldNothing(expression: ts.Expression, file: FileContext): boolean {
+  const isUnset = (node: ts.Expression, home: FileContext): boolean => {
+    const origin = ts.isIdentifier(node) ? originOf(node, home) : undefined;
+    return !!origin && ts.isVariableDeclaration(origin) && !origin.initializer && !isConst(origin);
+  };
+  return someOrigin(
+    expression,
+    (node, home) => mayBeNullish(node, home) || isUnset(node, home),
+    file,
+  );
+}
+
+/** Whether a value, whatever its own type, can be traced to one that has the type of a promise. */
+export function comesFromPromise(expression: ts.Expression, file: FileContext): boolean {
+  const hasThen: Judge = (node, home) =>
+    concreteMembers(typeOf(node, home), home).some((member) => member.getProperty('then'));
+  return someOrigin(expression, hasThen, file);
+}
+
 /** A literal, or the result of an operator that cannot give null or undefined. */
 export function isMadeOnTheSpot(value: ts.Expression): boolean {
   const node = withoutTypes(value);
@@ -76,6 +103,14 @@ function allOrigins(value: ts.Expression, judge: Judge, file: FileContext, steps
   if (verdict !== undefined) return verdict;
   const origins = steps < MAX_STEPS ? passedOnBy(node, home) : undefined;
   return !!origins?.every((each) => allOrigins(each, judge, home, steps + 1));
+}
+
+function someOrigin(value: ts.Expression, judge: Judge, file: FileContext, steps = 0): boolean {
+  const node = withoutTypes(value);
+  const home = file.contextOf(node.getSourceFile());
+  if (judge(node, home)) return true;
+  const origins = steps < MAX_STEPS ? passedOnBy(node, home) : undefined;
+  return !!origins?.some((each) => someOrigin(each, judge, home, steps + 1));
 }
 
 /** Undefined if they are not all known. */

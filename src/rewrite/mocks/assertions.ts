@@ -7,6 +7,8 @@ import { type Patch, patch } from '../signature/patches';
 import { liftedValue } from './given';
 import type { Lifter } from './lifter';
 
+const MAY_MATCH_NOTHING = /^expect\s*\.(?!(any|anything|closeTo|stringMatching|\w+Containing)\()/;
+
 /** `toHaveReturnedWith(x)` expects the lifted `x`. */
 export function matcherPatches(matcher: ts.CallExpression, lifter: Lifter): Patch[] {
   const name = calleeName(matcher) ?? '';
@@ -19,6 +21,8 @@ export function matcherPatches(matcher: ts.CallExpression, lifter: Lifter): Patc
     return [];
   }
   if (!seesValue) lifter.refuse(matcher, `uses \`${name}\` on its promise`);
+  if (lifter.lift.option && MAY_MATCH_NOTHING.test(expected.getText()))
+    lifter.refuse(matcher, `gives \`${name}\` a matcher that may accept null or undefined`);
   return [patch(expected, liftedValue(expected, lifter))];
 }
 

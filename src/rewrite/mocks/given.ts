@@ -1,5 +1,6 @@
 import { ts } from 'ts-morph';
 import { isPromiseCall } from '../../analysis/mocks/api';
+import { mayBeThenable } from '../../analysis/origins';
 import { rangeOf, withoutParentheses, withoutTypes } from '../../analysis/tree';
 import { isAny, membersOf } from '../../analysis/types';
 import { call, codeOf } from '../../code/calls';
@@ -22,7 +23,10 @@ export function isPromise(given: ts.Expression, { context }: Lifter): boolean | 
   const node = withoutTypes(given);
   const type = context.checker.getTypeAtLocation(node);
   if (ts.isAwaitExpression(node)) return false;
-  if (isAny(type)) return ts.isCallExpression(node) ? undefined : false;
+  if (isAny(type))
+    return ts.isCallExpression(node) || mayBeThenable(node, context.fileOf(node))
+      ? undefined
+      : false;
   return membersOf(type).some((each) => each.getProperty('then'));
 }
 

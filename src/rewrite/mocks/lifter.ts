@@ -8,8 +8,9 @@ import { Inquiry } from '../../analysis/mocks/inquiry';
 import { momentOf, testsIn } from '../../analysis/mocks/moments';
 import { treatmentOfOther } from '../../analysis/mocks/other-empty';
 import { unawaitedUseIn } from '../../analysis/mocks/unawaited';
+import { mayHoldNothing } from '../../analysis/origins';
 import { contains, withoutTypes } from '../../analysis/tree';
-import { hasMember, mayBeNullish, membersOf, typeOf } from '../../analysis/types';
+import { hasMember, membersOf, typeOf } from '../../analysis/types';
 import type { Code } from '../../code/code';
 import { type Absent, pipeline } from '../../code/operations';
 import { skip } from '../site';
@@ -58,7 +59,7 @@ export class Lifter {
     if (isNull(node)) return this.ok(this.absent('null', code));
     const type = typeOf(node, file);
     const isPromise = file.checker.getAwaitedType(type) !== type;
-    if (isFresh(node) || (!isPromise && !mayBeNullish(node, file)))
+    if (isFresh(node) || (!isPromise && !mayHoldNothing(node, file)))
       return this.ok(pipeline({ from: 'some', value: code }));
     const other = this.empty === 'null' ? 'undefined' : 'null';
     const flag = other === 'null' ? TypeFlags.Null : TypeFlags.Undefined;

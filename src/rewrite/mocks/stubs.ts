@@ -1,5 +1,6 @@
 import { ts } from 'ts-morph';
 import { hoistingOf, STUB } from '../../analysis/mocks/api';
+import { comesFromPromise } from '../../analysis/origins';
 import { calleeName } from '../../analysis/references';
 import { isFunction, rangeOf, someOwn, withoutTypes } from '../../analysis/tree';
 import { type Code, group, indent, softLine, trailingComma } from '../../code/code';
@@ -80,8 +81,11 @@ function liftedStub(method: string, stub: ts.CallExpression, lifter: Lifter): Li
     lifter.refuse(stub, 'mocks it with a promise, though it returns none');
   if (!given) return { resolves: isAsync, build: () => lifter.nothing() };
   const promised = isPromise(given, lifter);
-  if (promised === false || (promised === undefined && method === 'ResolvedValue'))
-    return { resolves: isAsync, build: liftedValue(given, lifter) };
+  const isValue =
+    promised === undefined
+      ? method === 'ResolvedValue' && !comesFromPromise(given, lifter.context.fileOf(given))
+      : !promised;
+  if (isValue) return { resolves: isAsync, build: liftedValue(given, lifter) };
   const build = liftedReturn(given, lifter, false);
   return build && { resolves: false, build };
 }
