@@ -31,6 +31,21 @@ describe('a lifted function gives what it gave', () =>
         PENDING,
         "const running = pending.get(id);\n  if (running) return running;\n  return { name: 'new' };",
       ),
+      'a stored null in a variable of type unknown': {
+        ...gives(
+          [true, 'none'],
+          `const stored = new Map<string, unknown>([['a', null]]);
+function read<T>(key: string): T | undefined {
+  return stored.has(key) ? (stored.get(key) as T) : undefined;
+}
+function has(key: string) {
+  const found = read(key);
+  return found !== undefined;
+}
+export const run = () => [has('a'), read<string>('b') ?? 'none'];`,
+        ),
+        rewritten: 'return-option',
+      },
       'a promise before ??': finds('none', PENDING, "return pending.get(id) ?? { name: 'new' };"),
       'a promise that is cast from an untyped call': finds(
         'a',

@@ -3,7 +3,7 @@ import { type FileContext, isJavaScript, isStrictOption } from './context';
 import { isAccess, withoutParentheses, withoutTypes } from './tree';
 
 const { TypeFlags } = ts;
-const OPEN = TypeFlags.Any | TypeFlags.Unknown | TypeFlags.Instantiable;
+export const OPEN = TypeFlags.Any | TypeFlags.Unknown | TypeFlags.Instantiable;
 const UNDEFINED = TypeFlags.Undefined | TypeFlags.Void;
 export const NULLISH = TypeFlags.Null | UNDEFINED;
 

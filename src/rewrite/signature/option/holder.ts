@@ -2,7 +2,7 @@ import { ts } from 'ts-morph';
 import { isStable, soleVariable, type Variable } from '../../../analysis/bindings';
 import type { FileContext } from '../../../analysis/context';
 import { isFunction, withParentheses } from '../../../analysis/tree';
-import { isNullable, typeOf } from '../../../analysis/types';
+import { hasMember, NULLISH, OPEN, typeOf } from '../../../analysis/types';
 import type { Link } from '../graph';
 
 /** The name that a call's value starts out in, and never leaves. */
@@ -62,7 +62,7 @@ function partOfAll(promise: ts.Expression): ts.BindingElement | undefined {
   return part && ts.isBindingElement(part) ? part : undefined;
 }
 
+/** Whether its type here rules out null and undefined. `unknown` and a bare `T` do not. */
 export function isNarrowed(use: ts.Identifier, file: FileContext): boolean {
-  const type = typeOf(use, file);
-  return !isNullable(type, file) && !(type.flags & (ts.TypeFlags.Never | ts.TypeFlags.Any));
+  return !hasMember(typeOf(use, file), NULLISH | OPEN | ts.TypeFlags.Never, file);
 }
