@@ -46,6 +46,21 @@ export const run = () => [has('a'), read<string>('b') ?? 'none'];`,
         ),
         rewritten: 'return-option',
       },
+      'a promise that is typed as a type parameter': {
+        ...gives(
+          [1],
+          `async function guarded<T>(key: string, task: () => T): Promise<T> {
+  if (key === '') throw new Error('no key');
+  return task();
+}
+export async function run() {
+  const done: number[] = [];
+  await guarded('a', async () => done.push(await new Promise((go) => go(1)).then(Number).then(Number).then(Number)));
+  return [...done];
+}`,
+        ),
+        rewritten: 'return-result',
+      },
       'a promise before ??': finds('none', PENDING, "return pending.get(id) ?? { name: 'new' };"),
       'a promise that is cast from an untyped call': finds(
         'a',

@@ -4,7 +4,7 @@ import type { FileContext } from '../analysis/context';
 import { isProjectFile } from '../analysis/mentions';
 import type { SpelledUnwrap } from '../analysis/spelled';
 import { isAccess, isBinary, rangeOf, withoutParentheses, withoutTypes } from '../analysis/tree';
-import { hasMember, isAny, NULLISH, typeOf } from '../analysis/types';
+import { hasMember, NULLISH, OPEN, typeOf } from '../analysis/types';
 import { slice, type Substitution } from '../code/code';
 import type { Absent, Source } from '../code/operations';
 import { operand as operandOf } from './bodies';
@@ -44,7 +44,7 @@ export function contentsOf(
 /** Whether null or undefined may be inside a Some, where unwrapping makes it look like None. */
 export function mayHoldNullish(unwrap: SpelledUnwrap, file: FileContext): boolean {
   const type = contentsOf(unwrap, file)?.value;
-  return !type || isAny(type) || hasMember(type, NULLISH | ts.TypeFlags.Unknown, file);
+  return !type || hasMember(type, NULLISH | OPEN, file);
 }
 
 /** Whether None is all that a test for `absent` would find in the unwrapped value. */

@@ -2,7 +2,7 @@ import { ts } from 'ts-morph';
 import { isPromiseCall } from '../../analysis/mocks/api';
 import { mayBeThenable } from '../../analysis/origins';
 import { rangeOf, withoutParentheses, withoutTypes } from '../../analysis/tree';
-import { isAny, membersOf } from '../../analysis/types';
+import { hasMember, membersOf, OPEN, typeOf } from '../../analysis/types';
 import { call, codeOf } from '../../code/calls';
 import { type Code, slice, type Substitution } from '../../code/code';
 import { returning } from '../../code/syntax';
@@ -21,12 +21,11 @@ export function resolving(value: Code): Code {
 /** Whether a value is a promise. Undefined if its type does not say. */
 export function isPromise(given: ts.Expression, { context }: Lifter): boolean | undefined {
   const node = withoutTypes(given);
-  const type = context.checker.getTypeAtLocation(node);
+  const file = context.fileOf(node);
+  const type = typeOf(node, file);
   if (ts.isAwaitExpression(node)) return false;
-  if (isAny(type))
-    return ts.isCallExpression(node) || mayBeThenable(node, context.fileOf(node))
-      ? undefined
-      : false;
+  if (hasMember(type, OPEN, file))
+    return ts.isCallExpression(node) || mayBeThenable(node, file) ? undefined : false;
   return membersOf(type).some((each) => each.getProperty('then'));
 }
 

@@ -5,9 +5,7 @@ import { dispatchOf, membersNamed } from '../../analysis/dispatch';
 import { valuesReturnedBy } from '../../analysis/jumps';
 import { comesFromUntypedCall, mayBeThenable } from '../../analysis/origins';
 import { hasModifier, isFunction, withoutTypes } from '../../analysis/tree';
-import { concreteMembers, isAny, typeOf } from '../../analysis/types';
-
-const OPEN = ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.NonPrimitive;
+import { concreteMembers, isAny, OPEN, typeOf } from '../../analysis/types';
 
 /**
  * Whether an async function that returns this value may wait for it. An object type is believed
@@ -17,7 +15,7 @@ export function mayBeWaitedFor(value: ts.Expression, file: FileContext): boolean
   if (!mayBeThenable(value, file)) return false;
   if (membersNamed('then', file).length > 0 || comesFromUntypedCall(value, file)) return true;
   const isOpen = (type: ts.Type): boolean =>
-    !!(type.flags & OPEN) ||
+    !!(type.flags & (OPEN | ts.TypeFlags.NonPrimitive)) ||
     !!type.getProperty('then') ||
     (!!(type.flags & ts.TypeFlags.Object) && file.checker.typeToString(type) === '{}');
   const members = concreteMembers(typeOf(value, file), file);
