@@ -206,7 +206,9 @@ const stillThrown = (above: string, code: string) => ({
     'src/adt.ts': readFileSync(`${REPO}/src/runtime/adt.ts`, 'utf8'),
     'src/main.ts': `import { Result } from './adt';
 class Gone extends Error {}
-const parse = (id: number): Result<number, Gone> => Result.err(new RangeError(String(id)) as Gone);
+function parse(id: number): Result<number, Gone> {
+  return id === 1 ? Result.err(new RangeError() as Gone) : Result.ok(id);
+}
 ${above}
 function status(id: number) {
   try {
@@ -233,7 +235,7 @@ describe('a ladder does not take the error type of an existing Result on trust',
       ),
       'one that the try unwraps beside a lifted call': stillThrown(
         GET,
-        'const known = get(id);\n    const found = parse(known).getOrThrow();',
+        'get(id);\n    const found = parse(id).getOrThrow();',
       ),
     },
     { transforms: ['return-result'] },

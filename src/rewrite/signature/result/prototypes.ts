@@ -15,38 +15,44 @@ const subclasses = new WeakMap<ts.TypeChecker, ts.Type[]>();
 const SETS_PROTOTYPE = /setPrototypeOf\(\s*this\s*,\s*([^)]*)\)|__proto__\s*=\s*([^;\n]*)/;
 
 /**
- * Whether `instanceof` is true of every error of these types that these functions come to return.
- * Only a `new` shows its class: the error type of a Result that exists already may be a cast.
+ * Where the errors of these types that these functions come to return are made. `instanceof` is sure
+ * to hold only for a `new`. The error type of a `result` that exists already may be a cast.
  */
-export function areOwnInstances(
+export function originOfErrors(
   errors: readonly ts.Type[],
   callees: readonly Signature[],
   flow: Flow,
-): boolean {
-  const { context, graph, results } = flow;
+): 'new' | 'result' | 'unknown' {
+  const { context } = flow;
   const options = context.program.getCompilerOptions();
-  if (!errors.every((type) => makesOwnInstances(type, options))) return false;
-  const isNew = (error: ts.Expression | undefined): boolean =>
-    !!error && branchesOf(error).every((each) => isNewOfClass(each, context.fileOf(each)));
+  if (!errors.every((type) => makesOwnInstances(type, options))) return 'unknown';
   const counts = (types: readonly ts.Type[]): boolean =>
     types.some((type) => errors.includes(type));
-  const due = new Set(callees);
-  for (const signature of due) {
-    const { bodies } = signature;
-    const made = [
-      ...bodies
-        .flatMap((body) => liftedThrows(body, flow))
-        .flatMap(({ types, error }) => (counts(types) ? [error] : [])),
-      ...bodies.flatMap(spelledIn).flatMap((each) => (counts(each.errors) ? [each.thrown] : [])),
-      ...thrownByMocks(flow.mocksOf(signature))
+  const signatures = withLiftedCallees(callees, flow);
+  const bodies = signatures.flatMap((each) => each.bodies);
+  const spelled = bodies.flatMap(spelledIn).filter((each) => counts(each.errors));
+  const made = [
+    ...bodies
+      .flatMap((body) => liftedThrows(body, flow))
+      .flatMap(({ types, error }) => (counts(types) ? error : [])),
+    ...spelled.flatMap(({ thrown }) => thrown ?? []),
+    ...signatures.flatMap((signature) =>
+      thrownByMocks(flow.mocksOf(signature))
         .filter(ts.isExpression)
         .filter((error) => returnsError(signature, error, flow)),
-    ];
-    if (!made.every(isNew)) return false;
+    ),
+  ];
+  if (!made.flatMap(branchesOf).every((error) => isNewOfClass(error, context.fileOf(error))))
+    return 'unknown';
+  return spelled.every(({ thrown }) => thrown) ? 'new' : 'result';
+}
+
+function withLiftedCallees(start: readonly Signature[], { graph, results }: Flow): Signature[] {
+  const found = new Set(start);
+  for (const { bodies } of found)
     for (const { callee } of bodies.flatMap(({ fn }) => graph.linksIn(fn)))
-      if (results.has(callee)) due.add(callee);
-  }
-  return true;
+      if (results.has(callee)) found.add(callee);
+  return [...found];
 }
 
 /**

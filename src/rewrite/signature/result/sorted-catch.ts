@@ -23,7 +23,7 @@ import { callOf, type Fallible, unwrapped } from './fallible';
 import { leadingCalls } from './hoisting';
 import { classesOf, ladderOf, rethrowOf, tagTests } from './ladder';
 import { mayBeOneOf } from './outlook';
-import { areOwnInstances } from './prototypes';
+import { originOfErrors } from './prototypes';
 
 export interface SortedCatch {
   readonly site: TrySite;
@@ -35,6 +35,8 @@ export interface SortedCatch {
   readonly errors: readonly ts.Type[];
   /** Those that no rung is for. */
   readonly others: readonly ts.Type[];
+  /** Every error is of its type at run time, and not only by the word of an existing Result. */
+  readonly isProved: boolean;
 }
 
 /** The catches that only sort lifted errors by class, and are proved to get nothing else of them. */
@@ -108,8 +110,9 @@ function sortedCatch(
   if (!throwsNoneOf(classes, node.tryBlock, all, flow)) return undefined;
   const errors = [...new Set(all.flatMap((each) => errorsOf(each, writing)))];
   const callees = all.flatMap(({ links }) => links.map(({ callee }) => callee));
-  const unwrapsExisting = all.some((each) => each.errors.length > 0);
-  if (unwrapsExisting || !areOwnInstances(errors, callees, flow)) return undefined;
+  const origin = originOfErrors(errors, callees, flow);
+  if (origin === 'unknown') return undefined;
+  const isProved = origin === 'new' && all.every((each) => each.errors.length === 0);
   const others = errors.filter((type) => !classes.some((each) => derivesFrom(type, each)));
   return {
     site,
@@ -118,7 +121,8 @@ function sortedCatch(
     tested,
     errors,
     others,
-    byTag: tagTests(ladder, errors, file),
+    isProved,
+    byTag: isProved ? tagTests(ladder, errors, file) : [],
   };
 }
 

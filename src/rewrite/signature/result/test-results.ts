@@ -79,7 +79,7 @@ function replace(sorted: SortedCatch, writing: Writing): void {
 
 /** What takes the place of the rethrow, so that a new error does not compile unhandled. */
 function exhaustiveEnd(
-  { site, error, rethrow, errors, others, byTag }: SortedCatch,
+  { site, error, rethrow, errors, others, byTag, isProved }: SortedCatch,
   union: (types: readonly ts.Type[]) => Code,
   { file, owner }: Writing,
 ): Code {
@@ -87,6 +87,7 @@ function exhaustiveEnd(
     isFunction(owner) && !ts.isConstructorDeclaration(owner) && !ts.isSetAccessor(owner);
   if (!file.hasTypeScript(4, 9)) return slice(rangeOf(rethrow));
   if (others.length > 0) return statement('throw ', error, ' satisfies ', union(others));
+  if (!isProved) return statement('throw ', error, ' satisfies never');
   // A tag narrows its object only within a union.
   const never = [error, byTag.length > 0 && errors.length === 1 ? '._tag' : '', ' satisfies never'];
   if (!canReturn) return statement(never);

@@ -26,7 +26,7 @@ import type { Patch } from '../patches';
 import { TypeWriter } from '../return-type';
 import { derivesFrom } from './failures';
 import { canImportValue } from './loading';
-import { areOwnInstances, heirsOf } from './prototypes';
+import { heirsOf, originOfErrors } from './prototypes';
 
 /** Methods that leave an error as it is. */
 const KEEPS_ERROR = /^(map|flatMap|andThen|chain)$/;
@@ -97,7 +97,7 @@ function canTellApart({ callee }: Link, { errors, widens }: ResultLift, flow: Fl
   };
   const isNew = (error: ts.Type): boolean =>
     isClass(error) && !old.some((type) => mayBe(type, error));
-  return errors.every(isNew) && areOwnInstances(errors, [callee], flow);
+  return errors.every(isNew) && originOfErrors(errors, [callee], flow) === 'new';
 }
 
 /** A plain Result may carry more than its error, which mapping it would drop. */
