@@ -50,31 +50,9 @@ const CASES: Record<string, Sources> = {
   'a matcher accepts null': withRows(`const spy = vi.spyOn(rows, 'SAVE').mockResolvedValue(null);
   await size(rows);
   expect(spy).toHaveResolvedWith(expect.toBeOneOf([null, undefined]));`),
-  'a stub rejects with an error that only fits its class': {
-    'FILE.ts': `class Locked extends Error {}
-export type Failure = Locked;
-export class Files {
-  async SAVE(id: number): Promise<number> {
-    if (id === 0) throw new Locked();
-    return id;
-  }
-}
-export async function status(files: Files) {
-  try {
-    return await files.SAVE(1);
-  } catch (error) {
-    if (error instanceof Locked) return 423;
-    throw error;
-  }
-}`,
-    'a.test.ts': `import { type Failure, Files, status } from './FILE';
-it('hands it on', async () => {
-  const files = new Files();
-  const failure: Failure = new Error('down');
-  vi.spyOn(files, 'SAVE').mockRejectedValue(failure);
-  await expect(status(files)).rejects.toThrow('down');
-});`,
-  },
+  'a helper mocks every method':
+    withRows(`const fake = <T>(names: string[]) => Object.fromEntries(names.map((name) => [name, vi.fn()])) as T;
+  expect(await size(fake<Rows>(Object.getOwnPropertyNames(Rows.prototype)))).toBe(-1);`),
   'a deeper function is made to throw': {
     'FILE.ts': "export const SAVE = (): string => 'eur';",
     'main.ts': `import { SAVE } from './FILE';
@@ -327,6 +305,35 @@ vi.mock('./kit', () => ({ now: () => 1 }));
 it('is due', () => expect(handle()).toEqual([2]));`,
     },
     { transforms: ['return-result'], target: 'own' },
+  ],
+  [
+    'a ladder stays for a stub that rejects with what only fits its class',
+    {
+      'src/files.ts': `class Locked extends Error {}
+export type Failure = Locked;
+export class Files {
+  async open(id: number): Promise<number> {
+    if (id === 0) throw new Locked();
+    return id;
+  }
+}
+export async function status(files: Files) {
+  try {
+    return await files.open(1);
+  } catch (error) {
+    if (error instanceof Locked) return 423;
+    throw error;
+  }
+}`,
+      'src/a.test.ts': `${RUNNER}import { type Failure, Files, status } from './files';
+it('hands it on', async () => {
+  const files = new Files();
+  const failure: Failure = new Error('down');
+  vi.spyOn(files, 'open').mockRejectedValue(failure);
+  await expect(status(files)).rejects.toThrow('down');
+});`,
+    },
+    { transforms: ['return-result'] },
   ],
 ])('%s', async (_, sources, settings) => {
   expect(await suiteAfter(sources, settings)).toEqual({ errors: [], failed: [], passed: 1 });

@@ -12,6 +12,7 @@ import { manualMockOf, mockedModuleOf, packageMockedBy } from './modules';
 import { testsIn } from './moments';
 import { pathsInModule } from './origins';
 import { callsReachedBy } from './reach';
+import { unnamedFakesOf } from './unnamed';
 
 const FAKING_LIBRARY =
   /sinon|jasmine|mockito|moq|testdouble|substitute|strong-mock|auto-(mock|spies)|mock-instance|ng-mocks/;
@@ -30,6 +31,7 @@ export function requireNoStrangers(inquiry: Inquiry): void {
   for (const call of inquiry.graph.moduleMocks) requireNoBorrowedFake(call, inquiry);
   for (const source of inquiry.graph.files) {
     requireNoStubByKey(source, inquiry);
+    requireNoUnnamedFake(source, inquiry);
     const stranger = strangerIn(source, inquiry);
     if (stranger && mayReach(source, inquiry)) inquiry.refuse(stranger.node, stranger.what);
   }
@@ -54,6 +56,12 @@ function requireNoStubByKey(source: ts.SourceFile, inquiry: Inquiry): void {
         `replaces it with \`${call.expression.getText()}\`, which is not followed`,
       );
   }
+}
+
+function requireNoUnnamedFake(source: ts.SourceFile, inquiry: Inquiry): void {
+  for (const fake of unnamedFakesOf(source, inquiry.context))
+    if (inquiry.isHolder(inquiry.graph.valueOf(fake)) && mayReach(fake.getSourceFile(), inquiry))
+      inquiry.refuse(fake, 'may mock it under a computed name');
 }
 
 /** `createSpyObj('Repo', ['find'])`, `stubOf<Repo>(['find'])`, `fromEntries(['find'].map(…))`. */
