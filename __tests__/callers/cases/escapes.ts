@@ -99,6 +99,42 @@ export const ESCAPES: Record<string, Case> = {
     'function timed(x: any, f: any) { for (const key in x) x[key] = f(x[key]); }\ntimed(Store.prototype, 1);',
     'computed',
   ),
+  'a helper that wraps every method through a variable': escapes(
+    `function guard(x: any, key: string) { const old = x[key]; x[key] = twice(old); }
+    function twice(f: Function) { return (...all: unknown[]) => f(...all) ?? f(...all); }\nguard(store, 'a');`,
+    'computed',
+  ),
+  'a helper that redefines every method of a class': escapes(
+    `function guard(kind: Function, key: string) { const old = kind.prototype[key]; Object.defineProperty(kind.prototype, key, { value: () => old() }); }\nguard(Store, 'a');`,
+    'computed',
+  ),
+  'a proxy of what a class makes': escapes(
+    'const make = <T extends object>(Kind: new () => T) => new Proxy(new Kind(), {});\nmake(Store);',
+    'Proxy',
+  ),
+  'a proxy of what a thunk gives': escapes(
+    'const lazy = (make: () => object) => new Proxy(make(), {});\nlazy(() => new Store());',
+    'Proxy',
+  ),
+  'a proxy behind an interface': escapes(
+    `class Tracer implements Wrapper { around<T extends object>(x: T) { return new Proxy(x, {}); } }
+    interface Wrapper { around<T extends object>(x: T): T }\nexport const run = (wrapper: Wrapper) => wrapper.around(store);`,
+    'Proxy',
+  ),
+  'a proxy behind an overload': escapes(
+    'function spied<T extends object>(x: T): T; function spied(x: object) { return new Proxy(x, {}); }\nspied(store);',
+    'Proxy',
+  ),
+  'a proxy in a function that is given to map': escapes(
+    'const spied = <T extends object>(x: T) => new Proxy(x, {});\n[store].map(spied);',
+    'Proxy',
+  ),
+  "an injector of the project's own": stays(
+    `const made = new Map<unknown, unknown>();
+    function provide<T>(token: unknown, make: () => T) { made.set(token, make()); }
+    function build<T>(Kind: new () => T): T { const one = new Kind(); made.set(Kind, one); return one; }
+    provide('a', () => new Store());\nbuild(Store).look('b');`,
+  ),
   "a base class's proxy": {
     files: `class Base { constructor() { return new Proxy(this, {}); } }\nexport class A extends Base { ${LOOK} }\nnew A().look('a');`,
     obstacle: /^dynamic-caller.*a\.ts:1.*Proxy/,

@@ -2,6 +2,7 @@ import { ts } from 'ts-morph';
 import { remember } from '../../code/memo';
 import { isProjectFile } from '../mentions';
 import { isFunction, withoutTypes } from '../tree';
+import { membersOf, OPEN } from '../types';
 import { resolved } from './symbols';
 
 const { SyntaxKind, TypeFlags } = ts;
@@ -34,6 +35,11 @@ export function isOwnType(type: ts.Type): boolean {
 
 export function isUntyped(type: ts.Type): boolean {
   return !!(type.flags & (TypeFlags.Any | TypeFlags.Unknown));
+}
+
+/** Whether a type says nothing of an object's members, or stands for whatever it is given. */
+export function isVague(type: ts.Type): boolean {
+  return membersOf(type).some(({ flags }) => flags & (OPEN | TypeFlags.NonPrimitive));
 }
 
 export function isObjectLiteralType(type: ts.Type): boolean {

@@ -5,6 +5,7 @@ import { isProjectFile } from '../mentions';
 import { hasModifier, isFunction, walk, withoutTypes, withWrappers } from '../tree';
 import { isAny, membersOf } from '../types';
 import { UnreadTests } from '../unread-tests';
+import { reflectedThrough } from './callbacks';
 import { conjuresItsType, foreignTypeAt, isAccountedFor, isConjured, withParts } from './conjured';
 import type { CallerContext } from './context';
 import { type Conversion, conversionsAt } from './conversions';
@@ -140,6 +141,7 @@ class Search {
         () => `${this.context.placeOf(node)} may replace it with a member of an untyped value.`,
       );
 
+    this.reflected.push(...reflectedThrough(conversion, this.reflections, checker));
     const hidden = this.relation.hiddenBy(conversion, String(isInTest));
     if (kind !== 'generic') for (const type of hidden) this.found.open(type);
     const objects = withContents(hidden, checker);

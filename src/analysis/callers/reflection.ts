@@ -1,5 +1,6 @@
 import { ts } from 'ts-morph';
 import { isWritten } from '../bindings';
+import { dispatchOf } from '../dispatch';
 import { calleeName, isCalled } from '../references';
 import { isAccess, isBinary, isFunction, ownerOf, withoutTypes, withWrappers } from '../tree';
 import { membersOf } from '../types';
@@ -7,7 +8,7 @@ import type { CallerContext } from './context';
 import { parameterAt, signatureCalledBy } from './conversions';
 import { mayGiveBack, onlyLooksOrHolds } from './hand-over';
 import { mentionsOfDeclaration } from './mention-index';
-import { isOwn, isStandard, objectsIn, typeArgumentsOf } from './members';
+import { isOwn, isStandard, isVague, objectsIn, typeArgumentsOf } from './members';
 import { accessOf } from './symbols';
 
 const { SyntaxKind, TypeFlags } = ts;
@@ -38,6 +39,10 @@ export class Reflections {
 
   after(expression: ts.Node): readonly Reflection[] {
     return this.follow(expression).filter((fate) => fate.reach !== 'called');
+  }
+
+  of(parameter: ts.ParameterDeclaration): readonly Reflection[] {
+    return this.heldBy(parameter).filter((fate) => fate.reach !== 'called');
   }
 
   private follow(expression: ts.Node): readonly Fate[] {
@@ -119,8 +124,6 @@ export class Reflections {
   /** Whether a part of what holds the object has a type that may be the object's, or a collection of it. */
   private mayHide(node: ts.Node): boolean {
     const { checker } = this.context;
-    const isVague = (type: ts.Type): boolean =>
-      membersOf(type).some(({ flags }) => flags & (VAGUE | TypeFlags.Instantiable));
     return membersOf(checker.getTypeAtLocation(node)).some((type) => {
       const contents = isContainer(type)
         ? typeArgumentsOf(type, checker)
@@ -208,15 +211,25 @@ export class Reflections {
     const signature = signatureCalledBy(call, checker);
     if (signature && isStandard(signature)) return this.inStandard(call, index, signature);
     if (signature && isOwn(signature) && !signature.getSourceFile().isDeclarationFile) {
-      const parameter = isFunction(signature) ? parameterAt(signature, index) : undefined;
-      if (parameter) return this.heldBy(parameter);
-      return this.callsValue(call) && !onlyLooksOrHolds(call, index, checker) ? [CALLED] : [];
+      if (isFunction(signature)) return this.givenTo(signature, index);
+      if (onlyLooksOrHolds(call, index, checker)) return [];
+      // An interface, an overload or a function type stands for the code behind it.
+      const { code } = dispatchOf(callee, this.context.fileOf(call));
+      return [
+        ...(this.callsValue(call) ? [CALLED] : []),
+        ...code.filter(isFunction).flatMap((fn) => this.givenTo(fn, index)),
+      ];
     }
     if (this.context.isTestFile(call.getSourceFile()) || onlyLooksOrHolds(call, index, checker))
       return [];
     const name = calleeName(call);
     const what = `hands its object to ${name ? `\`${name}\`` : 'other code'}, which may call any of its methods`;
     return [{ node: call, what, reach: 'foreign' }];
+  }
+
+  private givenTo(fn: ts.SignatureDeclaration, index: number): readonly Fate[] {
+    const parameter = parameterAt(fn, index);
+    return parameter ? this.heldBy(parameter) : [];
   }
 
   private inStandard(
