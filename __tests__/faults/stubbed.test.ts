@@ -53,6 +53,15 @@ const CASES: Record<string, Sources> = {
   'a helper mocks every method':
     withRows(`const fake = <T>(names: string[]) => Object.fromEntries(names.map((name) => [name, vi.fn()])) as T;
   expect(await size(fake<Rows>(Object.getOwnPropertyNames(Rows.prototype)))).toBe(-1);`),
+  'the real module is loaded without its type': {
+    'FILE.ts':
+      'export const SAVE = (id: number): { id: number } | null => (id > 0 ? { id } : null);',
+    'main.ts': `import { SAVE } from './FILE';\nexport const idOf = (id: number) => SAVE(id)?.id ?? -1;`,
+    'a.test.ts': `it('finds none', async () => {
+  const real: any = await vi.importActual('./FILE');
+  expect(real.SAVE(0)).toBeNull();
+});`,
+  },
   'a deeper function is made to throw': {
     'FILE.ts': "export const SAVE = (): string => 'eur';",
     'main.ts': `import { SAVE } from './FILE';

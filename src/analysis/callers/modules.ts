@@ -2,7 +2,8 @@ import { ts } from 'ts-morph';
 import { remember } from '../../code/memo';
 import { identifiersNamed } from '../bindings';
 import { isProjectFile } from '../mentions';
-import { calleeName, propertyNameOf } from '../references';
+import { isModuleLoad, runnerCallOf } from '../mocks/api';
+import { calleeName, isCalled, propertyNameOf } from '../references';
 import { isAccess, isFunction, walk, withWrappers } from '../tree';
 import type { CallerContext } from './context';
 import { exportsOf, resolved } from './symbols';
@@ -42,7 +43,7 @@ function findUses(context: CallerContext): Map<ts.Declaration, string> {
     const uses = ts.isIdentifier(holder)
       ? usesOfName(holder, context)
       : ts.isCallExpression(holder)
-        ? usesOfLoad(holder, context)
+        ? usesOfLoad(holder, context).filter((use) => !runnerCallOf(holder) || isCall(use))
         : usesOfLost(holder);
     for (const { node, names } of uses) {
       const symbols = names?.flatMap(
@@ -70,7 +71,7 @@ function holdersIn(source: ts.SourceFile): Holder[] {
       ts.isModuleDeclaration(node);
     if (ts.isImportDeclaration(node) || ts.isExportDeclaration(node)) found.push(node);
     if (isName && node.name && ts.isIdentifier(node.name)) found.push(node.name);
-    if (ts.isCallExpression(node) && (isImportCall(node) || calleeName(node) === 'require'))
+    if (ts.isCallExpression(node) && (isModuleLoad(node) || calleeName(node) === 'require'))
       found.push(node);
   });
   return found;
@@ -103,10 +104,21 @@ export function isImportCall(call: ts.CallExpression): boolean {
   return call.expression.kind === ts.SyntaxKind.ImportKeyword;
 }
 
+/** What else a test does with a module that its runner loads is followed as mocking. */
+function isCall({ node, names }: Use): boolean {
+  if (!names) return false;
+  if (!ts.isObjectBindingPattern(node)) return isCalled(node.parent);
+  return node.elements.some(
+    ({ name }) =>
+      ts.isIdentifier(name) && identifiersNamed(name.text, node.getSourceFile()).some(isCalled),
+  );
+}
+
 function usesOfLoad(call: ts.CallExpression, context: CallerContext): Use[] {
   const value = withWrappers(call);
   const { parent } = value;
-  if (!isImportCall(call)) return usesOfValue(value, context);
+  const givesPromise = isImportCall(call) || runnerCallOf(call)?.startsWith('import');
+  if (!givesPromise) return usesOfValue(value, context);
   if (ts.isAwaitExpression(parent)) return usesOfValue(parent, context);
   if (ts.isExpressionStatement(parent) || ts.isVoidExpression(parent) || isMocked(value, context))
     return [];
