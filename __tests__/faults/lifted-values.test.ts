@@ -53,11 +53,12 @@ export const run = () => [has('a'), read<string>('b') ?? 'none'];`,
   if (key === '') throw new Error('no key');
   return task();
 }
-export async function run() {
-  const done: number[] = [];
-  await guarded('a', async () => done.push(await new Promise((go) => go(1)).then(Number).then(Number).then(Number)));
-  return [...done];
-}`,
+async function both(key: string): Promise<unknown[]> {
+  if (key === '?') throw new Error('odd key');
+  const first: unknown = await guarded(key, async () => 1);
+  return [first];
+}
+export const run = async () => [...(await both('a'))];`,
         ),
         rewritten: 'return-result',
       },
@@ -402,3 +403,38 @@ export const run = () => facade.get(1);`,
     },
     { transforms: ['return-option', 'return-result'], public: 'twin' },
   ));
+
+/** `attempt` returns a `Busy` as if it were a `Failed`, and `ask` throws another. */
+const stillReturned = (attempt: string) =>
+  gives(
+    false,
+    `import { err, ok, type Result } from 'neverthrow';
+class Busy extends Error { isBusy = true; }
+class Failed extends Error { hasFailed = true; }
+const work = (id: number) => [id].forEach(() => { throw new Busy(); });
+function ask(id: number): Result<number, Failed> {
+  if (id === 0) throw new Busy();
+  ${attempt}
+  return ok(id);
+}
+function relay(id: number): Result<number, Failed> {
+  if (id < 0) throw new Busy();
+  return ask(id);
+}
+function outer(id: number): Result<number, Failed> {
+  return relay(id);
+}
+export const run = () => outer(1).isOk();`,
+  );
+
+describe('an error that was returned under another type is not thrown', () => {
+  const settings = { transforms: ['return-result'], target: 'neverthrow' } as const;
+  describeFaults(
+    { 'a cast': stillReturned('try { work(id); } catch (error) { return err(error as Failed); }') },
+    settings,
+  );
+  describeFaults(
+    { 'an any': stillReturned('try { work(id); } catch (error: any) { return err(error); }') },
+    settings,
+  );
+});

@@ -47,7 +47,10 @@ export function originOfErrors(
   return spelled.every(({ thrown }) => thrown) ? 'new' : 'result';
 }
 
-function withLiftedCallees(start: readonly Signature[], { graph, results }: Flow): Signature[] {
+export function withLiftedCallees(
+  start: readonly Signature[],
+  { graph, results }: Flow,
+): Signature[] {
   const found = new Set(start);
   for (const { bodies } of found)
     for (const { callee } of bodies.flatMap(({ fn }) => graph.linksIn(fn)))

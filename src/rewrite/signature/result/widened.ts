@@ -2,13 +2,18 @@
 import { ts } from 'ts-morph';
 import { usesOf } from '../../../analysis/bindings';
 import type { Implementation } from '../../../analysis/callers/subject';
+import { mentionsNamed } from '../../../analysis/mentions';
 import { calleeName } from '../../../analysis/references';
 import {
   contains,
+  isAccess,
   isFunction,
   statementsAfter,
   statementsOf,
+  walk,
+  withoutTypes,
   withParentheses,
+  withWrappers,
 } from '../../../analysis/tree';
 import { membersOf, typeOf } from '../../../analysis/types';
 import { join } from '../../../code/code';
@@ -20,13 +25,13 @@ import { skip } from '../../site';
 import { isReturned, leavesFunction } from '../body';
 import { peeled } from '../calls';
 import type { Flow, ResultLift } from '../flow';
-import type { Link } from '../graph';
+import type { Link, Signature } from '../graph';
 import { variableHolding } from '../option/holder';
 import type { Patch } from '../patches';
 import { TypeWriter } from '../return-type';
 import { derivesFrom } from './failures';
 import { canImportValue } from './loading';
-import { heirsOf, originOfErrors } from './prototypes';
+import { heirsOf, originOfErrors, withLiftedCallees } from './prototypes';
 
 /** Methods that leave an error as it is. */
 const KEEPS_ERROR = /^(map|flatMap|andThen|chain)$/;
@@ -80,10 +85,33 @@ export function isUnwrapped({ value, holds, file }: Link): boolean {
   );
 }
 
+/** The types of what is cast to an error type anywhere, and of what the lifted functions give as an error. */
+function typesTakenFor(error: ts.Type, callee: Signature, flow: Flow): ts.Type[] {
+  const { context } = flow;
+  const names = [error, ...membersOf(error)].flatMap(
+    (each) => (each.aliasSymbol ?? each.getSymbol())?.name ?? [],
+  );
+  const values: ts.Expression[] = names
+    .flatMap((name) => mentionsNamed(name, context.program))
+    .flatMap((mention) => {
+      const cast = ts.findAncestor(mention.parent, (at) => !ts.isTypeNode(at));
+      const isShipped = !context.isTestFile(mention.getSourceFile());
+      const isTarget = cast && ts.isAssertionExpression(cast) && contains(cast.type, mention);
+      // `(error as ApiError).status` only looks at it.
+      return isShipped && isTarget && !isAccess(withWrappers(cast).parent) ? cast : [];
+    });
+  for (const { fn, file } of withLiftedCallees([callee], flow).flatMap(({ bodies }) => bodies))
+    walk([fn.body], (node) => {
+      const made = file.spellings.read(node);
+      if (made?.op === 'err') values.push(made.operand);
+    });
+  return values.map((each) => context.checker.getTypeAtLocation(withoutTypes(each)));
+}
+
 /** Whether `instanceof` tells the new errors from all the old ones. */
 function canTellApart({ callee }: Link, { errors, widens }: ResultLift, flow: Flow): boolean {
   const { checker } = flow.context;
-  const old = widens ? membersOf(widens) : [];
+  const old = widens ? [widens, ...typesTakenFor(widens, callee, flow)].flatMap(membersOf) : [];
   const isOpen = ({ flags }: ts.Type): boolean =>
     !!(flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.Instantiable));
   const isClass = (type: ts.Type): boolean =>
