@@ -175,6 +175,28 @@ export const run = () => [pair(), next()];`,
         right: [[0, 1], 2],
         rewritten: 'return-result',
       },
+      'a private field that a base class patches': {
+        program: {
+          'model.ts':
+            'export class Model { protected update(part: object) { Object.assign(this, part); } }',
+          'main.ts': `import { Model } from './model';
+class Door extends Model {
+  private state = 'shut';
+  unlock(code: number): number {
+    if (code === 0) throw new Error('wrong code');
+    this.update({ state: 'open' });
+    return code;
+  }
+  enter(code: number) {
+    const entry = [this.state, this.unlock(code)];
+    return entry;
+  }
+}
+export const run = () => [new Door().enter(1)];`,
+        },
+        run: (main) => main.run(),
+        right: [['shut', 1]],
+      },
       'an inherited size that the call changes': {
         program: `class Seats extends Set<string> {
   take(name: string): string {

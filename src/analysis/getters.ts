@@ -150,7 +150,7 @@ function mayBelongTo({ parent }: ts.Node, type: ts.Type, program: ts.Program): b
   });
 }
 
-function isExtended(className: string, program: ts.Program): boolean {
+export function isExtended(className: string, program: ts.Program): boolean {
   return program
     .getSourceFiles()
     .some((source) => !source.isDeclarationFile && basesIn(source).has(className));

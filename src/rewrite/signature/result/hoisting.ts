@@ -10,7 +10,7 @@ import {
 } from '../../../analysis/bindings';
 import type { FileContext } from '../../../analysis/context';
 import { isLanguage } from '../../../analysis/dispatch';
-import { isGetterRead } from '../../../analysis/getters';
+import { isExtended, isGetterRead } from '../../../analysis/getters';
 import { isProjectFile, mentionsNamed } from '../../../analysis/mentions';
 import { isCalled } from '../../../analysis/references';
 import { hasModifier, isBinary, isFunction, ownerOf, withoutTypes } from '../../../analysis/tree';
@@ -155,17 +155,23 @@ function isSettled(access: ts.PropertyAccessExpression, file: FileContext): bool
     (ts.isPrivateIdentifier(access.name) ||
       hasModifier(origin, ts.SyntaxKind.PrivateKeyword) ||
       hasModifier(origin, ts.SyntaxKind.ReadonlyKeyword));
-  const isWrittenUnnamed = /\b(assign|defineProperty|defineProperties|set)\(\s*this\b|\bthis\[/;
+  const isWrittenUnnamed =
+    /\b(assign|defineProperty|defineProperties|set)\(\s*this\b|\bthis( as [^\n]*\))?\[/;
   const { text } = origin.getSourceFile();
   // A helper that is given the object may assign any field of it.
   const isGivenAway = /(?<!\.(bind|call|apply))\(\s*this\s*[,)]|,\s*this\s*[,)]/.test(text);
+  // So may a base class or an heir, in another file.
+  const holder = ts.findAncestor(origin, ts.isClassLike);
+  const isShared =
+    !!holder?.heritageClauses?.some(({ token }) => token === ts.SyntaxKind.ExtendsKeyword) ||
+    (!!holder?.name && isExtended(holder.name.text, file.program));
   const isFixedField =
     ts.isPrivateIdentifier(access.name) || hasModifier(origin, ts.SyntaxKind.ReadonlyKeyword);
   return (
     isOwn &&
     !isReplaced(access, file) &&
     !isWrittenUnnamed.test(text) &&
-    (isFixedField || !isGivenAway)
+    (isFixedField || !(isGivenAway || isShared))
   );
 }
 
