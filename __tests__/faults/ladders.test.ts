@@ -58,6 +58,20 @@ const call = (task: () => unknown) => task();${ladder('call(() => probe());')}`,
         run: (main) => main.run(1),
         right: 'gone',
       },
+      'a promise that an async generator returns': {
+        program: `${GONE}${GET}async function* rest(id: number, last: Promise<number>) {
+  try {
+    get(id);
+    return last;
+  } catch (error) {
+    if (error instanceof Gone) return 'gone';
+    throw error;
+  }
+}
+export const run = async () => (await rest(1, Promise.reject(new Gone())).next()).value;`,
+        run: (main) => main.run(),
+        right: 'gone',
+      },
       'a stored promise that may be missing': stillCaught(
         `const running = new Map<number, Promise<void>>();
 export const start = () => running.set(1, (async () => { throw new Gone(); })());`,

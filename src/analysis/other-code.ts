@@ -4,7 +4,7 @@ import type { FileContext } from './context';
 import { isGetter, isGetterRead, isPlainWrite } from './getters';
 import { isJsxCall, rendersAtOnce } from './jsx';
 import { isAwait } from './jumps';
-import { isAccess, isBinary, withoutTypes } from './tree';
+import { hasModifier, isAccess, isBinary, isFunction, ownerOf, withoutTypes } from './tree';
 import { concreteMembers, isPrimitive, typeOf } from './types';
 
 const { SyntaxKind } = ts;
@@ -26,6 +26,7 @@ export function runsOtherCode(node: ts.Node, isIndexed: boolean, file: FileConte
   if (ts.isVariableDeclarationList(node)) return (node.flags & ts.NodeFlags.Using) !== 0;
   if (isAwait(node) || ts.isYieldExpression(node) || ts.isTaggedTemplateExpression(node))
     return true;
+  if (ts.isReturnStatement(node)) return !!node.expression && isAsyncGenerator(ownerOf(node));
   if (isJsxCall(node)) return rendersAtOnce(file);
   if (ts.isWithStatement(node) || ts.isDecorator(node)) return true;
   return (
@@ -35,6 +36,11 @@ export function runsOtherCode(node: ts.Node, isIndexed: boolean, file: FileConte
     (isBinary(node, SyntaxKind.InstanceOfKeyword) &&
       hasOwnMethod(node.right, /^__@hasInstance@/, file))
   );
+}
+
+/** Its `return` awaits where it stands, inside any `try`. */
+function isAsyncGenerator(owner: ts.Node): boolean {
+  return isFunction(owner) && !!owner.asteriskToken && hasModifier(owner, SyntaxKind.AsyncKeyword);
 }
 
 /** Only an array or a string is known to give its elements without more ado. */
