@@ -227,6 +227,19 @@ export const UNSEEN: Record<string, Case> = {
     }),
     obstacle: /^stand-in-module.*package\.json:1 may put .*web\.ts/,
   },
+  'a test that imports it afresh, with a query': {
+    files: imported({
+      'test/a.test.ts': "(await import(`../src/a.ts?at=${Date.now()}`)).look('');",
+    }),
+    obstacle: /^entry-point.*a\.test\.ts:1/,
+  },
+  'a test that imports it by a URL': {
+    files: imported({
+      'test/a.test.ts':
+        "const url = new URL('../src/a.ts', import.meta.url);\n(await import(url.href)).look('');",
+    }),
+    obstacle: /^entry-point.*a\.test\.ts:1/,
+  },
   "an alias in Vitest's config": {
     files: imported({
       'vitest.config.ts':

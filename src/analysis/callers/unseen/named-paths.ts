@@ -123,7 +123,7 @@ function namedIn(file: string, repository: RepositoryText): NamedPath[] {
     const token = isCode ? tokenOf(match) : match[0].replace(/,$/, '');
     if (!/[./]/.test(token) || /\s|:\/\/|^!/.test(token) || token.length > 200) return [];
     const before = text.slice(Math.max(0, match.index - 200), match.index);
-    const isFixed = !token.includes('*');
+    const isFixed = !/[*?]/.test(token);
     if (isCode && isFixed && IS_IMPORT.test(before)) return [];
     const isLoad =
       isCode &&
@@ -133,18 +133,21 @@ function namedIn(file: string, repository: RepositoryText): NamedPath[] {
     const mayNameHandler = /handler|entry|cmd|function|target/i.test(
       before.slice(before.lastIndexOf('\n') + 1),
     );
-    return read(token, { isLoad, mayNameHandler }).flatMap(({ path, ...rest }) => {
-      const isAnchored = path.startsWith('.');
-      const bases = isAnchored ? [posix.dirname(file), ...(isLoad ? [] : [home])] : [home];
-      return [...new Set(bases)].flatMap((base) => {
-        const parts = partsOf(posix.join(base, path), home);
-        // A folder above the file is the start of some other path.
-        const isAbove =
-          rest.kind === 'folder' &&
-          `${partsOf(file, home).join('/')}/`.startsWith(`${parts.join('/')}/`);
-        return isAbove ? [] : [{ ...rest, file, offset: match.index, parts, isAnchored }];
-      });
-    });
+    // A query only makes the loader take the module afresh.
+    return read(isLoad ? token.replace(/\?.*/, '') : token, { isLoad, mayNameHandler }).flatMap(
+      ({ path, ...rest }) => {
+        const isAnchored = path.startsWith('.');
+        const bases = isAnchored ? [posix.dirname(file), ...(isLoad ? [] : [home])] : [home];
+        return [...new Set(bases)].flatMap((base) => {
+          const parts = partsOf(posix.join(base, path), home);
+          // A folder above the file is the start of some other path.
+          const isAbove =
+            rest.kind === 'folder' &&
+            `${partsOf(file, home).join('/')}/`.startsWith(`${parts.join('/')}/`);
+          return isAbove ? [] : [{ ...rest, file, offset: match.index, parts, isAnchored }];
+        });
+      },
+    );
   });
   // A script or a workflow may hold code of its own: `node -e "require('./dist/db').seed()"`.
   for (const { 1: path, index } of isCode ? [] : repository.textOf(file).matchAll(INLINE_LOAD))
@@ -164,9 +167,16 @@ function namedIn(file: string, repository: RepositoryText): NamedPath[] {
       parts: partsOf(posix.dirname(file), home),
       isAnchored: true,
     });
-  return repository.isTest(file) && !isConfig(file)
-    ? found.filter(({ kind }) => kind === 'load')
-    : found;
+  return repository.isTest(file) && !isConfig(file) ? loadedByTest(found, text) : found;
+}
+
+/** A test's paths are data, unless it loads a module by a path that it works out. */
+function loadedByTest(paths: readonly NamedPath[], text: string): NamedPath[] {
+  const mayLoadAny = LOADS_COMPUTED.test(text);
+  return paths.flatMap((named) => {
+    const isModule = named.kind === 'file' && !named.member && named.parts.length > 0;
+    return named.kind === 'load' || (mayLoadAny && isModule) ? { ...named, kind: 'load' } : [];
+  });
 }
 
 /** A string's text, with `*` for what is computed. */
