@@ -208,6 +208,23 @@ export class A extends Base { static ${LOOK} }
 A.look('a');`,
     obstacle: /^dynamic-caller.*a\.ts:1 .*no type/,
   },
+  'a method of an error that is caught as any': {
+    files: `class Slow extends Error { ${LOOK} }\nnew Slow().look('a');
+export function run(task = () => { throw new Slow(); }) { try { task(); } catch (error: any) { error.look('a'); } }`,
+    obstacle: /^dynamic-caller.*a\.ts:3 .*no type/,
+  },
+  'an object beside an untyped spread': escapes(
+    "export const run = (more: any) => ({ store, ...more }).store.look('a');",
+    'no type',
+  ),
+  'an object after an untyped &&': escapes(
+    "export function run(isOn: any) { const own = isOn && store; return own.look('a'); }",
+    'no type',
+  ),
+  'an object in a tagged template': escapes(
+    "const tag = (_: unknown, one: any) => one.look('a');\ntag`${store}`;",
+    'no type',
+  ),
   'its name as a string': escapes(
     "declare function retry(x: Store, key: string): void; retry(store, 'look');",
     'by name',

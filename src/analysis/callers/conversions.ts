@@ -32,6 +32,7 @@ export function conversionsAt(node: ts.Node, checker: ts.TypeChecker): Conversio
   };
   const expected = (value: ts.Expression): ts.Type | undefined => checker.getContextualType(value);
   const asArgument = (value: ts.Expression): ts.Type => expected(value) ?? checker.getAnyType();
+  const untyped = (): ts.Type => checker.getAnyType();
   // The compiler keeps only one of several types that are alike.
   const whole = (): ts.Type => checker.getTypeAtLocation(node);
 
@@ -65,6 +66,17 @@ export function conversionsAt(node: ts.Node, checker: ts.TypeChecker): Conversio
   }
   if (ts.isSatisfiesExpression(node) || ts.isYieldExpression(node))
     return convert(node.expression, expected);
+  if (ts.isThrowStatement(node)) {
+    // To type a `new`, the compiler would check its arguments.
+    const { expression: error } = node;
+    const made =
+      ts.isNewExpression(error) && instanceOf(checker.getTypeAtLocation(error.expression), checker);
+    return made
+      ? [{ node: error, source: made, target: untyped(), kind: 'checked' }]
+      : convert(error, untyped);
+  }
+  if (ts.isTemplateSpan(node) && ts.isTaggedTemplateExpression(node.parent.parent))
+    return convert(node.expression, asArgument);
   if (ts.isJsxExpression(node) || ts.isJsxSpreadAttribute(node))
     return convert(node.expression, asArgument);
   if (ts.isJsxAttributes(node) && !/^[a-z][^.]*$/.test(node.parent.tagName.getText()))
@@ -83,6 +95,8 @@ export function conversionsAt(node: ts.Node, checker: ts.TypeChecker): Conversio
     return [node.whenTrue, node.whenFalse].flatMap((each) => convert(each, whole));
   if (isBinary(node, SyntaxKind.QuestionQuestionToken, SyntaxKind.BarBarToken))
     return [node.left, node.right].flatMap((each) => convert(each, whole));
+  if (isBinary(node, SyntaxKind.AmpersandAmpersandToken))
+    return mayBeObject(node.right) ? convert(node.right, whole) : [];
   if (
     isBinary(
       node,
@@ -96,7 +110,26 @@ export function conversionsAt(node: ts.Node, checker: ts.TypeChecker): Conversio
     const element = (): ts.Type | undefined => whole().getNumberIndexType();
     return node.elements.flatMap((each) => (isLiteral(each) ? [] : convert(each, element)));
   }
-  return ts.isObjectLiteralExpression(node) ? bindingByProvider(node, checker) : [];
+  if (!ts.isObjectLiteralExpression(node)) return [];
+  // One untyped spread leaves the whole without a type.
+  const isLost = node.properties.some(
+    (each) => ts.isSpreadAssignment(each) && isUntyped(checker.getTypeAtLocation(each.expression)),
+  );
+  const parts = isLost
+    ? node.properties.flatMap((each) => convert(valueOfPart(each), untyped))
+    : [];
+  return [...parts, ...bindingByProvider(node, checker)];
+}
+
+function valueOfPart(part: ts.ObjectLiteralElementLike): ts.Expression | undefined {
+  if (ts.isSpreadAssignment(part)) return part.expression;
+  if (ts.isShorthandPropertyAssignment(part)) return part.name;
+  return ts.isPropertyAssignment(part) ? part.initializer : undefined;
+}
+
+/** Most operands of `&&` are tests, which need not be typed. */
+function mayBeObject(value: ts.Expression): boolean {
+  return !ts.isBinaryExpression(value) && !ts.isPrefixUnaryExpression(value);
 }
 
 function isLiteral(node: ts.Node): boolean {
