@@ -225,6 +225,10 @@ export function run(task = () => { throw new Slow(); }) { try { task(); } catch 
     "const tag = (_: unknown, one: any) => one.look('a');\ntag`${store}`;",
     'no type',
   ),
+  'a call through any, on what a method of it returns': escapes(
+    "const run = (x: any) => x.open().look('a');\nclass App { open() { return store; } }\nrun(new App());",
+    'no type',
+  ),
   'its name as a string': escapes(
     "declare function retry(x: Store, key: string): void; retry(store, 'look');",
     'by name',

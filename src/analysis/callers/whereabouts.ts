@@ -12,7 +12,7 @@ export class Whereabouts {
   readonly untyped = new Map<ts.Declaration, Set<ts.Type>>();
   /** For a type, those whose objects are held under it, its heirs among them. */
   readonly narrower = new Map<ts.Symbol, Set<ts.Type>>();
-  /** Members of objects that lose all or part of their type, and of what they hold, however deep. */
+  /** Members of objects that lose all or part of their type, and of what they hold or return, however deep. */
   readonly reachableUntyped = new Set<ts.Declaration>();
 
   private readonly opened = new Set<ts.Symbol | ts.Type>();
@@ -59,9 +59,7 @@ export class Whereabouts {
       if (this.opened.has(key)) continue;
       this.opened.add(key);
       for (const member of callablesOf(type, checker)) this.reachableUntyped.add(member);
-      const held = isOwnType(type)
-        ? type.getProperties().filter(({ flags }) => !(flags & ts.SymbolFlags.Method))
-        : [];
+      const held = isOwnType(type) ? type.getProperties() : [];
       const inner = [
         ...typeArgumentsOf(type, checker),
         ...held.map((each) => checker.getTypeOfSymbol(each)),
