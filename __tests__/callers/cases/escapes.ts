@@ -229,6 +229,17 @@ export function run(task = () => { throw new Slow(); }) { try { task(); } catch 
     "const run = (x: any) => x.open().look('a');\nclass App { open() { return store; } }\nrun(new App());",
     'no type',
   ),
+  'a method that is wrapped through any': escapes(
+    'function guard(x: any) { const old = x.look; return () => old.apply(x, []); }\nguard(store);',
+    'no type',
+  ),
+  'a method that is replaced through any': escapes(
+    'function mute(x: any) { x.look = () => null; }\nmute(store);',
+    'no type',
+  ),
+  'a field of its name in untyped data': stays(
+    'logger.info(store);\nexport const run = (body: any) => { body.look = 1; return { text: `${body.look}` }; };',
+  ),
   'its name as a string': escapes(
     "declare function retry(x: Store, key: string): void; retry(store, 'look');",
     'by name',

@@ -5,9 +5,10 @@ import { isMockReference } from '../mocks/references';
 import { isCalled } from '../references';
 import { isBinary, isNot, withoutTypes, withWrappers } from '../tree';
 import type { CallerContext } from './context';
-import { declarationsOf, isMember, objectsIn } from './members';
+import { declarationsOf, isMember, isUntyped, objectsIn } from './members';
 import { objectsOf } from './objects';
 import type { Obstacle } from './obstacle';
+import { reflectionsOf } from './reflection';
 import { accessOf, declarationsBehind, isDestructuredKey } from './symbols';
 
 /** What a mention of a function does with it. */
@@ -81,11 +82,7 @@ export function untypedUseOf(
   if (!holder || !isMember(declaration)) return undefined;
   const given = access?.expression ?? (holder.parent as ts.VariableDeclaration).initializer;
   const isSure = !!given && has(withoutTypes(given));
-  const isUsed =
-    !access ||
-    isCalled(access) ||
-    isMock(mention, context) ||
-    /^(call|apply|bind)$/.test(access.parent.getLastToken()?.getText() ?? '');
+  const isUsed = !access || isMock(mention, context) || isTakenForFunction(access, context);
   const mayBe = isUsed && objectsOf(mention.text, context).reachableUntyped.has(declaration);
   if (!isSure && !mayBe) return undefined;
   if (isMock(mention, context)) return { kind: 'mock' };
@@ -96,6 +93,16 @@ export function untypedUseOf(
     'dynamic-caller',
     `${placeOf(mention)} may use it through a value that has no type.`,
   );
+}
+
+/** Data has fields of the same names, so a member counts only if it may be called, or given a function. */
+function isTakenForFunction(access: ts.Node, context: CallerContext): boolean {
+  const { checker } = context;
+  const { parent } = withWrappers(access);
+  if (!isWritten(access)) return isCalled(access) || reflectionsOf(context).mayCall(access);
+  const given =
+    ts.isBinaryExpression(parent) && checker.getTypeAtLocation(withoutTypes(parent.right));
+  return !!given && (isUntyped(given) || given.getCallSignatures().length > 0);
 }
 
 function obstacle(reason: Obstacle['reason'], detail: string): Use {

@@ -1,4 +1,5 @@
 import { ts } from 'ts-morph';
+import { remember } from '../../code/memo';
 import { isWritten } from '../bindings';
 import { dispatchOf } from '../dispatch';
 import { calleeName, isCalled } from '../references';
@@ -27,9 +28,15 @@ export interface Reflection {
   readonly reach: 'all' | 'own' | 'foreign';
 }
 
-/** The value itself may be called. That only counts for one that was picked by a computed name. */
+/** The value itself may be called. That only counts for a member, and not for its object. */
 const CALLED = { reach: 'called' } as const;
 type Fate = Reflection | typeof CALLED;
+
+const byChecker = new WeakMap<ts.TypeChecker, Reflections>();
+
+export function reflectionsOf(context: CallerContext): Reflections {
+  return remember(byChecker, context.checker, () => new Reflections(context));
+}
 
 /** Follows an object that has lost its type through the project's code, to where it is reflected on. */
 export class Reflections {
@@ -43,6 +50,10 @@ export class Reflections {
 
   of(parameter: ts.ParameterDeclaration): readonly Reflection[] {
     return this.heldBy(parameter).filter((fate) => fate.reach !== 'called');
+  }
+
+  mayCall(value: ts.Node): boolean {
+    return this.follow(value).some(({ reach }) => reach === 'called' || reach === 'foreign');
   }
 
   private follow(expression: ts.Node): readonly Fate[] {
