@@ -240,6 +240,15 @@ export function run(task = () => { throw new Slow(); }) { try { task(); } catch 
   'a field of its name in untyped data': stays(
     'logger.info(store);\nexport const run = (body: any) => { body.look = 1; return { text: `${body.look}` }; };',
   ),
+  'untyped options that replace a method': {
+    files: `export class A { constructor(options: any) { Object.assign(this, options); } ${LOOK} }
+new A({ look: () => null }).look('a');`,
+    obstacle: /^fixed-signature.*a\.ts:1 may put/,
+  },
+  'untyped fields that a constructor copies': {
+    files: `export class A { constructor(row: any) { Object.assign(this, row); } ${LOOK} }
+new A({ id: 1 }).look('a');`,
+  },
   'its name as a string': escapes(
     "declare function retry(x: Store, key: string): void; retry(store, 'look');",
     'by name',

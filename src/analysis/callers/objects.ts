@@ -22,6 +22,7 @@ import {
   objectsIn,
 } from './members';
 import { moduleUseOf } from './modules';
+import { isOverlay, pinOverlaid } from './overlaid';
 import { decoratorsOf } from './own-signature';
 import {
   isClassOfObject,
@@ -29,7 +30,8 @@ import {
   isPrototype,
   onPrototype,
   type Reflection,
-  Reflections,
+  type Reflections,
+  reflectionsOf,
 } from './reflection';
 import { Relation, withContents } from './relate';
 import { resolved } from './symbols';
@@ -54,13 +56,14 @@ class Search {
   private readonly reflected: [ts.Type, Reflection][] = [];
   /** Objects whose class is asked for, as `this.constructor`, which has no type. */
   private readonly classless = new Set<ts.Type>();
+  private readonly overlays: Conversion[] = [];
   private readonly unread: UnreadTests;
   private readonly asked = new Set<string>();
 
   constructor(private readonly context: CallerContext) {
     this.checker = context.checker;
     this.found = new Whereabouts(this.checker);
-    this.reflections = new Reflections(context);
+    this.reflections = reflectionsOf(context);
     this.relation = new Relation(this.checker, {
       pair: (from, to, at) => this.pair(from, to, at),
       widened: (source, target) => this.found.widen(source, target),
@@ -81,6 +84,7 @@ class Search {
     walk(sources, (node) => this.visit(node));
     this.settleReflections();
     this.openClasses();
+    pinOverlaid(this.overlays, this.found, this.context);
   }
 
   private openClasses(): void {
@@ -141,6 +145,7 @@ class Search {
         () => `${this.context.placeOf(node)} may replace it with a member of an untyped value.`,
       );
 
+    if (!isInTest && isOverlay(conversion)) this.overlays.push(conversion);
     this.reflected.push(...reflectedThrough(conversion, this.reflections, checker));
     const hidden = this.relation.hiddenBy(conversion, String(isInTest));
     if (kind !== 'generic') for (const type of hidden) this.found.open(type);
