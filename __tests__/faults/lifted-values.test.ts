@@ -62,6 +62,18 @@ export const run = async () => [...(await both('a'))];`,
         ),
         rewritten: 'return-result',
       },
+      'a zero whose type is mapped from a type parameter': gives(
+        'none',
+        `function first<T>(all: Readonly<T>[]): Readonly<T> | undefined {
+  return all.length > 0 ? all[0] : undefined;
+}
+function boxed<T>(all: Readonly<T>[]) {
+  const one = first<T>(all);
+  if (!one) return 'none';
+  return { one };
+}
+export const run = () => boxed<number>([0]);`,
+      ),
       'a promise before ??': finds('none', PENDING, "return pending.get(id) ?? { name: 'new' };"),
       'a promise that is cast from an untyped call': finds(
         'a',

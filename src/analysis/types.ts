@@ -75,9 +75,20 @@ export function admitsFalsy(type: ts.Type, file: FileContext): boolean {
       const primitives = member.types.filter((part) => isPrimitive(part, file));
       return (primitives.length > 0 ? primitives : member.types).every(admits);
     }
+    if (mappedFrom(member, file).some((each) => admitsFalsy(each, file))) return true;
     return falsy.some((value) => checker.isTypeAssignableTo(value, member));
   };
   return concreteMembers(type, file).some(admits);
+}
+
+/** The `T` of `Readonly<T>`. Mapped over a primitive, a type is that primitive. */
+function mappedFrom(type: ts.Type, file: FileContext): ts.Type[] {
+  const node = type.getSymbol()?.declarations?.at(0);
+  const keys = node && ts.isMappedTypeNode(node) ? node.typeParameter.constraint : undefined;
+  if (!keys || !ts.isTypeOperatorNode(keys)) return [];
+  return (type.aliasTypeArguments?.slice(0, 1) ?? [typeOf(keys.type, file)]).flatMap((each) =>
+    each.flags & TypeFlags.Instantiable ? each : type.aliasSymbol ? mappedFrom(each, file) : [],
+  );
 }
 
 /** Whether a test of truthiness takes a member other than null and undefined out of the type. */
