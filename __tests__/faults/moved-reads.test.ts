@@ -31,7 +31,26 @@ const framesPerLink = (main) =>
     ),
   );
 
+/** Each read of `clock.tick` gives the next number. */
+const readTwice = (clock: string) => ({
+  program: `let ticks = 0;
+const clock: { tick?: number } = ${clock};
+export const run = () => (clock.tick !== undefined ? clock.tick * 10 : 0);`,
+  run: (main) => main.run(),
+  right: 20,
+});
+
 describeFaults({
+  'a getter that defineProperties makes': readTwice(
+    'Object.defineProperties({}, { tick: { get: () => ++ticks } })',
+  ),
+  'a constant that holds a Proxy': {
+    ...readTwice(''),
+    program: {
+      'package.json': '{ "private": true }',
+      'src/main.ts': readTwice('new Proxy({}, { get: () => ++ticks })').program,
+    },
+  },
   'a parameter that a CommonJS script assigns through arguments': {
     program: {
       'package.json': '{ "private": true }',

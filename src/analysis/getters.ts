@@ -14,7 +14,9 @@ const COMPUTED = '[computed]';
 
 /** Whether reading a reference may run code, so that two reads are not the same as one. */
 export function mayRunGetter(reference: ts.Expression, file: FileContext): boolean {
-  return partsOf(reference).accesses.some((access) => isGetterRead(access, file));
+  return partsOf(reference).accesses.some(
+    (access) => isGetterRead(access, file) || holdsProxy(access.expression, file),
+  );
 }
 
 export function isGetterRead(access: ts.AccessExpression, file: FileContext): boolean {
@@ -195,27 +197,32 @@ function gettersNamed(name: string, program: ts.Program): readonly ts.Node[] {
 function gettersIn(source: ts.SourceFile): readonly [string, ts.Node][] {
   let getters = gettersByFile.get(source);
   if (!getters) {
-    const hints = [...source.text.matchAll(/\bget\s+['"]?[#\w$]+['"]?\s*\(|\bdefineProperty\(/g)];
+    const hints = [
+      ...source.text.matchAll(/\bget\s+['"]?[#\w$]+['"]?\s*\(|\bdefinePropert(y|ies)\(/g),
+    ];
     getters = hints.flatMap(({ index }): [string, ts.Node][] => {
       const node = nodesAt(source, index).findLast(
         (at) => ts.isGetAccessor(at) || ts.isCallExpression(at),
       );
-      const name = node && definedGetter(node);
-      return name === undefined || !node ? [] : [[name, node]];
+      return node ? gettersDefinedBy(node).map((name) => [name, node]) : [];
     });
     gettersByFile.set(source, getters);
   }
   return getters;
 }
 
-function definedGetter(node: ts.Node): string | undefined {
-  if (ts.isGetAccessor(node)) return 'text' in node.name ? node.name.text : undefined;
-  if (!ts.isCallExpression(node) || calleeName(node) !== 'defineProperty') return undefined;
-  const [, key, descriptor] = node.arguments;
-  if (!descriptor) return undefined;
-  const hasGetter =
-    !ts.isObjectLiteralExpression(descriptor) ||
-    descriptor.properties.some(({ name }) => name?.getText() === 'get');
-  if (!hasGetter) return undefined;
-  return ts.isStringLiteralLike(key) ? key.text : COMPUTED;
+function gettersDefinedBy(node: ts.Node): string[] {
+  if (ts.isGetAccessor(node)) return 'text' in node.name ? [node.name.text] : [];
+  if (!ts.isCallExpression(node)) return [];
+  const [, given, descriptor] = node.arguments;
+  const mayGet = (value: ts.Node): boolean =>
+    !ts.isObjectLiteralExpression(value) ||
+    value.properties.some(({ name }) => name?.getText() === 'get');
+  if (calleeName(node) === 'defineProperty' && descriptor && mayGet(descriptor))
+    return [ts.isStringLiteralLike(given) ? given.text : COMPUTED];
+  if (calleeName(node) !== 'defineProperties' || !given) return [];
+  if (!ts.isObjectLiteralExpression(given)) return [COMPUTED];
+  return given.properties
+    .filter((each) => !ts.isPropertyAssignment(each) || mayGet(each.initializer))
+    .map(({ name }) => (name && 'text' in name ? name.text : COMPUTED));
 }
