@@ -197,7 +197,7 @@ export const ESCAPES: Record<string, Case> = {
   ),
   'a mixin whose base has no type': {
     files: `const mix = <T extends new (...all: any[]) => any>(Base: T) =>
-  class extends Base { size = super.look('a')?.length; };
+  class extends Base { size = (this as any)['lo' + 'ok']('a'); };
 class A { ${LOOK} }
 new (mix(A))(); new A().look('a');`,
     obstacle: /^dynamic-caller.*a\.ts:2 extends its class/,
@@ -249,6 +249,14 @@ new A({ look: () => null }).look('a');`,
     files: `export class A { constructor(row: any) { Object.assign(this, row); } ${LOOK} }
 new A({ id: 1 }).look('a');`,
   },
+  'a call through any, on what a generic helper keeps': escapes(
+    "export const run = () => all.store.look('a');\nconst all: Record<string, any> = {};\nfunction keep<T>(key: string, one: T) { all[key] = one; }\nkeep('store', store);",
+    'no type',
+  ),
+  'a call through any, on a field that an interface hides': escapes(
+    "const run = (x: Named) => (x as any).store.look('a');\ninterface Named { name: string }\nclass App { name = ''; store = store; }\nrun(new App());",
+    'no type',
+  ),
   'its name as a string': escapes(
     "declare function retry(x: Store, key: string): void; retry(store, 'look');",
     'by name',

@@ -43,7 +43,7 @@ export function reflectedThrough(
   return [...made, ...given];
 }
 
-function isGivenToProject(value: ts.Node, checker: ts.TypeChecker): boolean {
+export function isGivenToProject(value: ts.Node, checker: ts.TypeChecker): boolean {
   const { parent } = withWrappers(value);
   const signature = ts.isCallOrNewExpression(parent) && signatureCalledBy(parent, checker);
   return !!signature && isOwn(signature);

@@ -5,7 +5,7 @@ import { isProjectFile } from '../mentions';
 import { hasModifier, isFunction, walk, withoutTypes, withWrappers } from '../tree';
 import { isAny, membersOf } from '../types';
 import { UnreadTests } from '../unread-tests';
-import { reflectedThrough } from './callbacks';
+import { isGivenToProject, reflectedThrough } from './callbacks';
 import { conjuresItsType, foreignTypeAt, isAccountedFor, isConjured, withParts } from './conjured';
 import type { CallerContext } from './context';
 import { type Conversion, conversionsAt } from './conversions';
@@ -149,6 +149,9 @@ class Search {
     this.reflected.push(...reflectedThrough(conversion, this.reflections, checker));
     const hidden = this.relation.hiddenBy(conversion, String(isInTest));
     if (kind !== 'generic') for (const type of hidden) this.found.open(type);
+    // The project's own generic code may keep or hand on as `any` what it is given.
+    else if (isGivenToProject(node, checker))
+      for (const type of objectsIn(source, checker)) this.found.open(type);
     const objects = withContents(hidden, checker);
     if (objects.length === 0) return;
     if (kind !== 'generic')

@@ -38,6 +38,7 @@ export class Whereabouts {
     const narrower = remember(this.narrower, symbol, () => new Set());
     if (narrower.has(source)) return;
     narrower.add(source);
+    if (this.opened.has(symbol)) this.open(source);
     for (const member of callablesOf(source, this.checker))
       if (!target.getProperty(ts.getNameOfDeclaration(member)?.getText() ?? ''))
         this.reachableUntyped.add(member);
@@ -59,6 +60,7 @@ export class Whereabouts {
       if (this.opened.has(key)) continue;
       this.opened.add(key);
       for (const member of callablesOf(type, checker)) this.reachableUntyped.add(member);
+      queue.push(...(key === type.symbol ? (this.narrower.get(key) ?? []) : []));
       const held = isOwnType(type) ? type.getProperties() : [];
       const inner = [
         ...typeArgumentsOf(type, checker),
