@@ -282,6 +282,12 @@ new A({ id: 1 }).look('a');`,
     ),
     obstacle: /^called-by-platform.*@marked/,
   },
+  'such a decorator under other names': {
+    files: decorated(
+      'function each(x: Function, _: unknown) { Object.keys(x.prototype); }\nconst tools = { each };\nconst marked = tools.each;',
+    ),
+    obstacle: /^called-by-platform.*@marked/,
+  },
   'a class decorator that makes a subclass': {
     files: decorated('const marked = (x: any, _: unknown): any => class extends x {};'),
     obstacle: /^called-by-platform.*@marked/,

@@ -1,10 +1,10 @@
 import { ts } from 'ts-morph';
-import { isFunction, walk, withoutTypes } from '../tree';
+import { originOf } from '../bindings';
+import { isAccess, isFunction, walk, withoutTypes } from '../tree';
 import type { CallerContext } from './context';
 import { listsMembers } from './dependency-code';
 import { isOwn } from './members';
 import { decoratorName, decoratorsOf } from './own-signature';
-import { resolved } from './symbols';
 
 const GETS_AT_METHODS = /^(prototype|Proxy|addInitializer|getPrototypeOf|setPrototypeOf)$/;
 
@@ -31,7 +31,7 @@ function getsAtMethods(decorator: ts.Expression, { checker, repository }: Caller
       if (ts.isClassLike(node) && node.heritageClauses) found = true;
       if (!ts.isIdentifier(node)) return !found;
       found ||= GETS_AT_METHODS.test(node.text);
-      const declaration = resolved(checker.getSymbolAtLocation(node), checker)?.valueDeclaration;
+      const declaration = valueBehind(node, checker);
       if (!declaration) return !found;
       if (!isOwn(declaration)) found ||= listsMembers(declaration, repository);
       else if (holdsCode(declaration)) code.add(declaration);
@@ -42,8 +42,16 @@ function getsAtMethods(decorator: ts.Expression, { checker, repository }: Caller
   return found;
 }
 
+function valueBehind(name: ts.Identifier, checker: ts.TypeChecker): ts.Declaration | undefined {
+  const declaration = originOf(name, { checker });
+  return declaration && ts.isShorthandPropertyAssignment(declaration)
+    ? originOf(declaration.name, { checker })
+    : declaration;
+}
+
+/** A function, what a call makes, or another name for either. */
 function holdsCode(declaration: ts.Declaration): boolean {
-  const value = ts.isVariableDeclaration(declaration) && declaration.initializer;
+  const value = ts.hasOnlyExpressionInitializer(declaration) && declaration.initializer;
   const node = value ? withoutTypes(value) : declaration;
-  return isFunction(node) || ts.isCallExpression(node);
+  return isFunction(node) || ts.isCallExpression(node) || ts.isIdentifier(node) || isAccess(node);
 }
