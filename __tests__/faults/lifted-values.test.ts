@@ -399,6 +399,20 @@ class Lenient extends Counter {
 }
 export const run = () => new Lenient().add(1);`,
       }),
+      "a barrel that has the twin's name from another module": {
+        program: {
+          'package.json': '{ "name": "sample", "main": "src/index.js" }',
+          'src/index.js': "export * from './lenient';\nexport * from './strict';",
+          'src/lenient.ts': "export const trySize = () => 'lenient';",
+          'src/strict.ts': `export function size(text: string): number {
+  if (text === '') throw new Error('empty');
+  return text.length;
+}`,
+        },
+        run: (_, version) => version.load('src/index.js').trySize(),
+        right: 'lenient',
+        skipped: 'no-twin',
+      },
       'a method that another object borrows': gives(8, {
         'package.json': '{ "name": "sample", "main": "src/client.ts" }',
         'src/client.ts': `export class Client {

@@ -67,7 +67,7 @@ export function requireForwardable(
     ? file.checker.getTypeAtLocation(parent).getProperty(twin) ||
       parent.members.some((member) => member.name?.getText() === twin) ||
       isTakenByHeir(twin, subject)
-    : identifiersNamed(twin, file.source).length > 0;
+    : identifiersNamed(twin, file.source).length > 0 || isExportedApart(twin, subject);
   if (isTaken) skip('no-twin', `The name \`${twin}\` is taken.`);
   // A method that has no use for `this` may be called without one.
   if (usesThis(subject) !== isMethod && !(isMethod && hasModifier(fn, ts.SyntaxKind.StaticKeyword)))
@@ -106,6 +106,20 @@ function isTakenByHeir(twin: string, { declaration, name, file }: Implementation
   return (
     mentionsNamed(twin, program).some(isInHeir) || isOverriddenOutside(declaration, twin, file)
   );
+}
+
+/** A name that two modules export drops out of a barrel that has `export *` of both. */
+function isExportedApart(twin: string, { name, file }: Implementation): boolean {
+  return mentionsNamed(twin, file.program).some((mention) => {
+    const declaration = mention.parent as ts.Declaration;
+    const isOwnName = ts.getNameOfDeclaration(declaration) === mention;
+    // Beside a function of this one's name, it adds no clash that was not there.
+    return (
+      isOwnName &&
+      !!(ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Export) &&
+      identifiersNamed(name.text, mention.getSourceFile()).length === 0
+    );
+  });
 }
 
 /** A method's callers stay with the wrapper, since a subclass may override that. */
