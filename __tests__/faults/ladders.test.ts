@@ -72,6 +72,14 @@ export const run = async () => (await rest(1, Promise.reject(new Gone())).next()
         run: (main) => main.run(),
         right: 'gone',
       },
+      'a base class whose helper sets the prototype': {
+        program: `class Base extends Error { constructor() { super(); mend(this); } }
+const mend = (error: Error) => void Object.setPrototypeOf(error, Base.prototype);
+class Gone extends Base {}
+${GET}${ladder('')}`,
+        run: (main) => main.run(0).catch(() => 'thrown'),
+        right: 'thrown',
+      },
       'a stored promise that may be missing': stillCaught(
         `const running = new Map<number, Promise<void>>();
 export const start = () => running.set(1, (async () => { throw new Gone(); })());`,

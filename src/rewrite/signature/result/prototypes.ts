@@ -12,6 +12,9 @@ import { basesOf, derivesFrom, liftedThrows, returnsError } from './failures';
 import { spelledIn } from './fallible';
 
 const subclasses = new WeakMap<ts.TypeChecker, ts.Type[]>();
+/** A helper that is given the instance may set its prototype. */
+const GIVES_THIS_AWAY =
+  /(?<!\b(Object|Reflect|Error)\.\w+|[sS]etPrototypeOf|captureStackTrace|\?\.)\(\s*this\s*[,)]/;
 const SETS_PROTOTYPE = /setPrototypeOf\(\s*this\s*,\s*([^)]*)\)|__proto__\s*=\s*([^;\n]*)/;
 
 /**
@@ -72,6 +75,7 @@ function makesOwnInstances(type: ts.Type, options: ts.CompilerOptions): boolean 
     const body = declaration.members.filter(ts.isConstructorDeclaration).at(-1)?.body;
     if (!body) continue;
     if (returnsIn([body]).some(({ expression }) => expression)) return false;
+    if (GIVES_THIS_AWAY.test(body.getText())) return false;
     const [, given, assigned] = SETS_PROTOTYPE.exec(body.getText()) ?? [];
     const prototype = (given ?? assigned)?.trim();
     if (prototype) return [`${name}.prototype`, 'new.target.prototype'].includes(prototype);
