@@ -74,6 +74,16 @@ function boxed<T>(all: Readonly<T>[]) {
 }
 export const run = () => boxed<number>([0]);`,
       ),
+      'a promise from an untyped call, in a variable that is typed as a number': gives(
+        [1],
+        `const client: any = { count: async () => 1 };
+async function total(table: string): Promise<number | null> {
+  if (table === '') return null;
+  const rows: number = client.count();
+  return rows;
+}
+export const run = async () => [(await total('a'))?.valueOf() ?? 0];`,
+      ),
       'a promise before ??': finds('none', PENDING, "return pending.get(id) ?? { name: 'new' };"),
       'a promise that is cast from an untyped call': finds(
         'a',

@@ -12,7 +12,7 @@ import { argumentsFor, dispatchOf } from './dispatch';
 import { alwaysExits, returnsIn } from './jumps';
 import { rootOf } from './references';
 import { hasModifier, isAccess, isBinary, isFunction, withoutTypes } from './tree';
-import { concreteMembers, isPrimitive, mayBeNullish, typeOf } from './types';
+import { concreteMembers, isAny, isPrimitive, mayBeNullish, typeOf } from './types';
 
 // What a value is at run time, judged by where it was made. Its type may say less, or be wrong.
 
@@ -161,13 +161,17 @@ function hasNoThen(node: ts.Expression, file: FileContext): boolean | undefined 
   const isPlain = (member: ts.Type): boolean =>
     (isPrimitive(member, file) && !(member.flags & TypeFlags.Void)) ||
     file.checker.isArrayType(member);
-  const isOwnType = !ts.isIdentifier(node) || !isAsserted(declarationOf(node, file));
+  const isOwnType = !ts.isIdentifier(node) || !isAsserted(declarationOf(node, file), file);
   return (members.every(isPlain) && isOwnType) || undefined;
 }
 
-function isAsserted(declaration: ts.Declaration | undefined): boolean {
+/** By a cast, or by an annotation on what an untyped call gives. */
+function isAsserted(declaration: ts.Declaration | undefined, file: FileContext): boolean {
   const value = declaration && ts.isVariableDeclaration(declaration) && declaration.initializer;
-  return !!value && ts.isAssertionExpression(value);
+  return (
+    !!value &&
+    (ts.isAssertionExpression(value) || (ts.isCallExpression(value) && isAny(typeOf(value, file))))
+  );
 }
 
 function isJsonParse(node: ts.Expression): boolean {
