@@ -54,6 +54,22 @@ export const UNSEEN: Record<string, Case> = {
     files: { 'src/a.ts': CLASS, 'views/page.ejs': '<%= user.store.look(id) %>' },
     obstacle: /^unread-caller.*page\.ejs:1/,
   },
+  "a server's template that is named as HTML": {
+    files: { 'src/a.ts': CLASS, 'views/page.html': '<p><%= store.look(id) %></p>' },
+    obstacle: /^unread-caller.*page\.html:1/,
+  },
+  "a server's template in another package": {
+    files: { 'src/a.ts': CLASS, 'web/package.json': '{}', 'web/page.ejs': '<%= store.look(id) %>' },
+    obstacle: /^unread-caller.*page\.ejs:1/,
+  },
+  "a server's template that calls a common name on it": {
+    files: {
+      'src/a.ts':
+        "export class Themes { at(id: string): string | null { return id || null; } }\nnew Themes().at('a');",
+      'views/page.ejs': '<%= themes.at(id) %>',
+    },
+    obstacle: /^unread-caller.*page\.ejs:1/,
+  },
   'a name in the prose of its template': {
     files: component(
       "selector: 'look', template: '<p class=\"look\">Have a look (now)<!-- look() --></p>'",

@@ -31,6 +31,8 @@ const BUILT_INS = [
 interface Template extends Pick<Page, 'path' | 'code' | 'words' | 'owners'> {
   /** Without one, it only has what its imports give it. */
   readonly isGivenValues: boolean;
+  /** A server renders it, with objects from any package. */
+  readonly isView?: boolean;
   placeAt(offset: number): string;
 }
 
@@ -90,8 +92,9 @@ export function templateUsing(
     const { path, code, words, owners, isGivenValues } = template;
     if (!words.has(name)) continue;
     const isOwn = owners.some((owner) => owner === fileName || inherits(owner, member, context));
-    const isNear =
-      isGivenValues && !isCommon && repository.packageOf(path) === repository.packageOf(fileName);
+    const isNear = template.isView
+      ? !isCommon || isCalledOnNamesake(code, member, name)
+      : isGivenValues && !isCommon && repository.packageOf(path) === repository.packageOf(fileName);
     if (!isOwn && (isPrivate(member) || !(isNear || reachOf(template, repository).has(fileName))))
       continue;
     const destructured = String.raw`(?<=\b(?:const|let|var)\s*\{[^{}]*)(?<![\w$])`;
@@ -109,6 +112,16 @@ export function templateUsing(
     if (at !== undefined) return template.placeAt(at);
   }
   return undefined;
+}
+
+/** `settings.get(…)`, for a member of `Settings` or `SettingsStore`. */
+function isCalledOnNamesake(code: string, { parent }: ts.Declaration, name: string): boolean {
+  const holder = ts
+    .getNameOfDeclaration(parent as ts.Declaration)
+    ?.getText()
+    .toLowerCase();
+  const calls = code.matchAll(new RegExp(String.raw`([\w$]{3,})\??\.${name}\(`, 'g'));
+  return [...calls].some(([, object]) => holder?.includes(object.toLowerCase()));
 }
 
 function inherits(
@@ -143,7 +156,8 @@ function templatesOf(context: CallerContext): readonly Template[] {
     ...pagesOf(repository).map((page) => ({
       ...page,
       isGivenValues:
-        !/\.(x?html?|md)$/.test(page.path) || page.owners.length > 0 || page.code.includes('{{'),
+        isView(page) || page.isComponent || page.owners.length > 0 || page.code.includes('{{'),
+      isView: isView(page),
       placeAt: (offset: number) => repository.placeAt(page.path, offset),
     })),
     ...program
@@ -151,6 +165,10 @@ function templatesOf(context: CallerContext): readonly Template[] {
       .filter((source) => isProjectFile(source) && /template|@[A-Z]/i.test(source.text))
       .flatMap((source) => inlineTemplates(source, context)),
   ]);
+}
+
+function isView({ path, code, isComponent }: Page): boolean {
+  return !isComponent && (!/\.(x?html?|md)$/.test(path) || /[<{]%/.test(code));
 }
 
 /** Markup under a `template` key, and markup or calls in the strings that a class decorator is given. */
