@@ -257,6 +257,10 @@ new A({ id: 1 }).look('a');`,
     "const run = (x: Named) => (x as any).store.look('a');\ninterface Named { name: string }\nclass App { name = ''; store = store; }\nrun(new App());",
     'no type',
   ),
+  'a call through a field that a base class has as any': escapes(
+    "class Base { protected items: any; size() { return this.items.look('a'); } }\nexport class Own extends Base { protected items = store; }",
+    'no type',
+  ),
   'its name as a string': escapes(
     "declare function retry(x: Store, key: string): void; retry(store, 'look');",
     'by name',

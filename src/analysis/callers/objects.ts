@@ -203,7 +203,8 @@ class Search {
     for (const base of holder.heritageClauses?.flatMap(({ types }) => [...types]) ?? []) {
       const target = checker.getTypeAtLocation(base);
       if (isOwnType(target)) this.found.widen(own, target);
-      this.relation.hiddenBy({ node: base, source: own, target, kind: 'checked' }, 'heritage');
+      const conversion = { node: base, source: own, target, kind: 'checked' } as const;
+      for (const type of this.relation.hiddenBy(conversion, 'heritage')) this.found.open(type);
       for (const member of holder.members) {
         if (!member.name || !ts.isIdentifier(member.name) || !isCallable(member, checker)) continue;
         const isStatic = hasModifier(member, ts.SyntaxKind.StaticKeyword);
