@@ -40,6 +40,10 @@ const CASES: Record<string, Sources> = {
   vi.spyOn(rows, 'SAVE').mockImplementation(async () => row);
   expect(await size(rows)).toBe(-1);
   row = { size: 2 };`),
+  'a stub gives a part of parsed data':
+    withRows(`const data: { row: { size: number } } = JSON.parse('{ "row": null }');
+  vi.spyOn(rows, 'SAVE').mockResolvedValue(data.row);
+  expect(await size(rows)).toBe(-1);`),
   'a stub returns an untyped promise': withRows(`const due: any = Promise.resolve({ size: 2 });
   vi.spyOn(rows, 'SAVE').mockReturnValue(due);
   expect(await size(rows)).toBe(2);`),

@@ -63,7 +63,10 @@ export function mayHoldNothing(expression: ts.Expression, file: FileContext): bo
   };
   return someOrigin(
     expression,
-    (node, home) => mayBeNullish(node, home) || isUnset(node, home),
+    (node, home) =>
+      mayBeNullish(node, home) ||
+      isUnset(node, home) ||
+      (isAccess(node) && isUncheckedData(node, home)),
     file,
   );
 }
