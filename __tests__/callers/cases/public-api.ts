@@ -52,6 +52,18 @@ export const PUBLIC_API: Record<string, Case> = {
   'a method of an object that an export returns': published(MAIN, true, {
     'src/a.ts': `export const name = () => ({ ${LOOK} });`,
   }),
+  'a class that an augmentation shows': published(MAIN, true, {
+    'src/a.ts': `class A { ${LOOK} }\ndeclare global { interface Visit { a?: A } }\nexport const name = '';`,
+  }),
+  'a class in a property of an exported function': published(MAIN, true, {
+    'src/a.ts': `class A { ${LOOK} }\nexport function name(): void {}\nname.a = new A();`,
+  }),
+  'a class that an export returns as any': published(MAIN, true, {
+    'src/a.ts': `class A { ${LOOK} }\nexport function name(): any { const a = new A(); return a; }`,
+  }),
+  'a class that such an export only uses': published(MAIN, false, {
+    'src/a.ts': `class A { ${LOOK} }\nexport function name(): any { new A().look('a'); return 1; }`,
+  }),
   'a method of an object that an export keeps to itself': published(MAIN, false, {
     'src/a.ts': `export function name(): string { const own = { ${LOOK} }; return own.look('a') ?? ''; }`,
   }),

@@ -1,5 +1,6 @@
 import { ts } from 'ts-morph';
 import { remember } from '../../code/memo';
+import { valuesReturnedBy } from '../jumps';
 import { isProjectFile } from '../mentions';
 import { hasModifier, isFunction, walk } from '../tree';
 import type { CallerContext } from './context';
@@ -60,7 +61,7 @@ function holdersOf(member: ts.Node): ts.Declaration[] {
     node = node.parent
   ) {
     if (ts.isExportAssignment(node) || 'name' in node) holders.push(node as ts.Declaration);
-    if (isHidden(node)) break;
+    if (isHidden(node) && !isUntypedBody(node)) break;
   }
   return holders;
 }
@@ -74,24 +75,22 @@ export function isReachable(
   return entries && surfaceOf(entries, context).reaches(declaration);
 }
 
-function surfaceOf(
-  entries: readonly ts.SourceFile[],
-  { program, checker }: CallerContext,
-): Surface {
-  const known = remember(surfaces, program, () => new Map<string, Surface>());
+function surfaceOf(entries: readonly ts.SourceFile[], context: CallerContext): Surface {
+  const known = remember(surfaces, context.program, () => new Map<string, Surface>());
   const key = entries.map(({ fileName }) => fileName).join();
-  return remember(known, key, () => surfaceFrom(entries, checker));
+  return remember(known, key, () => surfaceFrom(entries, context));
 }
 
-function surfaceFrom(entries: readonly ts.SourceFile[], checker: ts.TypeChecker): Surface {
+function surfaceFrom(entries: readonly ts.SourceFile[], context: CallerContext): Surface {
+  const { checker } = context;
   const exported = new Set(
     entries.flatMap((entry) => {
       const module = checker.getSymbolAtLocation(entry);
       return module ? [...exportsOf(module, checker)] : [];
     }),
   );
-  const found = new Set(exported);
-  const unread = new Set(exported);
+  const found = new Set([...exported, ...augmentationsLoadedBy(entries, context)]);
+  const unread = new Set(found);
   return {
     exported,
     // The whole search is slow, so it goes only as far as each question needs.
@@ -109,20 +108,58 @@ function surfaceFrom(entries: readonly ts.SourceFile[], checker: ts.TypeChecker)
   };
 }
 
+/** `declare global` and `declare module 'express'` show their types to whoever loads the package. */
+function augmentationsLoadedBy(
+  entries: readonly ts.SourceFile[],
+  { program, repository }: CallerContext,
+): ts.Declaration[] {
+  const loaded = new Set(entries.map(({ fileName }) => fileName));
+  for (const path of loaded) for (const each of repository.importsOf(path)) loaded.add(each);
+  return [...loaded]
+    .flatMap((path) => program.getSourceFile(path)?.statements.filter(ts.isModuleDeclaration) ?? [])
+    .filter(
+      ({ name, flags }) => ts.isStringLiteral(name) || flags & ts.NodeFlags.GlobalAugmentation,
+    );
+}
+
 /** What the names in a declaration's types stand for, and those in its code where a type is inferred. */
 function namedBy(declaration: ts.Declaration, checker: ts.TypeChecker): ts.Declaration[] {
   if (ts.isSourceFile(declaration) || !isProjectFile(declaration.getSourceFile())) return [];
   const found: ts.Declaration[] = [];
-  walk([declaration], (node) => {
-    if (node !== declaration && isHidden(node)) return false;
+  const visit = (node: ts.Node): boolean => {
+    if (node !== declaration && isHidden(node)) {
+      if (isUntypedBody(node)) walk(valuesReturnedBy(node), visit);
+      return false;
+    }
     if (!ts.isIdentifier(node)) return true;
     const symbol = ts.isShorthandPropertyAssignment(node.parent)
       ? checker.getShorthandAssignmentValueSymbol(node.parent)
       : checker.getSymbolAtLocation(node);
     found.push(...(resolved(symbol, checker)?.declarations ?? []));
     return true;
-  });
+  };
+  walk([declaration, ...propertiesGivenTo(declaration, checker)], visit);
   return found;
+}
+
+/** The block of a function that says that it returns `any`. */
+function isUntypedBody(node: ts.Node): node is ts.Block {
+  return (
+    ts.isBlock(node) &&
+    isFunction(node.parent) &&
+    node.parent.type?.kind === ts.SyntaxKind.AnyKeyword
+  );
+}
+
+/** The value of `render.cache = new Cache()`. */
+function propertiesGivenTo(declaration: ts.Declaration, checker: ts.TypeChecker): ts.Node[] {
+  const fn = ts.isVariableDeclaration(declaration) ? declaration.initializer : declaration;
+  if (!fn || !isFunction(fn) || ts.isClassElement(fn)) return [];
+  return checker
+    .getTypeAtLocation(fn)
+    .getProperties()
+    .flatMap(({ declarations = [] }) => declarations)
+    .flatMap((each) => ts.findAncestor(each, ts.isBinaryExpression)?.right ?? []);
 }
 
 /** Whether the declaration around a node shows nothing of it. */
@@ -130,7 +167,9 @@ function isHidden(node: ts.Node): boolean {
   const { parent } = node;
   if (ts.isClassElement(node)) return isPrivate(node) && !ts.isConstructorDeclaration(node);
   if (isFunction(parent) && parent.body === node)
-    return !!parent.type || ts.isConstructorDeclaration(parent);
+    return parent.type
+      ? ts.isBlock(node) || parent.type.kind !== ts.SyntaxKind.AnyKeyword
+      : ts.isConstructorDeclaration(parent);
   const isValue = ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent);
   return isValue && parent.initializer === node && !!parent.type;
 }
