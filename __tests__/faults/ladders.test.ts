@@ -80,6 +80,22 @@ ${GET}${ladder('')}`,
         run: (main) => main.run(0).catch(() => 'thrown'),
         right: 'thrown',
       },
+      'a default export that is imported under another name': {
+        program: {
+          'gone.ts': 'export default class GoneError extends Error {}',
+          'main.ts': `import Gone from './gone';
+${GET}const tasks: (() => void)[] = [() => { throw new Gone(); }];${ladder('for (const task of tasks) task();')}`,
+        },
+        run: (main) => main.run(1),
+        right: 'gone',
+      },
+      'a class that puts itself in a table': {
+        program: `const kinds: (new () => Error)[] = [];
+class Gone extends Error { static { kinds.push(this); } }
+${GET}const tasks: (() => void)[] = [() => { throw new kinds[0](); }];${ladder('for (const task of tasks) task();')}`,
+        run: (main) => main.run(1),
+        right: 'gone',
+      },
       'a stored promise that may be missing': stillCaught(
         `const running = new Map<number, Promise<void>>();
 export const start = () => running.set(1, (async () => { throw new Gone(); })());`,

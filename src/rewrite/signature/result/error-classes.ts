@@ -11,6 +11,9 @@ import { thrownByMocks } from '../../../analysis/mocks';
 import { calleeName } from '../../../analysis/references';
 import {
   contains,
+  count,
+  hasModifier,
+  isAccess,
   isBinary,
   isFunction,
   walk,
@@ -97,7 +100,7 @@ function makersOf(declaration: ts.Node, flow: Flow): ts.NewExpression[] | undefi
   const { name } = declaration;
   const isPublic =
     isExported(declaration, context.checker) && isReachable(declaration, context) !== false;
-  if (!name || isPublic || /\bnew this\b/.test(declaration.getText())) return undefined;
+  if (!name || isPublic || mayGoByOtherName(declaration)) return undefined;
   if (moduleUseOf(declaration, context)) return undefined;
   if (isExported(declaration, context.checker) && pageUsing(declaration, [name.text], context))
     return undefined;
@@ -119,6 +122,21 @@ function makersOf(declaration: ts.Node, flow: Flow): ts.NewExpression[] | undefi
     }
   }
   return made;
+}
+
+/** As a default import, in the hands of a decorator, or as its own `this` or `this.constructor`. */
+function mayGoByOtherName(declaration: ts.ClassDeclaration): boolean {
+  const handsOutItself = (member: ts.ClassElement): boolean =>
+    (ts.isClassStaticBlockDeclaration(member) ||
+      hasModifier(member, ts.SyntaxKind.StaticKeyword)) &&
+    count([member], (node) => node.kind === ts.SyntaxKind.ThisKeyword && !isAccess(node.parent)) >
+      0;
+  return (
+    hasModifier(declaration, ts.SyntaxKind.DefaultKeyword) ||
+    !!ts.getDecorators(declaration) ||
+    declaration.members.some(handsOutItself) ||
+    /\bnew\s*\(*this\b/.test(declaration.getText())
+  );
 }
 
 function onlyNames(user: ts.Node, declaration: ts.Node | undefined): boolean {
