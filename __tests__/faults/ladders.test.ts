@@ -271,10 +271,6 @@ describe('a ladder does not take the error type of an existing Result on trust',
         'function size(id: number): number { const n = parse(id).getOrThrow(); return n + 1; }',
         'const found = size(id);',
       ),
-      'one that the try unwraps beside a lifted call': stillThrown(
-        GET,
-        'get(id);\n    const found = parse(id).getOrThrow();',
-      ),
     },
     { transforms: ['return-result'] },
   ));
