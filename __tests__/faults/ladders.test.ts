@@ -58,6 +58,18 @@ const call = (task: () => unknown) => task();${ladder('call(() => probe());')}`,
         run: (main) => main.run(1),
         right: 'gone',
       },
+      'shipped code in a folder that is named tests': {
+        program: {
+          'store.ts': `${GONE}export ${GET}`,
+          'tests/probe.ts': `import { get } from '../store';
+export const probe = () => [0].map((id) => get(id));`,
+          'main.ts': `import { probe } from './tests/probe';
+import { get, Gone } from './store';
+const call = (task: () => unknown) => task();${ladder('call(() => probe());')}`,
+        },
+        run: (main) => main.run(1),
+        right: 'gone',
+      },
       'a promise that an async generator returns': {
         program: `${GONE}${GET}async function* rest(id: number, last: Promise<number>) {
   try {

@@ -1,7 +1,7 @@
-const TEST_FOLDER = /(^|\/)(__\w+__|tests?|e2e|cypress|test-(utils|helpers))\//;
+const TEST_FOLDER = /(^|\/)(__\w+__|e2e|cypress|test-(utils|helpers))\//;
 const TEST_NAME = /\.(test|spec|e2e|cy|bench|mocks?|fakes?|fixtures?)(-d|-spec)?\.[cm]?[jt]sx?$/;
-/** Shipped code has such names too: `ab-test.ts`, `specs/openapi.ts`. */
-const LIKE_A_TEST = /(^|\/)specs?\/|[_-](test|spec)\.[cm]?[jt]sx?$/;
+/** Shipped code has such names too: `ab-test.ts`, `specs/openapi.ts`, `tests/grading.ts`. */
+const LIKE_A_TEST = /(^|\/)(spec|test)s?\/|[_-](test|spec)\.[cm]?[jt]sx?$/;
 const LIKE_A_HELPER =
   /(^|\/)(testing|mocks|fakes|stubs)\/|[./-](stubs?|test-?(utils?|helpers?))\.[cm]?[jt]sx?$/;
 const USES_RUNNER =
