@@ -6,7 +6,7 @@
 //                                                }
 import { ts } from 'ts-morph';
 import { alwaysExits, returnsIn } from '../../../analysis/jumps';
-import { isFunction, rangeOf } from '../../../analysis/tree';
+import { isFunction, rangeOf, siblingsOf } from '../../../analysis/tree';
 import { type Code, slice } from '../../../code/code';
 import { onResult } from '../../../code/operations';
 import { arrow, block, ifThen, lines, returnOf, statement } from '../../../code/syntax';
@@ -81,19 +81,27 @@ function replace(sorted: SortedCatch, writing: Writing): void {
 function exhaustiveEnd(
   { site, error, rethrow, errors, others, byTag, isProved }: SortedCatch,
   union: (types: readonly ts.Type[]) => Code,
-  { file, owner }: Writing,
+  { file, owner, names }: Writing,
 ): Code {
   const canReturn =
     isFunction(owner) && !ts.isConstructorDeclaration(owner) && !ts.isSetAccessor(owner);
   if (!file.hasTypeScript(4, 9)) return slice(rangeOf(rethrow));
   if (others.length > 0) return statement('throw ', error, ' satisfies ', union(others));
-  if (!isProved) return statement('throw ', error, ' satisfies never');
+  const inPlace = (...all: Code[]): Code => (siblingsOf(rethrow) ? lines(all) : block(...all));
+  if (!isProved) {
+    // Linters object to throwing what is typed `never`.
+    const name = names.claim(['unexpected'], rethrow);
+    return inPlace(
+      statement('const ', name, ': Error = ', error, ' satisfies never'),
+      statement('throw ', name),
+    );
+  }
   // A tag narrows its object only within a union.
   const never = [error, byTag.length > 0 && errors.length === 1 ? '._tag' : '', ' satisfies never'];
   if (!canReturn) return statement(never);
   if (returnsIn([owner.body ?? owner]).some(({ expression }) => expression)) return returnOf(never);
   // Linters object to a value in the `return` of a function that has none.
-  const isBraced = ts.isBlock(rethrow.parent);
-  const all = [statement(never), statement('return')];
-  return alwaysExits(site.handler) ? (isBraced ? lines(all) : block(...all)) : all[0];
+  return alwaysExits(site.handler)
+    ? inPlace(statement(never), statement('return'))
+    : statement(never);
 }
