@@ -57,6 +57,12 @@ const CASES: Record<string, Sources> = {
   'a helper mocks every method':
     withRows(`const fake = <T>(names: string[]) => Object.fromEntries(names.map((name) => [name, vi.fn()])) as T;
   expect(await size(fake<Rows>(Object.getOwnPropertyNames(Rows.prototype)))).toBe(-1);`),
+  'a fake is made from the prototype and descriptors':
+    withRows(`const fake = Object.create(Rows.prototype, { SAVE: { value: async () => null } });
+  expect(await size(fake)).toBe(-1);`),
+  'a method is replaced by a descriptor':
+    withRows(`Object.defineProperties(rows, { SAVE: { value: async () => ({ size: 2 }) } });
+  expect(await size(rows)).toBe(2);`),
   'the real module is loaded without its type': {
     'FILE.ts':
       'export const SAVE = (id: number): { id: number } | null => (id > 0 ? { id } : null);',

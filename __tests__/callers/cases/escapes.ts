@@ -261,6 +261,30 @@ new A({ id: 1 }).look('a');`,
     "class Base { protected items: any; size() { return this.items.look('a'); } }\nexport class Own extends Base { protected items = store; }",
     'no type',
   ),
+  'a call through a `this` that is typed any': escapes(
+    "function run(this: any) { return this.look('a'); }\nrun.call(store);",
+    'no type',
+  ),
+  'a call through such a `this`, on what holds the function': escapes(
+    "function run(this: any) { return this.store.look('a'); }\nconst app = { store, run };\napp.run();",
+    'no type',
+  ),
+  'a call through `arguments`': escapes(
+    "function run(_: Store) { return arguments[0].look('a'); }\nrun(store);",
+    'no type',
+  ),
+  'a call on what an overload gives as any': escapes(
+    "export const run = () => make().look('a');\nfunction make(): any;\nfunction make(): Store { return store; }",
+    'no type',
+  ),
+  'a call on what an overload hands to its implementation as any': escapes(
+    "function run(x: any) { return x.look('a'); }\nfunction use(x: Store): void;\nfunction use(x: any) { run(x); }\nuse(store);",
+    'no type',
+  ),
+  'a call on an object that is made from its prototype': escapes(
+    "export const run = () => Object.create(Store.prototype).look('a');",
+    'no type',
+  ),
   'its name as a string': escapes(
     "declare function retry(x: Store, key: string): void; retry(store, 'look');",
     'by name',

@@ -138,6 +138,10 @@ export const SHARED: Record<string, Case> = {
     files: `${MEMORY}export const isShelf = (value: unknown): value is Shelf => !!value;`,
     obstacle: /^fixed-signature.*a\.ts:4 makes an object/,
   },
+  'one that a guard of any object lets in': {
+    files: `${MEMORY}export const isShelf = (value: object): value is Shelf => 'id' in value;`,
+    obstacle: /^fixed-signature.*a\.ts:4 makes an object/,
+  },
   'an implementation that is a global': {
     files: `${MEMORY}declare global { var bridge: Shelf }`,
     obstacle: /^fixed-signature.*a\.ts:4 makes an object/,

@@ -62,7 +62,11 @@ export function foreignTypeAt(node: ts.Node): ts.TypeNode | undefined {
   if (ts.isTypePredicateNode(node)) {
     const { parameters = [] } = node.parent as ts.SignatureDeclaration;
     const tested = parameters.find(({ name }) => name.getText() === node.parameterName.getText());
-    return /^(any|unknown)$/.test(tested?.type?.getText() ?? '') ? node.type : undefined;
+    return /^(any|unknown|object|\{\}|Record<string, (any|unknown)>)($| \|)/.test(
+      tested?.type?.getText() ?? '',
+    )
+      ? node.type
+      : undefined;
   }
   if (ts.isPropertySignature(node))
     return ts.isInterfaceDeclaration(node.parent) && node.parent.name.text === 'Window'

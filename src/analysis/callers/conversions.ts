@@ -90,6 +90,8 @@ export function conversionsAt(node: ts.Node, checker: ts.TypeChecker): Conversio
   }
   if (ts.isVariableDeclaration(node) || ts.isPropertyDeclaration(node) || ts.isParameter(node))
     return node.type ? convert(node.initializer, expected) : [];
+  if (ts.isFunctionDeclaration(node) || ts.isMethodDeclaration(node))
+    return byOverload(node, checker);
   if (ts.isBindingElement(node)) return convert(node.initializer, whole);
   if (ts.isConditionalExpression(node))
     return [node.whenTrue, node.whenFalse].flatMap((each) => convert(each, whole));
@@ -119,6 +121,32 @@ export function conversionsAt(node: ts.Node, checker: ts.TypeChecker): Conversio
     ? node.properties.flatMap((each) => convert(valueOfPart(each), untyped))
     : [];
   return [...parts, ...bindingByProvider(node, checker)];
+}
+
+/** An overload and its implementation may each say `any` where the other has a type. */
+function byOverload(
+  overload: ts.FunctionDeclaration | ts.MethodDeclaration,
+  checker: ts.TypeChecker,
+): Conversion[] {
+  const { name, body } = overload;
+  if (body || !name || !ts.isIdentifier(name)) return [];
+  const code = checker.getSymbolAtLocation(name)?.declarations?.find(isFunction);
+  const [outer, inner] = [overload, code].map(
+    (each) => each && checker.getSignatureFromDeclaration(each),
+  );
+  if (!outer || !inner) return [];
+  const taken = inner.parameters.map((each) => checker.getTypeOfSymbol(each));
+  const pairs = [
+    [inner.getReturnType(), outer.getReturnType()],
+    ...outer.parameters.map((each, index) => [checker.getTypeOfSymbol(each), taken.at(index)]),
+  ];
+  return pairs.flatMap(([source, target]) => {
+    const conversion =
+      source && target && awaited({ node: name, source, target, kind: 'checked' }, checker);
+    return conversion && isUntyped(conversion.target) && !isUntyped(conversion.source)
+      ? conversion
+      : [];
+  });
 }
 
 function valueOfPart(part: ts.ObjectLiteralElementLike): ts.Expression | undefined {

@@ -1,8 +1,8 @@
 import { ts } from 'ts-morph';
-import { isWritten } from '../bindings';
+import { isWritten, originOf } from '../bindings';
 import type { Mention } from '../mentions';
 import { isMockReference } from '../mocks/references';
-import { isCalled } from '../references';
+import { isCalled, rootOf } from '../references';
 import { isBinary, isNot, withoutTypes, withWrappers } from '../tree';
 import type { CallerContext } from './context';
 import { declarationsOf, isMember, isUntyped, objectsIn } from './members';
@@ -71,6 +71,11 @@ export function untypedUseOf(
     if (isMock(mention, context)) return { kind: 'mock' };
     return obstacle('dynamic-caller', `${placeOf(mention)} refers to it by name.`);
   }
+  const described = objectDescribedBy(mention);
+  if (described)
+    return has(withoutTypes(described))
+      ? obstacle('used-as-value', `It is replaced at ${placeOf(mention)}.`)
+      : undefined;
   if (isLostImport(mention, checker) && !isMember(declaration))
     return obstacle(
       'dynamic-caller',
@@ -83,7 +88,10 @@ export function untypedUseOf(
   const given = access?.expression ?? (holder.parent as ts.VariableDeclaration).initializer;
   const isSure = !!given && has(withoutTypes(given));
   const isUsed = !access || isMock(mention, context) || isTakenForFunction(access, context);
-  const mayBe = isUsed && objectsOf(mention.text, context).reachableUntyped.has(declaration);
+  const mayBe =
+    isUsed &&
+    ((!!given && isImplicitArgument(given, checker)) ||
+      objectsOf(mention.text, context).reachableUntyped.has(declaration));
   if (!isSure && !mayBe) return undefined;
   if (isMock(mention, context)) return { kind: 'mock' };
   // `(service as any).find(id)` is how a test gets at a private method.
@@ -93,6 +101,31 @@ export function untypedUseOf(
     'dynamic-caller',
     `${placeOf(mention)} may use it through a value that has no type.`,
   );
+}
+
+/** The `store` of `Object.defineProperties(store, { key: … })`, and the prototype of `Object.create`. */
+export function objectDescribedBy(key: Mention): ts.Expression | undefined {
+  const { parent: property } = key;
+  if (!ts.isObjectLiteralElement(property) || property.name !== key) return undefined;
+  const { parent: call } = withWrappers(property.parent);
+  const isDefinition =
+    ts.isCallExpression(call) &&
+    /^Object\.(defineProperties|create)$/.test(call.expression.getText());
+  return isDefinition && call.arguments.length > 1 ? call.arguments[0] : undefined;
+}
+
+/** An object gets to an untyped `this`, or into `arguments`, with no place where it loses its type. */
+function isImplicitArgument(value: ts.Expression, checker: ts.TypeChecker, steps = 0): boolean {
+  const root = rootOf(value);
+  if (root.kind === ts.SyntaxKind.ThisKeyword) return isUntyped(checker.getTypeAtLocation(root));
+  if (!ts.isIdentifier(root)) return false;
+  if (root.text === 'arguments') return true;
+  const origin = originOf(root, { checker });
+  const held =
+    origin &&
+    ts.findAncestor(origin, (at) => (ts.isParameter(at) ? 'quit' : ts.isVariableDeclaration(at)));
+  const initializer = held && ts.isVariableDeclaration(held) && held.initializer;
+  return !!initializer && steps < 6 && isImplicitArgument(initializer, checker, steps + 1);
 }
 
 /** Data has fields of the same names, so a member counts only if it may be called, or given a function. */

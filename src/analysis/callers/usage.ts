@@ -1,14 +1,14 @@
 import { ts } from 'ts-morph';
 import { remember } from '../../code/memo';
 import { isJsxFactoryName } from '../jsx';
-import type { Mention } from '../mentions';
+import { type Mention, mentionsNamed } from '../mentions';
 import type { CallerContext } from './context';
 import { isExported } from './exposure';
 import type { Call } from './family';
 import { isMember, isOwn } from './members';
 import { mentionsOfDeclaration, unresolvedMentions } from './mention-index';
 import type { Obstacle } from './obstacle';
-import { untypedUseOf, type Use, useOf } from './references';
+import { objectDescribedBy, untypedUseOf, type Use, useOf } from './references';
 import { declarationsBehind } from './symbols';
 import type { Known } from './unseen';
 
@@ -83,7 +83,11 @@ function usesOf(
     }
     // What has no type is slow to follow, and cannot matter to a function that must stay anyway.
     const isOpen = isShared && ![...uses.values()].some(({ kind }) => kind === 'obstacle');
-    for (const mention of isOpen ? unresolvedMentions(name, context) : []) {
+    const untyped = (): Mention[] => [
+      ...unresolvedMentions(name, context),
+      ...mentionsNamed(name, context.program).filter(objectDescribedBy),
+    ];
+    for (const mention of isOpen ? untyped() : []) {
       const use = untypedUseOf(mention, declaration, context);
       if (use) uses.set(mention, use);
     }
