@@ -54,6 +54,19 @@ export function oneOfTwo(text: string): number {
   }
 }
 
+function given(text: string): string {
+  if (text === '') throw new Empty();
+  return text;
+}
+
+export function catchesOnlyThat(text: string): string {
+  try {
+    return given(text);
+  } catch {
+    return 'none';
+  }
+}
+
 export function catchesAll(n: number): number {
   try {
     return positive(n);

@@ -63,6 +63,19 @@ export function oneOfTwo(text: string): number {
   return counted.value;
 }
 
+function given(text: string): Result<string, Empty> {
+  if (text === '') return Result.err(new Empty());
+  return Result.ok(text);
+}
+
+export function catchesOnlyThat(text: string): string {
+  return given(text).getOrElse(() => 'none');
+}
+
 export function catchesAll(n: number): number {
-  return positive(n).getOrElse(() => 0);
+  try {
+    return positive(n).getOrThrow();
+  } catch {
+    return 0;
+  }
 }

@@ -52,6 +52,47 @@ export function run(text: string): string {
         right: 'refused',
         rewritten: 'return-result',
       },
+      ...Object.fromEntries(
+        Object.entries({
+          'a template': '`#${text}`',
+          'a plus': "'#' + text",
+          'a comparison': "text < 'm' ? 'early' : 'late'",
+        }).map(([where, code]) => [
+          `parsed data that is typed as a string, in ${where}`,
+          {
+            program: `function word(text: string): string {
+  if (text === '') throw new Error('no word');
+  return ${code};
+}
+export function run(text: string): string {
+  try {
+    return word(text);
+  } catch {
+    return 'refused';
+  }
+}`,
+            run: (main) => main.run(JSON.parse('{ "toString": 1 }')),
+            right: 'refused',
+          },
+        ]),
+      ),
+      'a constant that is read before it is set': {
+        program: `export const first = run('a');
+const LONGEST = 'aaa';
+function word(text: string): string {
+  if (text === LONGEST) throw new Error('too long');
+  return text;
+}
+export function run(text: string): string {
+  try {
+    return word(text);
+  } catch {
+    return 'refused';
+  }
+}`,
+        run: (main) => main.first,
+        right: 'refused',
+      },
       'a BigInt that is typed as a number': {
         program: `function cents(price: number): number {
   if (price < 0) throw new Error('negative');
@@ -196,6 +237,33 @@ export const run = () => [new Door().enter(1)];`,
         },
         run: (main) => main.run(),
         right: [['shut', 1]],
+      },
+      'a private field that the constructor sets while the call waits': {
+        program: `async function rate(code: number): Promise<number> {
+  if (code === 0) throw new Error('wrong code');
+  return code;
+}
+class Quote {
+  private stage: string;
+  readonly ready: Promise<unknown>;
+  constructor() {
+    this.stage = 'new';
+    this.ready = this.start();
+    this.stage = 'asked';
+  }
+  async start() {
+    const entry = await this.price(1);
+    return entry;
+  }
+  async price(code: number) {
+    const entry = [this.stage, await rate(code)];
+    return entry;
+  }
+}
+export const run = () => new Quote().ready;
+export const again = async () => [await new Quote().start()];`,
+        run: (main) => main.run(),
+        right: ['new', 1],
       },
       'an inherited size that the call changes': {
         program: `class Seats extends Set<string> {

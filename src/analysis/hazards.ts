@@ -1,8 +1,17 @@
 import { ts } from 'ts-morph';
-import { isAmbient, isConst, isWritten, originOf } from './bindings';
+import {
+  isAmbient,
+  isConst,
+  isMemberName,
+  isParameter,
+  isVar,
+  isWritten,
+  originOf,
+} from './bindings';
 import type { FileContext } from './context';
 import { dispatchOf, isLanguage } from './dispatch';
-import { isAccess, isBinary, isFunction, withoutTypes } from './tree';
+import { circularImports } from './import-cycles';
+import { contains, isAccess, isBinary, isFunction, ownerOf, walk, withoutTypes } from './tree';
 import { hasMember, isPrimitive, typeOf } from './types';
 
 const { SyntaxKind, TypeFlags } = ts;
@@ -11,7 +20,7 @@ const MAX_STEPS = 8;
 
 /** Whether the language itself may throw at this node. That a value is there, no type proves. */
 export function mayFail(node: ts.Node, file: FileContext): boolean {
-  if (ts.isIdentifier(node)) return mayBeUndeclared(node, file);
+  if (ts.isIdentifier(node)) return mayBeUndeclared(node, file) || mayBeUnset(node, file);
   if (isAccess(node))
     // The object may be frozen.
     return isWritten(node) || (!node.questionDotToken && !isMadeInSight(node.expression, file));
@@ -22,8 +31,7 @@ export function mayFail(node: ts.Node, file: FileContext): boolean {
   }
   if (ts.isForOfStatement(node) || ts.isSpreadElement(node))
     return !isMadeInSight(node.expression, file);
-  if (ts.isTemplateSpan(node))
-    return hasMember(typeOf(node.expression, file), TypeFlags.ESSymbolLike, file);
+  if (convertedBy(node).some((each) => !isSurelyPrimitive(each, file))) return true;
   if (isBinary(node, SyntaxKind.InKeyword)) return !isMadeInSight(node.right, file);
   if (isComputation(node) && !joinsText(node, file))
     return [node.left, node.right].some((each) => mayBeBigInt(each, file));
@@ -31,6 +39,33 @@ export function mayFail(node: ts.Node, file: FileContext): boolean {
     return mayBeBigInt(node.operand, file);
   const isPattern = ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node);
   return (isPattern && isWritten(node)) || ts.isJsxOpeningLikeElement(node);
+}
+
+/** The operands that are turned into a number or a string. */
+function convertedBy(node: ts.Node): ts.Expression[] {
+  if (ts.isTemplateSpan(node)) return [node.expression];
+  if (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node))
+    return node.operator === SyntaxKind.ExclamationToken ? [] : [node.operand];
+  if (!ts.isBinaryExpression(node)) return [];
+  const operator = node.operatorToken.getText();
+  const sides = [node.left, node.right];
+  const isLoose =
+    /^[=!]=$/.test(operator) && !sides.some((each) => /^(null|undefined)$/.test(each.getText()));
+  return isLoose || /^[<>]=?$/.test(operator) || COMPUTES.test(operator) ? sides : [];
+}
+
+/** Parsed data may be `{ "toString": 1 }` where its type says `string`, and that cannot be converted. */
+function isSurelyPrimitive(value: ts.Expression, file: FileContext, steps = 0): boolean {
+  const node = withoutTypes(value);
+  const type = typeOf(node, file);
+  if (!isPrimitive(type, file) || hasMember(type, TypeFlags.ESSymbolLike, file)) return false;
+  if (convertedBy(node).length > 0) return true;
+  if (ts.isPropertyAccessExpression(node) && node.name.text === 'length')
+    return isMadeInSight(node.expression, file);
+  const origin = ts.isIdentifier(node) ? originOf(node, file) : undefined;
+  const held = origin && ts.isVariableDeclaration(origin) && isConst(origin) && origin.initializer;
+  if (!held || steps >= MAX_STEPS) return isMadeInSight(node, file);
+  return isSurelyPrimitive(held, file.contextOf(origin.getSourceFile()), steps + 1);
 }
 
 function isComputation(node: ts.Node): node is ts.BinaryExpression {
@@ -71,6 +106,40 @@ function mayBeUndeclared(name: ts.Identifier, file: FileContext): boolean {
     isAmbient(declaration) &&
     !isLanguage(declaration.getSourceFile(), file)
   );
+}
+
+/** A `const`, a `let` or a class throws if it is read before its declaration has run. */
+function mayBeUnset(name: ts.Identifier, file: FileContext): boolean {
+  const origin = isMemberName(name) ? undefined : originOf(name, file);
+  if (!origin || isAmbient(origin) || isParameter(origin) || isVar(origin)) return false;
+  const isLexical =
+    ts.isVariableDeclaration(origin) ||
+    ts.isBindingElement(origin) ||
+    ts.isClassDeclaration(origin);
+  const scope = ownerOf(origin);
+  const home = origin.getSourceFile();
+  if (!isLexical || scope === ownerOf(name) || file.spellings.isLibrary(home)) return false;
+  const isInCycle = (): boolean => scope === home && circularImports(home, file.program).length > 0;
+  if (home !== name.getSourceFile()) return isInCycle();
+  const statement = ts.findAncestor(origin, ts.isStatement) ?? origin;
+  const outermost = ts.findAncestor(name, ({ parent }) => contains(parent, statement));
+  const existsEarly = name.pos < origin.end || (!!outermost && ts.isFunctionDeclaration(outermost));
+  return existsEarly && (runsCodeBefore(origin, file) || isInCycle());
+}
+
+function runsCodeBefore(declaration: ts.Declaration, file: FileContext): boolean {
+  const scope = ownerOf(declaration);
+  let found = false;
+  walk([scope], (node) => {
+    if (found || node.pos >= declaration.end || (isFunction(node) && node !== scope)) return false;
+    if (!ts.isCallOrNewExpression(node)) return true;
+    const isGivenCode = node.arguments?.some(
+      (each) => typeOf(each, file).getCallSignatures().length > 0,
+    );
+    found = isGivenCode || dispatchOf(node.expression, file).unseen !== 'language';
+    return true;
+  });
+  return found;
 }
 
 /** Whether the code shows where the value was made, so that it has the members of its type. */

@@ -1,4 +1,5 @@
 import { ts } from 'ts-morph';
+import { circularImports } from '../analysis/import-cycles';
 import { isBuiltIn } from '../analysis/bindings';
 import { isProjectFile, isRuntime } from '../analysis/mentions';
 import { firstFree } from '../analysis/names';
@@ -23,7 +24,6 @@ import { spellMatch } from '../targets/ts-pattern';
 import type { RuntimeFile } from '../project/runtime-file';
 import { importSpecifier } from '../project/specifier';
 import { Exports, isName, pathOf } from './exports';
-import { circularImports } from './import-cycles';
 import { ImportNames, MARKER, type Place } from './import-names';
 import { PackageImports } from './package-imports';
 import type { ProjectSetting } from './setting';

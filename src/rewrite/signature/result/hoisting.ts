@@ -13,7 +13,14 @@ import { isLanguage } from '../../../analysis/dispatch';
 import { isExtended, isGetterRead } from '../../../analysis/getters';
 import { isProjectFile, mentionsNamed } from '../../../analysis/mentions';
 import { isCalled } from '../../../analysis/references';
-import { hasModifier, isBinary, isFunction, ownerOf, withoutTypes } from '../../../analysis/tree';
+import {
+  hasModifier,
+  isBinary,
+  isFunction,
+  ownerOf,
+  someOwn,
+  withoutTypes,
+} from '../../../analysis/tree';
 import { isPrimitive, typeOf } from '../../../analysis/types';
 
 const { AmpersandAmpersandToken, BarBarToken, QuestionQuestionToken, EqualsToken } = ts.SyntaxKind;
@@ -177,8 +184,20 @@ function isSettled(access: ts.PropertyAccessExpression, file: FileContext): bool
 
 /** Whether the project assigns a property of this name once its object is made. */
 function isReplaced({ name }: ts.PropertyAccessExpression, file: FileContext): boolean {
-  const isSetUp = (access: ts.Node): boolean =>
-    ts.isConstructorDeclaration(ownerOf(access)) && /^this\b/.test(access.getText());
+  const isSetUp = (access: ts.Node): boolean => {
+    const owner = ownerOf(access);
+    if (!ts.isConstructorDeclaration(owner) || !/^this\b/.test(access.getText())) return false;
+    // An async method that was started earlier may be waiting at that moment.
+    const values = owner.parent.members.flatMap(
+      (each) => (ts.isPropertyDeclaration(each) && each.initializer) || [],
+    );
+    const isStart = (node: ts.Node): boolean =>
+      ts.isCallExpression(node) && /^this\.#?[\w$]+$/.test(node.expression.getText());
+    return (
+      !someOwn(values, isStart) &&
+      !someOwn([owner.body ?? owner], (node) => node.end <= access.pos && isStart(node))
+    );
+  };
   return mentionsNamed(name.text, file.program).some(
     ({ parent }) => ts.isExpression(parent) && isWritten(parent) && !isSetUp(parent),
   );

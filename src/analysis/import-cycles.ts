@@ -1,10 +1,10 @@
 import { ts } from 'ts-morph';
-import { isMemberName, originOf } from '../analysis/bindings';
-import { isProjectFile } from '../analysis/mentions';
 import { remember } from '../code/memo';
-import { walk } from '../analysis/tree';
 import { isLocalSpecifier } from '../edit/import-order';
 import { moduleOf, requireArgument } from '../edit/module-syntax';
+import { isMemberName, originOf } from './bindings';
+import { isProjectFile } from './mentions';
+import { walk } from './tree';
 
 interface Load {
   readonly specifier: string;
