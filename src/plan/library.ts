@@ -1,6 +1,6 @@
 import { ts } from 'ts-morph';
-import { circularImports } from '../analysis/import-cycles';
 import { isBuiltIn } from '../analysis/bindings';
+import { circularImports } from '../analysis/import-cycles';
 import { isProjectFile, isRuntime } from '../analysis/mentions';
 import { firstFree } from '../analysis/names';
 import type { Code } from '../code/code';
@@ -94,8 +94,8 @@ export class Library {
   holds(home: ts.SourceFile): boolean {
     const { name, own } = this.target;
     if (isRuntime(home) || own?.files.includes(home.fileName)) return true;
-    const path = /.*\/node_modules\/(.*)/.exec(home.fileName)?.[1];
-    return !own && name !== 'local' && path?.startsWith(name) === true;
+    if (own || name === 'local') return false;
+    return /^.*\/node_modules\/(.*)/.exec(home.fileName)?.[1].startsWith(name) === true;
   }
 
   /** Whether the program holds any file of it. */
