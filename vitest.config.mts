@@ -7,5 +7,8 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 240_000,
     maxWorkers: 2,
+    // A worker keeps its compilers loaded and optimised from one file to the next.
+    isolate: false,
+    execArgv: ['--max-semi-space-size=64'],
   },
 });

@@ -1,8 +1,9 @@
-import { expect, test } from 'vitest';
+import { afterAll, expect, test } from 'vitest';
 import { toCommonJs } from './behaviour/instrument';
 import { createLoader } from './behaviour/loader';
 import { migrate } from './migration/migrate';
 import { setUp, type Settings, type Sources } from './migration/set-up';
+import type { WhenDone } from './project';
 
 /** The exports of a program that is only text here, and so has no types. */
 type Module = ReturnType<typeof JSON.parse>;
@@ -37,8 +38,8 @@ function place(name: string, { program }: Fault) {
   return { project: standsAlone ? name : '', folder, sources };
 }
 
-async function migrateSources(sources: Sources, settings: Settings) {
-  const { project, options } = setUp(sources, settings);
+async function migrateSources(sources: Sources, settings: Settings, whenDone: WhenDone) {
+  const { project, options } = setUp(sources, settings, whenDone);
   const { sites, texts } = await migrate(options);
   const before = new Map(Object.entries(sources));
   return { root: project.root, sites, before, after: new Map([...before, ...texts]) };
@@ -66,12 +67,18 @@ export function describeFaults(faults: Record<string, Fault>, settings: Settings
     ...place(name, fault),
   }));
   const migrations = new Map<string, ReturnType<typeof migrateSources>>();
+  // The cases of a project share it, and load its packages.
+  const cleanUps: (() => void)[] = [];
+  afterAll(() => cleanUps.forEach((cleanUp) => cleanUp()));
 
   for (const { name, fault, project, folder } of cases) {
     test(name, async () => {
       if (!migrations.has(project)) {
         const sources = cases.flatMap((each) => (each.project === project ? each.sources : []));
-        migrations.set(project, migrateSources(Object.fromEntries(sources), settings));
+        migrations.set(
+          project,
+          migrateSources(Object.fromEntries(sources), settings, (each) => cleanUps.push(each)),
+        );
       }
       const { root, sites, before, after } = await migrations.get(project)!;
       const own = sites.filter(({ file }) => file.startsWith(folder));

@@ -19,10 +19,12 @@ export const COMPILER_OPTIONS = {
 
 export type Files = Record<string, string | Buffer | undefined>;
 
+export type WhenDone = (cleanUp: () => void) => void;
+
 /** Writes a project that is removed after the test. `undefined` leaves a default file out. */
-export function createProject(files: Files) {
+export function createProject(files: Files, whenDone: WhenDone = onTestFinished) {
   const root = realpathSync(mkdtempSync(join(tmpdir(), 'adtshift-')));
-  onTestFinished(() => rmSync(root, { recursive: true, force: true }));
+  whenDone(() => rmSync(root, { recursive: true, force: true }));
 
   const write = (path: string, content: string | Buffer) => {
     mkdirSync(dirname(join(root, path)), { recursive: true });

@@ -2,7 +2,7 @@ import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { DEFAULT_TRANSFORMS } from '../../../src/catalog/transforms';
 import type { SessionOptions } from '../../../src/catalog/options';
-import { COMPILER_OPTIONS, createProject, REPO } from '../project';
+import { COMPILER_OPTIONS, createProject, REPO, type WhenDone } from '../project';
 
 export interface Settings extends Partial<
   Pick<
@@ -45,7 +45,7 @@ function packagesOf(settings: Settings) {
 }
 
 /** A temporary project that holds the sources, and the options to migrate it with. */
-export function setUp(sources: Sources, settings: Settings) {
+export function setUp(sources: Sources, settings: Settings, whenDone?: WhenDone) {
   const packages = packagesOf(settings);
   const manifest = JSON.parse(sources['package.json'] ?? '{ "name": "sample", "private": true }');
   for (const { name, version } of packages) {
@@ -58,12 +58,15 @@ export function setUp(sources: Sources, settings: Settings) {
     jsx: 'preserve',
     ...settings.compilerOptions,
   };
-  const project = createProject({
-    'tsconfig.json': JSON.stringify({ compilerOptions, include: ['src'] }),
-    'src/jsx.d.ts': JSX_TYPES,
-    ...sources,
-    'package.json': JSON.stringify(manifest),
-  });
+  const project = createProject(
+    {
+      'tsconfig.json': JSON.stringify({ compilerOptions, include: ['src'] }),
+      'src/jsx.d.ts': JSX_TYPES,
+      ...sources,
+      'package.json': JSON.stringify(manifest),
+    },
+    whenDone,
+  );
 
   mkdirSync(join(project.root, 'node_modules'), { recursive: true });
   for (const { name, path } of packages) {
