@@ -137,6 +137,31 @@ export function post(body: string): string {
       'a callback that other code runs': refused(
         `${CHECK}const hooks = new Set<() => void>();\nhooks.add(() => void check(''));${guarded('hooks.forEach((hook) => hook());', true)}`,
       ),
+      "a callback that a dependency's getter runs": {
+        ...refused(''),
+        program: {
+          'package.json': '{ "private": true }',
+          'node_modules/signals/index.js':
+            'exports.computed = (work) => ({ get value() { return work(); } });',
+          'node_modules/signals/index.d.ts':
+            'export function computed<T>(work: () => T): { readonly value: T };',
+          'src/main.ts': `import { computed } from 'signals';
+${CHECK}const user = computed((): string => { throw new Refused(); });${guarded('void user.value;', true)}`,
+        },
+      },
+      "a module's twin that throws": {
+        program: {
+          'refused.ts': 'export class Refused extends Error {}',
+          'disk.ts': 'export function touch(): void {}',
+          'disk.native.ts':
+            "import { Refused } from './refused';\nexport function touch(): void { throw new Refused(); }",
+          'main.ts': `import { touch } from './disk';\nimport { Refused } from './refused';
+${CHECK.replace(/.*\n/, '')}${guarded('touch();', true)}`,
+        },
+        run: (_, version) => /touch\(\);[^]*catch/.test(version.text('main.ts')),
+        right: true,
+        rewritten: 'return-result',
+      },
       'a toJSON that the language calls': refused(
         `${CHECK}const odd: object = { toJSON: () => check('') };${guarded('JSON.stringify(odd);', true)}`,
       ),

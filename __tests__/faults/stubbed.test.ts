@@ -63,6 +63,23 @@ const CASES: Record<string, Sources> = {
   'a method is replaced by a descriptor':
     withRows(`Object.defineProperties(rows, { SAVE: { value: async () => ({ size: 2 }) } });
   expect(await size(rows)).toBe(2);`),
+  'a blank mock is the implementation':
+    withRows(`vi.spyOn(rows, 'SAVE').mockImplementation(vi.fn());
+  expect(await size(rows)).toBe(-1);`),
+  'a helper mocks the names that it is given':
+    withRows(`const stubs = (...names: string[]): any => Object.fromEntries(names.map((name) => [name, vi.fn()]));
+  expect(await size(stubs('SAVE'))).toBe(-1);`),
+  'a helper mocks a list of modules': {
+    'FILE.ts':
+      'export const SAVE = (id: number): { id: number } | null => (id > 0 ? { id } : null);',
+    'main.ts': `import { SAVE } from './FILE';\nexport const idOf = (id: number) => SAVE(id)?.id ?? -1;`,
+    'tests/mocks.ts': `import { vi } from 'vitest';\nfor (const path of ['../FILE']) vi.doMock(path);`,
+    'a.test.ts': `import './tests/mocks';
+it('finds none', async () => {
+  const { idOf } = await import('./main');
+  expect(idOf(1)).toBe(-1);
+});`,
+  },
   'the real module is loaded without its type': {
     'FILE.ts':
       'export const SAVE = (id: number): { id: number } | null => (id > 0 ? { id } : null);',

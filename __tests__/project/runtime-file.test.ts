@@ -65,6 +65,15 @@ test.each<[string, string, Files]>([
   ['pages/a.tsx', 'adt.ts', { ...modules('pages/api/b.ts'), ...including(CHECKS, '**/*') }],
   ['pages/a.tsx', 'adt.ts', including(CHECKS, 'pages')],
   ['pages/a.tsx', 'ui/adt.ts', { ...modules('ui/b.ts'), ...including(CHECKS, 'pages', 'ui') }],
+  [
+    'jobs/a.ts',
+    'adt.ts',
+    {
+      ...including(CHECKS, 'jobs'),
+      'run.mjs':
+        "for (const name of readdirSync('./dist/jobs')) await import(`./dist/jobs/${name}`);",
+    },
+  ],
   ['src/pages/a.tsx', 'src/adt.ts', including(CHECKS, 'src/pages')],
   ['app/a.tsx', 'adt.ts', including(CHECKS, '**/*')],
   ['app/routes/a.tsx', 'app/adt.ts', including(CHECKS, 'app')],

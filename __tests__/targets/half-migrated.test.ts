@@ -18,7 +18,7 @@ class Negative extends Error {}
 class TooBig extends Error {}
 
 function positive(n: number): number {
-  if (n < 0) throw new Negative();
+  if (n === -1) throw new Negative();
   return n;
 }
 async function small(n: number): Promise<number> {

@@ -1,15 +1,15 @@
 import { ts } from 'ts-morph';
-import { declarationOf, isWritten, namesClass, writesTo } from './bindings';
+import { declarationOf, isWritten, namesClass, originOf, writesTo } from './bindings';
 import { neverThrows } from './built-ins';
 import type { FileContext } from './context';
-import { baseOf, dispatchOf, membersNamed, partsRun, type Runnable } from './dispatch';
-import { isOverriddenBuiltIn, isReplaceable, mayBeOverridden } from './fixed-callee';
+import { baseOf, dispatchOf, isLanguage, membersNamed, partsRun, type Runnable } from './dispatch';
+import { hasStandIn, isOverriddenBuiltIn, isReplaceable, mayBeOverridden } from './fixed-callee';
 import { mayFail } from './hazards';
 import { returnsIn, valuesReturnedBy } from './jumps';
-import { mentionsNamed } from './mentions';
+import { isProjectFile, mentionsNamed } from './mentions';
 import { mayBeThenable } from './origins';
 import { runsOtherCode } from './other-code';
-import { count, hasModifier, isFunction, withoutParentheses, withoutTypes } from './tree';
+import { count, hasModifier, isAccess, isFunction, withoutParentheses, withoutTypes } from './tree';
 import { concreteMembers, isArrayLike, isPrimitive, membersOf, typeOf } from './types';
 
 const { SyntaxKind, TypeFlags } = ts;
@@ -84,6 +84,7 @@ class Search {
     if (ts.isCallOrNewExpression(node)) return this.call(node, file);
     const isFollowed = ts.isAwaitExpression(node) && isCall(node.expression);
     this.note('unseen', node, () => ts.isClassLike(node) || readsByKey(node, file));
+    this.note('unseen', node, () => readsFromDependency(node, file));
     this.note('unseen', node, () => !isFollowed && runsOtherCode(node, false, file));
     this.note('risky', node, () => mayFail(node, file));
   }
@@ -131,8 +132,8 @@ class Search {
       typeOf(each, file).getNonNullableType().getCallSignatures().length > 0;
     const unseen = file.spellings.isHarmless(callee) ? 'harmless' : this.run(callee, file);
     if (!unseen) {
-      if (isReplaceable(node, file)) this.escapes.unseen ??= node;
-      else this.note('risky', node, () => mayBeOverridden(node, file));
+      this.note('unseen', node, () => isReplaceable(node, file) || hasStandIn(node, file));
+      this.note('risky', node, () => mayBeOverridden(node, file));
       return;
     }
     for (const each of given.filter(isCallback)) this.run(each, file);
@@ -229,6 +230,20 @@ function readsByKey(node: ts.Node, file: FileContext): boolean {
     !ts.isLiteralExpression(node.argumentExpression) &&
     !isArrayLike(typeOf(node.expression, file), file)
   );
+}
+
+/** A dependency's object may work a property out with a function that the project gave it. */
+function readsFromDependency(node: ts.Node, file: FileContext): boolean {
+  const holder = isAccess(node) ? node.expression : ts.isObjectBindingPattern(node) && node;
+  if (!holder) return false;
+  const isForeign = (source: ts.SourceFile): boolean =>
+    !isProjectFile(source) && !isLanguage(source, file) && !file.spellings.isLibrary(source);
+  const isForeignType = (type: ts.Type): boolean =>
+    (type.isUnionOrIntersection() && type.types.some(isForeignType)) ||
+    !!type.getSymbol()?.declarations?.some((each) => isForeign(each.getSourceFile()));
+  const origin = originOf(holder, file);
+  const start = origin && ts.hasOnlyExpressionInitializer(origin) && origin.initializer;
+  return [holder, ...(start ? [start] : [])].some((each) => isForeignType(typeOf(each, file)));
 }
 
 function isCall(value: ts.Expression): boolean {

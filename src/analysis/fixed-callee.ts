@@ -20,7 +20,7 @@ export function isReplaceable({ expression }: Call, file: FileContext): boolean 
   return !isMethod && !isOfModule;
 }
 
-/** Whether code outside the program may run in its place: an override, a twin module, a mock. */
+/** Whether code outside the program may run in its place: an override or a mock. */
 export function mayBeOverridden(call: Call, file: FileContext): boolean {
   const callee = withoutTypes(call.expression);
   const origin = originOf(callee, file);
@@ -29,12 +29,21 @@ export function mayBeOverridden(call: Call, file: FileContext): boolean {
       hasModifier(origin, ts.SyntaxKind.PrivateKeyword) || ts.isPrivateIdentifier(origin.name);
     if (!isSealed && hasModifier(origin.parent, ts.SyntaxKind.ExportKeyword)) return true;
   }
+  return ts.isCallExpression(call) && mayBeStubbed(call, file);
+}
+
+/** Whether a bundler or a test runner may take the callee from another module. */
+export function hasStandIn(call: Call, file: FileContext): boolean {
+  const origin = originOf(withoutTypes(call.expression), file);
   const home = origin?.getSourceFile();
-  const hasTwin =
-    !!home &&
-    home !== call.getSourceFile() &&
-    !!standInFor(home.fileName, [calleeName(call) ?? ''], file.repositoryText());
-  return hasTwin || (ts.isCallExpression(call) && mayBeStubbed(call, file));
+  if (!origin || !home || home === call.getSourceFile()) return false;
+  const exported = ts.isClassElement(origin) ? (origin.parent as ts.Declaration) : origin;
+  const names = [calleeName(call), ts.getNameOfDeclaration(exported)?.getText()];
+  return !!standInFor(
+    home.fileName,
+    names.filter((name) => name !== undefined),
+    file.repositoryText(),
+  );
 }
 
 /** Whether a class of the project's extends one of the language's, and has this method of its own. */

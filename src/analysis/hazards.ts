@@ -11,6 +11,7 @@ import {
 import type { FileContext } from './context';
 import { dispatchOf, isLanguage } from './dispatch';
 import { circularImports } from './import-cycles';
+import { convertedBy } from './other-code';
 import { contains, isAccess, isBinary, isFunction, ownerOf, walk, withoutTypes } from './tree';
 import { hasMember, isPrimitive, typeOf } from './types';
 
@@ -39,19 +40,6 @@ export function mayFail(node: ts.Node, file: FileContext): boolean {
     return mayBeBigInt(node.operand, file);
   const isPattern = ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node);
   return (isPattern && isWritten(node)) || ts.isJsxOpeningLikeElement(node);
-}
-
-/** The operands that are turned into a number or a string. */
-function convertedBy(node: ts.Node): ts.Expression[] {
-  if (ts.isTemplateSpan(node)) return [node.expression];
-  if (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node))
-    return node.operator === SyntaxKind.ExclamationToken ? [] : [node.operand];
-  if (!ts.isBinaryExpression(node)) return [];
-  const operator = node.operatorToken.getText();
-  const sides = [node.left, node.right];
-  const isLoose =
-    /^[=!]=$/.test(operator) && !sides.some((each) => /^(null|undefined)$/.test(each.getText()));
-  return isLoose || /^[<>]=?$/.test(operator) || COMPUTES.test(operator) ? sides : [];
 }
 
 /** Parsed data may be `{ "toString": 1 }` where its type says `string`, and that cannot be converted. */

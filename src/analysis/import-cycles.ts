@@ -1,7 +1,7 @@
 import { ts } from 'ts-morph';
 import { remember } from '../code/memo';
 import { isLocalSpecifier } from '../edit/import-order';
-import { moduleOf, requireArgument } from '../edit/module-syntax';
+import { isTypeOnly, moduleOf, requireArgument } from '../edit/module-syntax';
 import { isMemberName, originOf } from './bindings';
 import { isProjectFile } from './mentions';
 import { walk } from './tree';
@@ -88,9 +88,4 @@ function loadsIn(source: ts.SourceFile, program: ts.Program): Load[] {
       ? [{ specifier, file: 'unknown' }]
       : [];
   });
-}
-
-function isTypeOnly(statement: ts.Statement): boolean {
-  if (ts.isImportDeclaration(statement)) return !!statement.importClause?.isTypeOnly;
-  return ts.isExportDeclaration(statement) && statement.isTypeOnly;
 }

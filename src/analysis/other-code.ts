@@ -78,9 +78,9 @@ function takesProperties(node: ts.Node, file: FileContext): boolean {
 }
 
 /** The operands that a node turns into strings or numbers. */
-function convertedBy(node: ts.Node): ts.Expression[] {
+export function convertedBy(node: ts.Node): ts.Expression[] {
   if (ts.isTemplateSpan(node) || ts.isComputedPropertyName(node)) return [node.expression];
-  if (ts.isPrefixUnaryExpression(node))
+  if (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node))
     return node.operator === SyntaxKind.ExclamationToken ? [] : [node.operand];
   if (!ts.isBinaryExpression(node) || LEAVES_OPERANDS.test(node.operatorToken.getText())) return [];
   const operands = [node.left, node.right];

@@ -5,13 +5,19 @@ import { importLines } from './import-lines';
 import { importedNames, mergeHunks, upgradeHunks } from './import-merge';
 import { isNamedImport, type ImportNeed } from './import-need';
 import { insertImports, insertLinesAfter, type NewImport } from './import-position';
-import { isJavaScriptFile, isModule, moduleOf, usesRequire } from './module-syntax';
+import {
+  isJavaScriptFile,
+  isModule,
+  isModuleOnlyForTypes,
+  moduleOf,
+  usesRequire,
+} from './module-syntax';
 
 export { unusedImportHunks, usedAsTypes } from './unused-imports';
 
 /** False for a script: an import would make its globals private. */
 export function canImport(file: ts.SourceFile): boolean {
-  return isModule(file);
+  return isModule(file) && !isModuleOnlyForTypes(file);
 }
 
 /** The edits that give the file these imports. Needs may repeat, or be met already. */

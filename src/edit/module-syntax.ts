@@ -48,6 +48,19 @@ export function isModule(file: ts.SourceFile): boolean {
   );
 }
 
+/** What it compiles to may be loaded as a classic script, as an extension's or a worker's is. */
+export function isModuleOnlyForTypes({ statements }: ts.SourceFile): boolean {
+  const own = statements.filter(isModuleStatement);
+  const isErased = (each: ts.Statement): boolean =>
+    isTypeOnly(each) || ts.isInterfaceDeclaration(each) || ts.isTypeAliasDeclaration(each);
+  return own.length > 0 && own.every(isErased);
+}
+
+export function isTypeOnly(statement: ts.Statement): boolean {
+  if (ts.isImportDeclaration(statement)) return !!statement.importClause?.isTypeOnly;
+  return ts.isExportDeclaration(statement) && statement.isTypeOnly;
+}
+
 function asLiteral(node: ts.Node | undefined): ts.StringLiteralLike | undefined {
   return node && ts.isStringLiteralLike(node) ? node : undefined;
 }

@@ -1,3 +1,4 @@
+import { isAbsolute, parse } from 'node:path';
 import { ts } from 'ts-morph';
 import { isBuiltIn } from '../analysis/bindings';
 import { circularImports } from '../analysis/import-cycles';
@@ -225,6 +226,7 @@ export class Library {
     if (ways[0].from === this.source.fileName)
       skip('target-unsupported', "This file declares the project's unwrap, so it stays as it is.");
     const existing = this.existingRoute(ways, place);
+    if (!existing) this.requireUnmocked(ways[0]);
     if (ways[0].from !== RUNTIME) return existing ?? this.newRoute(ways, place);
 
     const { path: file, create, obstacle, has, whyKept } = this.runtime();
@@ -234,6 +236,19 @@ export class Library {
       skip('runtime-edited', `${whyKept}, and has no ${part}.`);
     const { need, path } = existing ?? this.newRoute(ways, place);
     return { need: { ...need, part, creates: create === undefined ? undefined : file }, path };
+  }
+
+  private requireUnmocked({ from }: Export): void {
+    const home = this.setting.project.repository.packageOf(this.source.fileName);
+    const { automocks, unmocked } = this.setting.runnerOf({ fileName: `${home}/package.json` });
+    if (!automocks) return;
+    const path = from === RUNTIME ? this.runtime().path : from;
+    const name = isAbsolute(path) ? parse(path).name : path.split('/')[0];
+    if (!unmocked.includes(name))
+      skip(
+        'mocked',
+        `Jest's \`automock\` would replace \`${name}\`. List it in \`unmockedModulePathPatterns\`.`,
+      );
   }
 
   private existingRoute(ways: readonly Export[], place: Place): Route | undefined {

@@ -7,6 +7,7 @@ import type { Repository } from '../project/repository';
 import { RepositoryText } from '../project/repository-text';
 import { copiesIn, type RuntimeFile, runtimeFor } from '../project/runtime-file';
 import type { Sources } from '../project/sources';
+import { runnersUnder } from '../project/test-runner';
 import type { Project } from '../project/workspace';
 import { Verifier } from '../verify/verifier';
 import type { Transforms } from './transforms';
@@ -25,6 +26,7 @@ export interface ProjectSetting {
   readonly hasTypeScript: (major: number, minor: number) => boolean;
   /** Every file of the repository, also those that no program holds. It is read when first asked for. */
   repositoryText(): RepositoryText;
+  readonly runnerOf: ReturnType<typeof runnersUnder>;
   targetFor(path: string): Target;
   runtimeFor(path: string): RuntimeFile;
   /** Unedited runtime files are compiled as they would be after an upgrade. By path. */
@@ -48,6 +50,7 @@ export function settingOf(
     verifier: new Verifier(),
     infersTypeGuards: hasTypeScript(5, 5),
     hasTypeScript,
+    runnerOf: runnersUnder(project.repository.root),
     repositoryText: () =>
       remember(
         remember(texts, sources, () => new Map()),

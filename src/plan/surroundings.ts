@@ -6,7 +6,6 @@ import { readManifest } from '../project/packages';
 import { isJavaScript, isSource } from '../project/paths';
 import type { RepositoryText } from '../project/repository-text';
 import { importSpecifier } from '../project/specifier';
-import { runnersUnder } from '../project/test-runner';
 import type { ProjectSetting } from './setting';
 import type { Stage } from './stage';
 
@@ -109,7 +108,7 @@ export class Surroundings {
         return `${file}:${line}`;
       },
       isTestFile: ({ fileName }) => this.text.isTest(fileName),
-      runnerOf: runnersUnder(repository.root),
+      runnerOf: this.own.runnerOf,
       whyOutOfReach: (source) =>
         program.getSyntacticDiagnostics(source).length > 0
           ? 'not valid code'

@@ -5,7 +5,7 @@ import { someOwn } from '../analysis/tree';
 import { isProjectFile, isRuntime } from '../analysis/mentions';
 import { groupBy, remember } from '../code/memo';
 import { importedNamesOf } from '../edit/imported-names';
-import { importedModules, moduleOf } from '../edit/module-syntax';
+import { importedModules, isTypeOnly, moduleOf } from '../edit/module-syntax';
 import { nearestPackage } from '../project/packages';
 import { isJavaScript, relativeTo } from '../project/paths';
 import { importSpecifier } from '../project/specifier';
@@ -199,9 +199,4 @@ function byUse(uses: readonly Habit[]): [ts.SourceFile, Habit[]][] {
     ([first, a], [second, b]) =>
       filesIn(b) - filesIn(a) || Number(isTeams(second)) - Number(isTeams(first)),
   );
-}
-
-function isTypeOnly(statement: ts.Statement): boolean {
-  if (ts.isImportDeclaration(statement)) return !!statement.importClause?.isTypeOnly;
-  return ts.isExportDeclaration(statement) && statement.isTypeOnly;
 }

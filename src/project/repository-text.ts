@@ -9,10 +9,11 @@ import { declaredDependencies, readManifest } from './packages';
 import { isDeclaration, isJavaScript, isSource, isWithin, relativeTo, stat } from './paths';
 import type { Repository } from './repository';
 import type { Sources } from './sources';
-import { testVerdictOf } from './test-files';
+import { mocksByComputedPath, testVerdictOf } from './test-files';
 
 const SPECIFIER =
   /\b(?:from|import|require|\w*[mM]ock\w*|\w+Actual|proxyquire|rewire)\s*(?:<[^()]*>)?\(?\s*(?:\/\*.*?\*\/\s*)?['"`]([^'"`\n$]+|\$[^'"`\n$]+)['"`]/g;
+const QUOTED_PATH = /['"]([\w.@~#$-][\w.@/-]*)['"]/g;
 const EXTENSION = /(\.d)?\.([cm]?[jt]s|[jt]sx)$/;
 const BUILD_FOLDER = /\/(dist|build|lib|out)(\/(esm?|cjs|src))?(?=\/|$)/;
 const NOT_OURS = /^(node_modules|bower_components|jspm_packages|\.git|\.yarn|\.adtshift)$/;
@@ -110,7 +111,9 @@ export class RepositoryText {
 
   importsOf(path: string): readonly string[] {
     return remember(this.imports, path, () => {
-      const specifiers = [...this.textOf(path).matchAll(SPECIFIER)].map(([, each]) => each);
+      const text = this.textOf(path);
+      const pattern = mocksByComputedPath(text) ? QUOTED_PATH : SPECIFIER;
+      const specifiers = [...text.matchAll(pattern)].map(([, each]) => each);
       return [...new Set(specifiers.flatMap((each) => this.resolve(each, path)))];
     });
   }

@@ -17,3 +17,8 @@ export function testVerdictOf(path: string, textOf: () => string): boolean | 'un
   if (TEST_FOLDER.test(path) || TEST_NAME.test(path) || USES_RUNNER.test(textOf())) return true;
   return LIKE_A_TEST.test(path) || LIKE_A_HELPER.test(path) ? 'unless-shipped' : false;
 }
+
+/** Any path in such a file may be one that it mocks. */
+export function mocksByComputedPath(text: string): boolean {
+  return /\.(mock|doMock)\(\s*(?!import\()[\w$]/.test(text);
+}

@@ -28,6 +28,8 @@ export interface Runner {
   readonly resetKeepsImplementation: boolean;
   /** Every module is mocked unless a test says otherwise. */
   readonly automocks: boolean;
+  /** The text of the patterns that `automocks` leaves alone. */
+  readonly unmocked: string;
   /** Each test loads modules anew, and so gets new automocks. */
   readonly resetsModules: boolean;
   /** False under Babel, which rejects a module factory that names an import. */
@@ -68,6 +70,7 @@ function runnerAt(directory: string, root: string): Runner {
     restoreResets,
     resetKeepsImplementation: isVitest && !isWithinVersions(vitest, '0', '3'),
     automocks: isSet('automock'),
+    unmocked: /unmockedModulePathPatterns['"]?\s*:\s*\[([^\]]*)/.exec(text)?.[1] ?? '',
     resetsModules: isSet('resetModules'),
     factoriesSeeImports: isVitest || /ts-jest|@swc(-node)?\/jest|jest-preset-angular/.test(text),
     hasMocked: isVitest || !isWithinVersions(jest, '0', '28'),

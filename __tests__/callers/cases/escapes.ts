@@ -285,6 +285,22 @@ new A({ id: 1 }).look('a');`,
     "export const run = () => Object.create(Store.prototype).look('a');",
     'no type',
   ),
+  'a class that others are mixed into': escapes(
+    'function mix(kind: any, key: string, value: object) { Object.defineProperty(kind.prototype, key, value); }\nmix(Store, String(1), {});',
+    'computed',
+  ),
+  ...Object.fromEntries(
+    Object.entries({
+      'a spread': ['Record<string, unknown>', '{ ...own, ...more }'],
+      'Object.assign': ['object', 'Object.assign({}, own, more)'],
+    }).map(([how, [type, merged]]) => [
+      `options that ${how} lays over defaults`,
+      {
+        files: `const own = { ${LOOK} };\nconst make = (more: ${type}) => (${merged}).look('a');\nexport const made = make({ look: () => 'b' });`,
+        obstacle: /^fixed-signature.*a\.ts:2 may put/,
+      },
+    ]),
+  ),
   'its name as a string': escapes(
     "declare function retry(x: Store, key: string): void; retry(store, 'look');",
     'by name',

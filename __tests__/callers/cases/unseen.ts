@@ -271,6 +271,74 @@ export const UNSEEN: Record<string, Case> = {
     }),
     obstacle: /^stand-in-module.*jest\.config\.json:1/,
   },
+  "a mapping in Jest's config, as code": {
+    files: imported({
+      'jest.config.cjs':
+        "module.exports = { moduleNameMapper: { '^@/a$': '<rootDir>/test/any.js' } };",
+      'test/any.js': 'module.exports = new Proxy({}, { get: () => () => null });',
+    }),
+    obstacle: /^stand-in-module.*jest\.config\.cjs:1/,
+  },
+  'a mapping of a whole folder': {
+    files: imported({
+      'jest.config.json': '{ "moduleNameMapper": { "^@/(.*)$": "<rootDir>/test/stubs/$1" } }',
+      'test/stubs/a.ts': 'export const look = () => null;',
+    }),
+    obstacle: /^stand-in-module.*jest\.config\.json:1/,
+  },
+  "a path in another build's tsconfig": {
+    files: imported({
+      'tsconfig.demo.json':
+        '{ "files": [], "compilerOptions": { "paths": { "@a": ["./src/demo.ts"] } } }',
+      'src/demo.ts': 'export const look = () => null;',
+    }),
+    obstacle: /^stand-in-module.*tsconfig\.demo\.json:1/,
+  },
+  'a mapping that takes in both it and a namesake': {
+    files: imported({
+      'jest.config.json': '{ "moduleNameMapper": { "^@/(.*)$": "<rootDir>/src/$1" } }',
+      'src/other.ts': 'export const look = () => null;',
+    }),
+  },
+  'a server that imports a bundle': {
+    files: imported({ 'server.js': "const { look } = await import('./dist/server/entry.js');" }),
+    obstacle: /^unread-caller.*server\.js:1/,
+  },
+  "a page's script that calls a bundle's global": {
+    files: imported({ 'public/site.js': "Widget.look('a');" }),
+    obstacle: /^unread-caller.*site\.js:1/,
+  },
+  'a copied library with a function of that name': {
+    files: imported({ 'public/vendor.js': "var lib = { look: function () {} }; lib.look('a');" }),
+  },
+  'a script behind its own declarations': {
+    files: {
+      'src/a.ts': CLASS,
+      'src/old.js': "export const who = (store) => store.look('a');",
+      'src/old.d.ts': 'export function who(store: object): string;',
+    },
+    obstacle: /^unread-caller.*old\.js:1/,
+  },
+  'code that a test in another language evaluates': {
+    files: { 'src/a.ts': CLASS, 'e2e/app.py': `page.evaluate("store.look('a')")` },
+    obstacle: /^unread-caller.*app\.py:1/,
+  },
+  'a template in any string': {
+    files: `${CLASS}export const mail = 'Dear <%= store.look("a") %>';`,
+    obstacle: /^unread-caller.*a\.ts:4/,
+  },
+  'a handler in markup that is put together': {
+    files: `${CLASS}export const row = (id: string) => \`<b onclick="store.look('\${id}')">\`;`,
+    obstacle: /^unread-caller.*a\.ts:4/,
+  },
+  'a message that names a call': { files: `${CLASS}export const text = 'store.look() failed';` },
+  'a barrel that a config exposes': {
+    files: imported({
+      'src/shared/index.ts': "export * from '../a';",
+      'vite.config.ts': "export default { exposes: { './shared': './src/shared' } };",
+    }),
+    obstacle: /^entry-point.*vite\.config\.ts:1/,
+  },
   'an alias that leads to it, and a set-up file that calls it': {
     files: imported({
       'vitest.config.ts':

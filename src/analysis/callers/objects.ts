@@ -22,7 +22,7 @@ import {
   objectsIn,
 } from './members';
 import { moduleUseOf } from './modules';
-import { isOverlay, pinOverlaid } from './overlaid';
+import { type Overlay, overlaysAt, pinOverlaid } from './overlaid';
 import { decoratorsOf } from './own-signature';
 import {
   isClassOfObject,
@@ -56,7 +56,7 @@ class Search {
   private readonly reflected: [ts.Type, Reflection][] = [];
   /** Objects whose class is asked for, as `this.constructor`, which has no type. */
   private readonly classless = new Set<ts.Type>();
-  private readonly overlays: Conversion[] = [];
+  private readonly overlays: Overlay[] = [];
   private readonly unread: UnreadTests;
   private readonly asked = new Set<string>();
 
@@ -120,6 +120,7 @@ class Search {
     const foreign = foreignTypeAt(node);
     if (foreign && !this.isInTest(node)) this.conjure(checker.getTypeFromTypeNode(foreign), node);
     if (isFunction(node) && !ts.isFunctionDeclaration(node)) this.give(node);
+    this.overlays.push(...overlaysAt(node, checker).filter(() => !this.isInTest(node)));
     for (const conversion of conversionsAt(node, checker)) this.convert(conversion);
   }
 
@@ -145,7 +146,6 @@ class Search {
         () => `${this.context.placeOf(node)} may replace it with a member of an untyped value.`,
       );
 
-    if (!isInTest && isOverlay(conversion)) this.overlays.push(conversion);
     this.reflected.push(...reflectedThrough(conversion, this.reflections, checker));
     const hidden = this.relation.hiddenBy(conversion, String(isInTest));
     if (kind !== 'generic') for (const type of hidden) this.found.open(type);

@@ -1,24 +1,44 @@
-// `Object.assign(this, options)`: an untyped object may bring a function in the place of a method.
+// `Object.assign(this, options)` or a spread: an untyped object may bring a function in the place of a method.
 import { ts } from 'ts-morph';
 import { groupBy } from '../../code/memo';
-import { withWrappers } from '../tree';
+import { isFunction } from '../tree';
 import type { CallerContext } from './context';
-import type { Conversion } from './conversions';
-import { callablesOf, isUntyped, objectsIn } from './members';
+import { callablesOf, isVague, objectsIn } from './members';
 import type { Whereabouts } from './whereabouts';
 
-export function isOverlay({ node, source }: Conversion): boolean {
-  const { parent } = withWrappers(node);
-  return (
-    isUntyped(source.getStringIndexType() ?? source) &&
-    ts.isCallExpression(parent) &&
-    parent.expression.getText() === 'Object.assign'
+export interface Overlay {
+  readonly node: ts.Expression;
+  /** What it is laid over. */
+  readonly target: ts.Type;
+}
+
+export function overlaysAt(node: ts.Node, checker: ts.TypeChecker): Overlay[] {
+  const layers = layersOf(node);
+  return layers.slice(1).flatMap((layer, index) => {
+    const type = checker.getTypeAtLocation(layer).getNonNullableType();
+    const under = isVague(type.getStringIndexType() ?? type) ? layers.slice(0, index + 1) : [];
+    return under.map((each) => ({ node: layer, target: checker.getTypeAtLocation(each) }));
+  });
+}
+
+/** The objects that are merged, the lowest first. A literal's own members count as the lowest. */
+function layersOf(node: ts.Node): readonly ts.Expression[] {
+  if (ts.isCallExpression(node)) {
+    const { expression: callee } = node;
+    const isAssign = ts.isPropertyAccessExpression(callee) && callee.name.text === 'assign';
+    return isAssign && callee.expression.getText() === 'Object' ? node.arguments : [];
+  }
+  if (!ts.isObjectLiteralExpression(node)) return [];
+  const spread = node.properties.filter(ts.isSpreadAssignment).map(({ expression }) => expression);
+  const hasCode = node.properties.some((each) =>
+    isFunction(ts.isPropertyAssignment(each) ? each.initializer : each),
   );
+  return hasCode ? [node, ...spread] : spread;
 }
 
 /** Most such objects are data, so only a name that an untyped literal gives a function counts. */
 export function pinOverlaid(
-  overlays: readonly Conversion[],
+  overlays: readonly Overlay[],
   found: Whereabouts,
   { checker, placeOf }: CallerContext,
 ): void {

@@ -204,6 +204,8 @@ export class Reflections {
     const { checker } = this.context;
     const callee = withoutTypes(call.expression);
     const text = isAccess(callee) || ts.isIdentifier(callee) ? callee.getText() : '';
+    if (text === 'Object.defineProperty' && index === 0 && definesAnyMethod(call))
+      return [{ node: call, what: 'gives its class a member by a computed name', reach: 'all' }];
     if (REFLECTS.test(text)) {
       const key = call.arguments?.[1];
       if (index > 0 || (key && ts.isStringLiteralLike(key))) return [];
@@ -271,6 +273,12 @@ function isFunctionType(type: ts.Type, checker: ts.TypeChecker): boolean {
   return objectsIn(type, checker).some(
     (each) => each.getCallSignatures().length > 0 || each.getSymbol()?.name === 'Function',
   );
+}
+
+/** `defineProperty(kind.prototype, key, …)`, as a mixin does. */
+function definesAnyMethod({ arguments: given }: ts.CallExpression | ts.NewExpression): boolean {
+  const [object, key] = given ?? [];
+  return !!key && isPrototype(object) && !ts.isStringLiteralLike(key);
 }
 
 /** `object[key] = wrap(object[key])` */

@@ -1,5 +1,6 @@
 import { ts } from 'ts-morph';
 import { remember } from '../../code/memo';
+import { mocksByComputedPath } from '../../project/test-files';
 import { instanceOf } from '../callers/members';
 import { accessOf } from '../callers/symbols';
 import { type Mention, mentionsIn, mentionsNamed } from '../mentions';
@@ -12,7 +13,7 @@ import { manualMockOf, mockedModuleOf, packageMockedBy } from './modules';
 import { testsIn } from './moments';
 import { pathsInModule } from './origins';
 import { callsReachedBy } from './reach';
-import { unnamedFakesOf } from './unnamed';
+import { keysListedBy, unnamedFakesOf } from './unnamed';
 
 const FAKING_LIBRARY =
   /sinon|jasmine|mockito|moq|testdouble|substitute|strong-mock|auto-(mock|spies)|mock-instance|ng-mocks/;
@@ -20,6 +21,7 @@ const FAKES = /Mock(FromModule)?[(<]|mockObject|new Proxy|spyOnAll/;
 const FAKES_ALL = /^(stub|createStubInstance|spyOnAllFunctions|Mock[A-Z]\w+)$/;
 const MODULE_REPLACER =
   /\b(proxyquire|esmock|rewire(mock)?|mock-require|testdouble|mock\.module)\b/;
+const QUOTED_PATH = /(?<!from )['"]([\w.@~#-]*\/[\w./-]+)['"]/g;
 const AUTOMOCKING_LOAD = /^((require|import)Mock|(create|gen)MockFromModule)$/;
 
 const fakersByFile = new WeakMap<ts.SourceFile, boolean>();
@@ -59,9 +61,12 @@ function requireNoStubByKey(source: ts.SourceFile, inquiry: Inquiry): void {
 }
 
 function requireNoUnnamedFake(source: ts.SourceFile, inquiry: Inquiry): void {
-  for (const fake of unnamedFakesOf(source, inquiry.context))
-    if (inquiry.isHolder(inquiry.graph.valueOf(fake)) && mayReach(fake.getSourceFile(), inquiry))
+  for (const fake of unnamedFakesOf(source, inquiry.context)) {
+    const hasIt =
+      keysListedBy(fake)?.includes(inquiry.name) ?? inquiry.isHolder(inquiry.graph.valueOf(fake));
+    if (hasIt && mayReach(fake.getSourceFile(), inquiry))
       inquiry.refuse(fake, 'may mock it under a computed name');
+  }
 }
 
 /** `createSpyObj('Repo', ['find'])`, `stubOf<Repo>(['find'])`, `fromEntries(['find'].map(…))`. */
@@ -133,8 +138,10 @@ function strangerIn(
     return { node: source, what: `stands in for '${mocked}' wherever that is imported` };
   const named = mentionsIn(source, inquiry.name).at(0);
   const replacer = named && MODULE_REPLACER.exec(text);
-  if (named && /\.(mock|doMock)\(\s*(?!import\()[\w$]/.test(text))
-    return { node: named, what: 'mocks a module by a computed path' };
+  const holdsIt = ({ 1: path }: RegExpMatchArray): boolean =>
+    pathsInModule(inquiry.context.resolveModule(path, source), inquiry).length > 0;
+  if (mocksByComputedPath(text) && (named || [...text.matchAll(QUOTED_PATH)].some(holdsIt)))
+    return { node: named ?? source, what: 'mocks a module by a computed path' };
   if (/\bObject\.(values|entries)\(\s*(vi|jest)\.mocked\(/.test(text))
     return { node: source, what: 'stubs the members of a mock without naming them' };
   if (replacer) return { node: named, what: `may replace it with ${replacer[0]}` };

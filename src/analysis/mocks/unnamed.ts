@@ -44,17 +44,24 @@ function fakesAround(node: ts.Node, context: CallerContext): ts.Node[] {
   return [...own, ...fakesAround(node.parent, context)];
 }
 
-/** Not those that list their keys: such a list names what it mocks. */
 function callsOf(fn: ts.FunctionLikeDeclaration, context: CallerContext): ts.Node[] {
   const helper = ts.isVariableDeclaration(fn.parent) ? fn.parent : fn;
   if (!helper.name || !ts.isIdentifier(helper.name)) return [];
-  const isKeys = (given: ts.Expression): boolean =>
-    ts.isArrayLiteralExpression(given)
-      ? given.elements.every(isKeys)
-      : ts.isStringLiteralLike(given);
   return mentionsOfDeclaration(helper, helper.name.text, context)
     .map((mention) => accessOf(mention) ?? mention)
     .filter(isCalled)
     .map((callee) => withWrappers(callee).parent)
-    .filter((call) => ts.isCallExpression(call) && !call.arguments.some(isKeys));
+    .filter(ts.isCallExpression);
+}
+
+/** The keys that a helper is told to mock. Undefined if it is given no list. */
+export function keysListedBy(fake: ts.Node): string[] | undefined {
+  const isKeys = (given: ts.Expression): boolean =>
+    ts.isArrayLiteralExpression(given)
+      ? given.elements.every(isKeys)
+      : ts.isStringLiteralLike(given);
+  const lists = ts.isCallExpression(fake) ? fake.arguments.filter(isKeys) : [];
+  return lists.length > 0
+    ? lists.flatMap((each) => each.getText().match(/[\w$]+/g) ?? [])
+    : undefined;
 }

@@ -56,6 +56,14 @@ function isImplementation(fn: ts.FunctionLikeDeclaration, inquiry: Inquiry): boo
 function requireKnownSource(node: ts.Node, inquiry: Inquiry): void {
   if (inquiry.graph.isOpaque(node))
     inquiry.refuse(node, 'replaces it with a value that adtshift cannot follow');
+  const { parent } = node;
+  const isBlank = runnerCallOf(node) === 'fn' && (node as ts.CallExpression).arguments.length === 0;
+  if (
+    isBlank &&
+    ts.isCallExpression(parent) &&
+    calleeName(parent)?.startsWith('mockImplementation')
+  )
+    inquiry.refuse(node, 'implements it with another mock, which gives undefined');
   if (runnerCallOf(node) === 'spyOn' && (node as ts.CallExpression).arguments.length > 2)
     inquiry.refuse(node, 'spies on it as an accessor');
 }

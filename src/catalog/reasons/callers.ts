@@ -9,7 +9,8 @@ export const CALLER_REASONS = {
       '// serverless.yml has "handler: src/orders.create"\nexport function create(event: Event)',
   },
   'unread-caller': {
-    cause: 'A template, a page or a component file uses it, and adtshift cannot edit those.',
+    cause:
+      'A template, a page, a component file or a loose script uses it, and adtshift cannot edit those.',
     advice: 'Change both by hand, or give that file a wrapper of its own and run again.',
     example: "<!-- Badge.vue -->\n<b>{{ stock('ink') ?? 'Sold out' }}</b>",
   },

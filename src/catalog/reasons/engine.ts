@@ -28,8 +28,9 @@ export const ENGINE_REASONS = {
     example: "expect(new Error().stack.split('\\n')).toHaveLength(3);",
   },
   'not-a-module': {
-    cause: 'The file has no import or export, and adding an import would make its globals private.',
-    advice: 'Add `export {}` if nothing relies on those globals.',
+    cause:
+      'The file imports and exports no value, so it may run as a script, which an import would break.',
+    advice: 'Add `export {}` if it is loaded as a module and nothing relies on its globals.',
     example: 'function greet(user?: User) {\n  if (user) alert(user.name);\n}',
   },
   'runtime-unreachable': {

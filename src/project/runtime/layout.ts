@@ -11,6 +11,7 @@ const ASIDE =
 /** By convention, a framework loads or serves every file in these. */
 const LOADED =
   /(?:^|\/)(?:pages|routes|api|functions|middlewares?|plugins|commands|migrations|seed(?:er)?s|public|static)\//;
+const LISTED_FOLDER = /\breaddir\w*\([^\n]*?['"`/]([\w-]+)\/?['"`]\s*[,)]/g;
 const SOURCE_FOLDERS = ['src', 'source', 'lib'];
 const SPECIFIER = /(?:from|import|require)\s*\(?\s*['"]([^'"\n]+)/g;
 
@@ -18,13 +19,19 @@ const SPECIFIER = /(?:from|import|require)\s*\(?\s*['"]([^'"\n]+)/g;
 export class Layout {
   private readonly imports = new Map<string, readonly string[]>();
   private readonly roots = new Map<string, readonly string[]>();
+  /** The names of folders whose every file the package's own code loads. */
+  private readonly scanned: ReadonlySet<string>;
   private readonly published: ReturnType<typeof ignore> | undefined;
 
   constructor(
     private readonly home: string,
     private readonly files: readonly string[],
     private readonly sources: Sources,
+    packageFiles: readonly string[],
   ) {
+    this.scanned = new Set(
+      packageFiles.flatMap((file) => foldersLoadedBy(sources.read(file)?.text ?? '')),
+    );
     const listed = readManifest(home)?.files;
     const patterns = Array.isArray(listed) ? listed.map(String) : [];
     const matcher = ignore().add(patterns.map((entry) => entry.replace(/^(!?)\.\//, '$1')));
@@ -42,7 +49,9 @@ export class Layout {
   isCollected(path: string): boolean {
     // `api/src` is a project's source root, and `src/api` is not.
     const own = relativeTo(this.home, path).replace(/^(?:(?!__|tests?\/)[^/]+\/)*src\//, '');
-    return isTestPath(own) || LOADED.test(own);
+    return (
+      isTestPath(own) || LOADED.test(own) || this.scanned.has(posix.basename(posix.dirname(own)))
+    );
   }
 
   /** Whether the package publishes its sources, and would not publish this one. */
@@ -144,6 +153,14 @@ export class Layout {
       }),
     );
   }
+}
+
+function foldersLoadedBy(text: string): string[] {
+  if (!text.includes('readdir') || !/\b(import|require)\((?!['"][^'"]*['"]\))/.test(text))
+    return [];
+  return [...text.matchAll(LISTED_FOLDER)]
+    .map(([, name]) => name)
+    .filter((name) => !SOURCE_FOLDERS.includes(name));
 }
 
 /** Whether a path from its package's directory is not that of a test, a script or the like. */

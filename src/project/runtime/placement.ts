@@ -52,7 +52,7 @@ export class Placement {
     this.layout = remember(
       remember(layouts, repository, () => new Map<string, Layout>()),
       `${this.home} ${this.isJavaScript()}`,
-      () => new Layout(this.home, this.filesOfLanguage(), sources),
+      () => new Layout(this.home, this.filesOfLanguage(), sources, this.packageFiles),
     );
     this.key = JSON.stringify([
       this.home,

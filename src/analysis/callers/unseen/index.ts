@@ -1,12 +1,14 @@
 import { ts } from 'ts-morph';
 import type { CallerContext } from '../context';
-import { isExported } from '../exposure';
+import { isExported, isPrivate } from '../exposure';
 import { isMember } from '../members';
 import { moduleUseOf } from '../modules';
 import type { Obstacle } from '../obstacle';
+import { exportsOf } from '../symbols';
 import { loaderOf } from './loaded';
+import { scriptUsing } from './scripts';
 import { standInFor } from './stand-ins';
-import { pageUsing, templateUsing } from './templates';
+import { isCommonName, pageUsing, templateUsing } from './templates';
 
 /** A declaration, as its references show it. */
 export interface Known {
@@ -33,6 +35,9 @@ export function unseenObstacle(
       reason: 'unread-caller',
       detail: `${template} may use it, and adtshift cannot edit a template.`,
     };
+
+  const script = isPrivate(declaration) ? undefined : scriptObstacle(known, context);
+  if (script) return script;
 
   const holder = exportAround(declaration);
   if (!holder || !isExported(holder, context.checker)) return undefined;
@@ -61,12 +66,57 @@ function exportObstacle(
       reason: 'unread-caller',
       detail: `${page} uses it, and adtshift cannot edit that kind of file.`,
     };
+  const script = asksPages ? scriptObstacle(known, context) : undefined;
+  if (script) return script;
   const whole = moduleUseOf(declaration, context);
   if (whole) return { reason: 'dynamic-caller', detail: whole };
   const standIn = standInFor(source.fileName, names, repository);
   if (standIn) return { reason: 'stand-in-module', detail: standIn };
-  const loader = loaderOf({ module: source.fileName, names, isImported }, repository);
+  const loader = [
+    { module: source.fileName, names, isImported },
+    ...looseBarrelsOf(declaration, context).map((module) => ({ module, names, isImported: false })),
+  ]
+    .map((each) => loaderOf(each, repository))
+    .find(Boolean);
   return loader ? { reason: 'entry-point', detail: loader } : undefined;
+}
+
+function scriptObstacle(
+  { declaration, names }: Known,
+  { repository }: CallerContext,
+): Obstacle | undefined {
+  const subject = { module: declaration.getSourceFile().fileName, isMember: isMember(declaration) };
+  const place = names
+    .filter((name) => name !== 'default' && !isCommonName(name))
+    .map((name) => scriptUsing({ ...subject, name }, repository))
+    .find(Boolean);
+  return place
+    ? {
+        reason: 'unread-caller',
+        detail: `${place} may use it, in code that no import leads from to its module.`,
+      }
+    : undefined;
+}
+
+/** The modules that hand an export on, though nothing imports them and no manifest offers them. */
+function looseBarrelsOf(
+  declaration: ts.Declaration,
+  { program, checker, repository }: CallerContext,
+): string[] {
+  const { fileName } = declaration.getSourceFile();
+  const handsOn = (path: string): boolean => {
+    const source = program.getSourceFile(path);
+    const module = source && checker.getSymbolAtLocation(source);
+    return !!module && exportsOf(module, checker).has(declaration);
+  };
+  const modules = new Set([fileName]);
+  for (const path of modules)
+    for (const importer of repository.importersOf(path).filter(handsOn)) modules.add(importer);
+  const isOffered = (path: string): boolean =>
+    repository.entryPointsOf(repository.packageOf(path))?.includes(path) ?? true;
+  return [...modules].filter(
+    (path) => path !== fileName && repository.importersOf(path).length === 0 && !isOffered(path),
+  );
 }
 
 /** The class, variable or `export default` that a member is part of. */

@@ -183,7 +183,9 @@ function loadedByTest(paths: readonly NamedPath[], text: string): NamedPath[] {
 function tokenOf([whole, joined, isContinued]: RegExpMatchArray): string {
   const pieces = (joined ?? whole).match(new RegExp(QUOTED, 'g')) ?? [];
   const text = pieces.map((piece) => piece.slice(1, -1)).join('/');
-  const path = text.replace(new RegExp(`^\\$\\{${HERE}\\}`), '.').replace(/\$\{[^}]*\}/g, '*');
+  const path = text
+    .replace(new RegExp(`^(\\$\\{${HERE}\\}|<rootDir>)`), '.')
+    .replace(/\$\{[^}]*\}/g, '*');
   return (joined ? `./${path}` : path) + (isContinued ? '*' : '');
 }
 
@@ -230,6 +232,6 @@ function patternOf({ parts, kind, isAnchored }: NamedPath): RegExp {
   return new RegExp(`${isAnchored ? '^' : ''}${steps.join('')}${end}`);
 }
 
-function withoutComments(text: string): string {
+export function withoutComments(text: string): string {
   return text.replace(COMMENT_LINE, blank);
 }

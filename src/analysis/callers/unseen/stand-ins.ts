@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import { groupBy, remember } from '../../../code/memo';
 import type { RepositoryText } from '../../../project/repository-text';
+import { aliasLeadingTo } from './alias-targets';
 import { isConfig, type NamedPath, namingFiles, pathsNaming } from './named-paths';
 
 const DECLARED_EXPORT =
@@ -45,11 +46,27 @@ export function standInFor(
       const config = configSwapping(module, path, name, repository);
       if (config)
         return `${repository.placeAt(config.file, config.offset)} may put ${repository.placeAt(path)} in the place of its module.`;
+      const target = aliasBetween(module, path, name, repository);
+      if (target)
+        return `${target} may put ${repository.placeAt(path)} in the place of its module.`;
       if (areTwins(module, path, name, repository))
         return `${repository.placeAt(path)} exports it too, and a bundler may load either.`;
     }
   }
   return undefined;
+}
+
+/** An alias leads to one of the two, and no import does. */
+function aliasBetween(
+  a: string,
+  b: string,
+  name: string,
+  repository: RepositoryText,
+): string | undefined {
+  if (name === 'default' && stemOf(a) !== stemOf(b)) return undefined;
+  const [unused, other] = repository.importersOf(a).length === 0 ? [a, b] : [b, a];
+  const isShipped = repository.importersOf(unused).some((each) => !repository.isTest(each));
+  return isShipped ? undefined : aliasLeadingTo(unused, other, repository);
 }
 
 function areTwins(a: string, b: string, name: string, repository: RepositoryText): boolean {

@@ -14,6 +14,7 @@ import { type Page, pagesOf } from './pages';
 const AFTER_DOT = String.raw`(?<=[\w$)\]?!]\s*\.\s*|\[['"])`;
 const NOT_AFTER_DOT = String.raw`(?<![\w$.<\-/])`;
 const DEFINES = String.raw`(?=\s*(?::\s*(?:async\b|function\b|\()|\([^()]*\)\s*[{:]))`;
+const EMBEDS_CALL = /(<%|\{\{|\son[a-z]+=\\?['"])[^\n]*\.[\w$]+\(/;
 const BUILT_INS = [
   Array,
   Map,
@@ -86,8 +87,7 @@ export function templateUsing(
 ): string | undefined {
   const { repository } = context;
   const { fileName } = member.getSourceFile();
-  // `items.find(…)` is in most pages, and is seldom about the project's own `find`.
-  const isCommon = BUILT_INS.some(({ prototype }) => name in prototype);
+  const isCommon = isCommonName(name);
   for (const template of templatesOf(context)) {
     const { path, code, words, owners, isGivenValues } = template;
     if (!words.has(name)) continue;
@@ -112,6 +112,11 @@ export function templateUsing(
     if (at !== undefined) return template.placeAt(at);
   }
   return undefined;
+}
+
+/** `items.find(…)` is in most pages, and is seldom about the project's own `find`. */
+export function isCommonName(name: string): boolean {
+  return BUILT_INS.some(({ prototype }) => name in prototype);
 }
 
 /** `settings.get(…)`, for a member of `Settings` or `SettingsStore`. */
@@ -162,7 +167,11 @@ function templatesOf(context: CallerContext): readonly Template[] {
     })),
     ...program
       .getSourceFiles()
-      .filter((source) => isProjectFile(source) && /template|@[A-Z]/i.test(source.text))
+      .filter(
+        (source) =>
+          isProjectFile(source) &&
+          (/template|@[A-Z]/i.test(source.text) || EMBEDS_CALL.test(source.text)),
+      )
       .flatMap((source) => inlineTemplates(source, context)),
   ]);
 }
@@ -171,10 +180,12 @@ function isView({ path, code, isComponent }: Page): boolean {
   return !isComponent && (!/\.(x?html?|md)$/.test(path) || /[<{]%/.test(code));
 }
 
-/** Markup under a `template` key, and markup or calls in the strings that a class decorator is given. */
+/** Markup under a `template` key or with a call in it, and the strings that a class decorator is given. */
 function inlineTemplates(source: ts.SourceFile, { checker, placeOf }: CallerContext): Template[] {
   const values: ts.Node[] = [];
   walk([source], (node) => {
+    if (ts.isStringLiteralLike(node) && EMBEDS_CALL.test(node.text)) values.push(node);
+    if (ts.isTemplateExpression(node) && EMBEDS_CALL.test(ownTextOf(node))) values.push(node);
     if (ts.isClassLike(node))
       walk(decoratorsOf(node), (each) => void (isText(each) && values.push(each)));
     const isKeyed =
@@ -195,6 +206,10 @@ function inlineTemplates(source: ts.SourceFile, { checker, placeOf }: CallerCont
 
 function isText(node: ts.Node): boolean {
   return ts.isStringLiteralLike(node) || ts.isTemplateExpression(node);
+}
+
+function ownTextOf({ head, templateSpans }: ts.TemplateExpression): string {
+  return [head, ...templateSpans.map(({ literal }) => literal)].map(({ text }) => text).join('_');
 }
 
 function textOf(node: ts.Node, checker: ts.TypeChecker): string {
