@@ -9,6 +9,7 @@ export default defineConfig({
     maxWorkers: 2,
     // A worker keeps its compilers loaded and optimised from one file to the next.
     isolate: false,
-    execArgv: ['--max-semi-space-size=64'],
+    // Both cores are busy, so the optimiser's own time counts, and inlining costs more than it saves.
+    execArgv: ['--max-semi-space-size=64', '--no-turbo-inlining'],
   },
 });
