@@ -2,6 +2,7 @@ import { ts } from 'ts-morph';
 import type { Absent } from '../code/operations';
 import { isBuiltIn } from './bindings';
 import { type FileContext, isJavaScript, isStrictOption } from './context';
+import { looksLikeNullTest } from './likely-tests';
 import { sameReference } from './references';
 import { isBinary, isNot, withoutParentheses, withoutTypes } from './tree';
 import { admitsFalsy, concreteMembers, isNullable, isPrimitive, NULLISH, typeOf } from './types';
@@ -115,6 +116,10 @@ function truthiness(subject: ts.Expression, file: FileContext): NullTest | undef
   if (ts.isBinaryExpression(subject) && !givesOperand(subject)) return undefined;
   // The type of a call is slow to find, and its value is of no use unless the call is made again.
   if (ts.isCallExpression(subject) && !isRepeated(subject)) return undefined;
+  if (file.isSketch) {
+    const guess = { subject, absent: 'nullish', truthy: false, byTypeof: false } as const;
+    return looksLikeNullTest(subject, file) ? guess : undefined;
+  }
   const type = typeOf(subject, file);
   const falsy = admitsFalsy(type, file);
   const present = concreteMembers(type, file).filter((member) => !(member.flags & NULLISH));

@@ -18,7 +18,7 @@ export interface FileContext {
   readonly infersTypeGuards: boolean;
   /** Whether the project's own compiler is this version or a later one. */
   readonly hasTypeScript: (major: number, minor: number) => boolean;
-  /** Only the shape of the rewrite is wanted, so the checks that search the program or type every call are left out. */
+  /** Only the shape of the rewrite is wanted. What would take a type is assumed to be in its favour. */
   readonly isSketch?: boolean;
   /** Names that other rewrites of this pass will declare, by the block that they go in. */
   readonly claimedNames: Map<ts.Node, Set<string>>;

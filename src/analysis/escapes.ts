@@ -40,8 +40,11 @@ export interface Outlook {
   unwrappedAt?(call: ts.Node): readonly ts.Type[];
 }
 
-export function firstEscape({ unseen, risky, thrown }: Escapes): ts.Node | undefined {
-  return thrown.at(0)?.node ?? unseen ?? risky;
+/** Whether anything may. The search ends with the first that it finds. */
+export function mayEscape(code: readonly ts.Node[], file: FileContext, outlook: Outlook): boolean {
+  const search = new Search(outlook, 'first');
+  for (const node of code) search.visit(node, file);
+  return search.hasFound;
 }
 
 export function escapesFrom(
@@ -49,7 +52,7 @@ export function escapesFrom(
   file: FileContext,
   outlook: Outlook,
 ): Escapes {
-  const search = new Search(outlook);
+  const search = new Search(outlook, 'all');
   for (const node of code) search.visit(node, file);
   return search.escapes;
 }
@@ -60,10 +63,22 @@ class Search {
   private readonly entered = new Set<ts.Node>();
   private readonly catches = new Set<ts.Node>();
 
-  constructor(private readonly outlook: Outlook) {}
+  constructor(
+    private readonly outlook: Outlook,
+    private readonly wanted: 'first' | 'all',
+  ) {}
+
+  get hasFound(): boolean {
+    const { thrown, unseen, risky } = this.escapes;
+    return thrown.length > 0 || !!(unseen ?? risky);
+  }
+
+  private get isOver(): boolean {
+    return this.wanted === 'first' && this.hasFound;
+  }
 
   visit(node: ts.Node | undefined, file: FileContext): void {
-    if (!node || ts.isTypeNode(node) || ts.isFunctionLike(node)) return;
+    if (!node || this.isOver || ts.isTypeNode(node) || ts.isFunctionLike(node)) return;
     const visit = (child: ts.Node | undefined): void => this.visit(child, file);
     const spelled = file.spellings.read(node);
     if (spelled?.op === 'try' || spelled?.op === 'try-async') return;
@@ -80,7 +95,7 @@ class Search {
     if (error && !this.isCaughtError(error, file))
       this.throws(node, typeOf(error, file), isNewOfClass(error, file));
     ts.forEachChild(node, visit);
-    if (error) return;
+    if (error || this.isOver) return;
     if (ts.isCallOrNewExpression(node)) return this.call(node, file);
     const isFollowed = ts.isAwaitExpression(node) && isCall(node.expression);
     this.note('unseen', node, () => ts.isClassLike(node) || readsByKey(node, file));
@@ -91,7 +106,7 @@ class Search {
 
   /** Only the first of a kind is kept, so the question, which takes types, is not asked again. */
   private note(kind: 'unseen' | 'risky', node: ts.Node, holds: () => unknown): void {
-    if (!this.escapes[kind] && holds()) this.escapes[kind] = node;
+    if (!this.escapes[kind] && !this.isOver && holds()) this.escapes[kind] = node;
   }
 
   /** A catch does not get the rejection of a promise that its `try` only returns. */
@@ -136,6 +151,7 @@ class Search {
       this.note('risky', node, () => mayBeOverridden(node, file));
       return;
     }
+    if (this.isOver) return;
     for (const each of given.filter(isCallback)) this.run(each, file);
     for (const arm of given.flatMap(armsOf))
       if (isFunction(arm)) this.enter(arm, node, file);

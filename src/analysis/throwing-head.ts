@@ -12,13 +12,11 @@ export function calledFunction(
   file: FileContext,
 ): ts.FunctionLikeDeclaration | undefined {
   const callee = withoutTypes(call.expression);
-  const origin = originOf(callee, file);
-  if (!origin || ts.isOptionalChain(call)) return undefined;
-  if (
+  const isMethod =
     ts.isPropertyAccessExpression(callee) &&
-    !ts.isSourceFile(originOf(callee.expression, file) ?? callee)
-  )
-    return undefined;
+    !ts.isSourceFile(originOf(callee.expression, file) ?? callee);
+  const origin = isMethod || ts.isOptionalChain(call) ? undefined : originOf(callee, file);
+  if (!origin) return undefined;
   if (ts.isFunctionDeclaration(origin)) {
     const home = { ...file, source: origin.getSourceFile() };
     const isReassigned = origin.name && writesTo(origin.name, home).length > 0;

@@ -48,6 +48,10 @@ export function isBoolean(type: ts.Type): boolean {
   return membersOf(type).every((member) => member.flags & TypeFlags.BooleanLike);
 }
 
+export function givesBoolean(node: ts.Expression, file: FileContext): boolean {
+  return file.isSketch || isBoolean(typeOf(node, file));
+}
+
 export function isPrimitive(type: ts.Type, file: FileContext): boolean {
   const primitive = TypeFlags.StringLike | TypeFlags.NumberLike | TypeFlags.BigIntLike;
   const flags = primitive | TypeFlags.BooleanLike | TypeFlags.ESSymbolLike | NULLISH;

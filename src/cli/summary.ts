@@ -53,7 +53,7 @@ function furtherReach({ sites }: Plan, { session: { transforms } }: Config): str
   const isDefault = transforms.join() === DEFAULT_TRANSFORMS.join();
   return [
     eager.length > 0 &&
-      `--eager would rewrite ${count(eager.length, 'more site')} that would read no better, where that is safe.`,
+      `--eager would rewrite up to ${count(eager.length, 'more site')} that would read no better, where that is safe.`,
     isDefault &&
       '--transform all also changes signatures, so that types show how a function fails.',
   ].filter((line) => line !== false);

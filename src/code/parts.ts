@@ -69,3 +69,12 @@ export function callbacksOf({ source, steps }: Pipeline): { op: string; callback
       .map((callback) => ({ op: 'op' in taker ? taker.op : taker.from, callback })),
   );
 }
+
+/** The user's own text in some code, also that in its pipelines. */
+export function copiesIn(code: Code): Range[] {
+  return partsIn(code).flatMap((part) => {
+    if (!isPipeline(part)) return isCopy(part) ? part : [];
+    const bodies = callbacksOf(part).map(({ callback }) => callback.body.code);
+    return copiesIn([('value' in part.source && part.source.value) || '', bodies]);
+  });
+}

@@ -116,11 +116,6 @@ function droppedImports({ source, range }: Edit, printed: Pick<Printed, 'copies'
     .map(([word]) => word);
 }
 
-/** Whether an edit replaces the code at an offset, as against moving it or leaving it be. */
-export function isAbsorbedBy(edit: PrintedEdit, offset: number): boolean {
-  return edit.start <= offset && offset < edit.end && !carries(edit, offset);
-}
-
 function carries({ copies }: Pick<Printed, 'copies'>, offset: number): boolean {
   return copies.some(({ origin, length }) => origin <= offset && offset < origin + length);
 }

@@ -1,15 +1,15 @@
 import { ts } from 'ts-morph';
 import { isIgnored } from '../analysis/comments';
 import type { FileContext } from '../analysis/context';
-import { markClaims } from '../analysis/names';
 import { firstIndex, isFunction, rangeOf } from '../analysis/tree';
+import { copiesIn } from '../code/parts';
 import type { Range } from '../edit/hunks';
-import { reasonToLeave } from '../rewrite/gain';
-import { type Rewrite, Skip, skip } from '../rewrite/site';
+import { type Verdict, weigh } from '../rewrite/gain';
+import { type Edit, Skip, skip } from '../rewrite/site';
 import type { RewrittenSite } from './plan';
 import { type Candidate, findCandidates, readersOf, regionsAt } from './find-candidates';
 import type { Ledger, Proposal, Skipped } from './ledger';
-import { isAbsorbedBy, type PrintedEdit, printRewrite } from './printed';
+import { printRewrite } from './printed';
 import type { Stage } from './stage';
 
 /** Whether a site is to be left for the next pass. */
@@ -52,7 +52,7 @@ export function propose(
   const after = ({ start }: Range): number => firstIndex(taken, ({ end }) => end > start);
   const isTaken = (range: Range): boolean => (taken[after(range)]?.start ?? Infinity) < range.end;
   // What would be rewritten with a site that is left, is left with it and not counted again.
-  const left: PrintedEdit[] = [];
+  const left: Edit[] = [];
   for (const candidate of findCandidates([...regions], stage.setting.transforms.local)) {
     const { node } = candidate;
     if (isTaken(rangeOf(node)) || left.some((edit) => isAbsorbedBy(edit, markOf(node)))) continue;
@@ -76,7 +76,7 @@ function examine(
   file: FileContext,
   stage: Stage,
   ledger: Ledger,
-  left: PrintedEdit[],
+  left: Edit[],
 ): Proposal | Skipped | undefined {
   const path = file.source.fileName;
   const origin = stage.version(path).draft.nearestOrigin(markOf(node));
@@ -88,13 +88,15 @@ function examine(
   let skipped: Skipped | undefined;
   for (const { name: transform, variant, examine } of transforms) {
     const id = { ...location, path, origin, transform, variant };
-    const releaseNames = markClaims(file);
     try {
       const refusal = ledger.refusalOf(id, around) ?? ledger.lastingSkipOf(id, text);
       if (refusal) skip(refusal.reason, refusal.detail);
-      const proposalIn = (context: FileContext): [Proposal, Rewrite] | undefined => {
-        const rewrite = examine(node, context);
-        if (!rewrite) return undefined;
+      const { eager } = stage.setting.options;
+      const { rewrite, reason }: Verdict = eager
+        ? { rewrite: examine(node, file) }
+        : weigh(node, examine, file);
+      if (!rewrite) continue;
+      if (!reason) {
         const site: RewrittenSite = {
           ...location,
           transform,
@@ -102,26 +104,11 @@ function examine(
           message: rewrite.message,
         };
         const edits = printRewrite(rewrite, site, stage.printerFor, ledger.needsExplicitTypes(id));
-        return [{ id, site, around, edits }, rewrite];
-      };
-      const { eager } = stage.setting.options;
-      // Most sites gain nothing, which a sketch shows at a fraction of the cost.
-      let made = proposalIn(eager ? file : { ...file, isSketch: true });
-      if (!made) continue;
-      let reason = eager
-        ? undefined
-        : reasonToLeave(node, made[1], examine, { ...file, isSketch: true });
-      if (!eager && !reason) {
-        releaseNames();
-        made = proposalIn(file);
-        if (!made) continue;
-        reason = reasonToLeave(node, made[1], examine, file);
+        return { id, site, around, edits };
       }
-      if (!reason) return made[0];
-      releaseNames();
-      left.push(...made[0].edits);
+      left.push(...rewrite.edits);
       // With --eager this transform would have the site, whatever the others say.
-      skipped = { id, why: new Skip(reason), text };
+      skipped = { id, why: new Skip(isIgnored(node) ? 'ignored' : reason), text };
       break;
     } catch (thrown) {
       if (!(thrown instanceof Skip)) throw thrown;
@@ -129,6 +116,12 @@ function examine(
     }
   }
   return skipped;
+}
+
+/** Whether an edit replaces the code at an offset, as against moving it or leaving it be. */
+function isAbsorbedBy({ range, code }: Edit, offset: number): boolean {
+  const holds = ({ start, end }: Range): boolean => start <= offset && offset < end;
+  return holds(range) && !copiesIn(code).some(holds);
 }
 
 /** Where a site is. A ternary starts where the one in its condition does. */

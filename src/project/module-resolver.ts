@@ -14,8 +14,9 @@ const USUAL_OUTPUT = /^(?:dist|build|lib|out)\/(?:(?:esm?|cjs|types|dts|src)\/)?
  * or not. A change in one package is then seen by its callers in another.
  */
 export class ModuleResolver {
-  private readonly resolutions = new Map<string, Resolution>();
+  private readonly resolutions = new Map<string, Resolution & { readonly specifier: string }>();
   private readonly caches = new Map<ts.CompilerOptions, ts.ModuleResolutionCache>();
+  private readonly manifests: ts.PackageJsonInfoCache;
   private readonly optionsByFile = new Map<string, ts.CompilerOptions>();
   private readonly members: ReadonlyMap<string | undefined, string>;
   private readonly asIfBuilt: ts.ModuleResolutionHost;
@@ -24,6 +25,9 @@ export class ModuleResolver {
     private readonly project: Project,
     private readonly host: ts.ModuleResolutionHost,
   ) {
+    this.manifests = ts
+      .createModuleResolutionCache(project.directory, (path) => path)
+      .getPackageJsonInfoCache();
     this.members = project.repository.membersByName();
     for (const file of project.ownFiles) this.optionsByFile.set(file, project.compilerOptions);
     this.asIfBuilt = {
@@ -39,20 +43,27 @@ export class ModuleResolver {
 
   cacheFor(options: ts.CompilerOptions): ts.ModuleResolutionCache {
     return remember(this.caches, options, () =>
-      ts.createModuleResolutionCache(this.project.directory, (path) => path, options),
+      ts.createModuleResolutionCache(
+        this.project.directory,
+        (path) => path,
+        options,
+        this.manifests,
+      ),
     );
   }
 
   /** Forgets what the coming or going of these files could change. */
   invalidate(paths: readonly string[]): void {
     const stems = paths.map((path) => posix.parse(path).name);
-    for (const [key, { resolvedModule }] of this.resolutions) {
-      const isAffected = stems.some((stem) => key.includes(stem));
-      if (isAffected || paths.includes(resolvedModule?.resolvedFileName ?? '')) {
-        this.resolutions.delete(key);
-      }
+    for (const [key, { specifier, resolvedModule }] of this.resolutions) {
+      const target = resolvedModule?.resolvedFileName;
+      const mayBeHidden = stems.some(
+        (stem) => specifier.includes(stem) || posix.basename(target ?? '').includes(stem),
+      );
+      if (target === undefined || mayBeHidden) this.resolutions.delete(key);
     }
-    for (const cache of this.caches.values()) cache.clear();
+    this.caches.clear();
+    if (paths.some((path) => path.endsWith('/package.json'))) this.manifests.clear();
   }
 
   resolve(literal: ts.StringLiteralLike, from: ts.SourceFile): Resolution {
@@ -67,7 +78,8 @@ export class ModuleResolver {
         ts.resolveModuleName(literal.text, from.fileName, options, host, cache, undefined, mode);
       const plain = attempt(this.host, this.cacheFor(options));
       const mayBeUnbuilt = !plain.resolvedModule && this.maySeekSibling(literal.text, from);
-      return this.towardsSource(mayBeUnbuilt ? attempt(this.asIfBuilt) : plain);
+      const found = this.towardsSource(mayBeUnbuilt ? attempt(this.asIfBuilt) : plain);
+      return { ...found, specifier: literal.text };
     });
   }
 

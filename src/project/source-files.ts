@@ -54,7 +54,9 @@ export class SourceFiles {
     if (inNodeModules(path)) {
       return this.shared.get(key, () => {
         const text = read();
-        return text === undefined ? undefined : parse(path, text, how);
+        // A dependency is not checked, so the links in its comments need not be followed.
+        const jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeInfo;
+        return text === undefined ? undefined : parse(path, text, { ...how, jsDocParsingMode });
       });
     }
     const text = read();

@@ -125,7 +125,7 @@ export function effectBody(
 /** Statements as a thunk whose value nothing reads. One call that gives a value needs no block. */
 export function attemptBody(statements: readonly ts.Statement[], file: FileContext): Body {
   const call = soleCall(statements);
-  const givesNothing = !call || typeOf(call, file).flags & ts.TypeFlags.VoidLike;
+  const givesNothing = !call || file.isSketch || typeOf(call, file).flags & ts.TypeFlags.VoidLike;
   return givesNothing ? effectBody(statements) : expressionBody(call);
 }
 

@@ -57,6 +57,12 @@ export function requireMovable(move: Move, file: FileContext, { mayAwait = false
   const escaping = declaredForOutside(code, file);
   if (escaping)
     skip('hoisting', `${quoted(escaping)} is declared in the branch and visible outside it.`);
+  if (!file.isSketch) requireSameInCallback(move, file);
+}
+
+/** What only types can tell about code that moves. */
+function requireSameInCallback(move: Move, file: FileContext): void {
+  const { code } = move;
   const assigned = hiddenAssignment(move, file);
   if (assigned) {
     skip(
@@ -73,7 +79,7 @@ export function requireMovable(move: Move, file: FileContext, { mayAwait = false
   const narrowed = lostNarrowing(move, file);
   if (narrowed)
     skip('narrowing', `${quoted(narrowed)} would lose its narrowed type in a callback.`);
-  const recursive = !file.isSketch && recursiveCall(code, file);
+  const recursive = recursiveCall(code, file);
   if (recursive)
     skip('recursive', `${quoted(recursive)} may lead back here, with more stack at each level.`);
 }

@@ -1,5 +1,6 @@
 import type { ts } from 'ts-morph';
 import type { FileContext } from '../../analysis/context';
+import { markClaims } from '../../analysis/names';
 import type { GainReason } from '../../catalog/reasons/gain';
 import { partsIn } from '../../code/parts';
 import { type LocalTransform, type Rewrite, unlessSkipped } from '../site';
@@ -7,8 +8,32 @@ import { objectionTo, objectionToCheck } from './objections';
 import { outlineOf } from './outline';
 import { runAround } from './runs';
 
-/** Why a safe rewrite is left out unless the user asks for every one. Undefined if it gains. */
-export function reasonToLeave(
+export interface Verdict {
+  /** Undefined if there is no site. */
+  readonly rewrite: Rewrite | undefined;
+  /** Why it is left out unless the user asks for every one. */
+  readonly reason?: GainReason;
+}
+
+/** Examines a site. Most gain nothing, which a sketch shows before any type is asked for. */
+export function weigh(
+  site: ts.Node,
+  examine: LocalTransform['examine'],
+  file: FileContext,
+): Verdict {
+  const verdictIn = (context: FileContext): Verdict => {
+    const rewrite = examine(site, context);
+    return { rewrite, reason: rewrite && reasonToLeave(site, rewrite, examine, context) };
+  };
+  const sketched = verdictIn({ ...file, isSketch: true, claimedNames: new Map() });
+  if (!sketched.rewrite || sketched.reason) return sketched;
+  const releaseNames = markClaims(file);
+  const verdict = verdictIn(file);
+  if (verdict.reason) releaseNames();
+  return verdict;
+}
+
+function reasonToLeave(
   site: ts.Node,
   rewrite: Rewrite,
   examine: LocalTransform['examine'],
@@ -20,7 +45,8 @@ export function reasonToLeave(
     return objectionToCheck(parts.map((part) => (typeof part === 'string' ? part : ';')).join(''));
   }
   const objection = objectionTo(outline, file);
-  if (objection || outline.source.from === 'option') return objection;
+  // It takes types to tell which of the tests around it are like it.
+  if (objection || file.isSketch || outline.source.from === 'option') return objection;
   return isRunRewritten(runAround(site, file), site, rewrite, examine, file)
     ? undefined
     : 'one-of-a-run';

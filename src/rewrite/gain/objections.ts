@@ -47,7 +47,10 @@ const OPTION_RULES: readonly Rule[] = [
   ['in-condition', (outline) => isCondition(outline)],
   ['in-expression', (outline) => has(outline, 'matchOption') && isOperand(outline.site)],
   ['in-expression', ({ site }) => isLastArm(site)],
-  ['error-as-value', ({ subject }, file) => !!subject && isErrorType(typeOf(subject, file))],
+  [
+    'error-as-value',
+    ({ subject }, file) => !!subject && !file.isSketch && isErrorType(typeOf(subject, file)),
+  ],
   ['assigned-to-itself', isAssignedToItself],
   ['round-trip', (outline) => isOneTest(outline) && has(outline, 'toNull', 'toUndefined')],
   [
@@ -133,7 +136,7 @@ function throws(nodes: readonly ts.Node[], file: FileContext): boolean {
     typeOf(node.expression, file)
       .getCallSignatures()
       .some((each) => each.getReturnType().flags & ts.TypeFlags.Never);
-  return nodes.some(ts.isThrowStatement) || nodes.some(neverReturns);
+  return nodes.some(ts.isThrowStatement) || (!file.isSketch && nodes.some(neverReturns));
 }
 
 /** Each arm makes an Option of its own, and a third would only choose between them. */

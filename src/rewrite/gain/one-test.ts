@@ -9,6 +9,7 @@ import { has, isOneTest, type Outline } from './outline';
 /** `forEach` on an Option of a list is taken for a loop over the list. */
 export function readsAsLoop(outline: Outline, file: FileContext): boolean {
   if (!outline.subject || !has(outline, 'forEach') || !isOneTest(outline)) return false;
+  if (file.isSketch) return false;
   return file.checker.isArrayType(typeOf(outline.subject, file).getNonNullableType());
 }
 

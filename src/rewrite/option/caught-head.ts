@@ -69,9 +69,8 @@ export function rewriteCaughtHead(site: TrySite, file: FileContext): Rewrite | u
 function isHeadCall(call: ts.CallExpression, file: FileContext): boolean {
   const [array] = call.arguments;
   if (call.arguments.length !== 1 || isJavaScript(file) || !isReference(array)) return false;
-  const type = typeOf(array, file);
-  if (!isArrayLike(type, file) || mayBeNullish(array, file) || !isSurelyThere(array, file))
-    return false;
   const callee = calledFunction(call, file);
-  return callee !== undefined && isThrowingHead(callee, file);
+  if (!callee || !isThrowingHead(callee, file)) return false;
+  const type = typeOf(array, file);
+  return isArrayLike(type, file) && !mayBeNullish(array, file) && isSurelyThere(array, file);
 }

@@ -7,7 +7,7 @@ import { isSafeToReadEarly } from '../../analysis/early-reads';
 import { parameterName } from '../../analysis/names';
 import { isReference, mentionsOf, sameReference } from '../../analysis/references';
 import { bare, count, isBinary, isFunction, rangeOf, sameCode, within } from '../../analysis/tree';
-import { isBoolean, isNullable, typeOf } from '../../analysis/types';
+import { givesBoolean, isNullable, typeOf } from '../../analysis/types';
 import { type Code, slice, type Substitution } from '../../code/code';
 import { pipeline, type Source, type Step } from '../../code/operations';
 import { type Body, returning } from '../../code/syntax';
@@ -95,7 +95,7 @@ export function buildChain(
       steps.length = 0;
     } else {
       steps.push(filter(link, values, tests.slice(0, index), file));
-      requireSameType(values, link, later, file);
+      if (!file.isSketch) requireSameType(values, link, later, file);
       index++;
       continue;
     }
@@ -168,6 +168,7 @@ export function hasTypeOfValue({ declaration, name }: Variable, file: FileContex
   const { type, initializer } = declaration;
   if (!initializer) return false;
   if (ts.getJSDocType(declaration)) return false;
+  if (!type || file.isSketch) return true;
   // A generic call may owe its type to the annotation.
   const isGeneric = (): boolean =>
     count(
@@ -176,7 +177,7 @@ export function hasTypeOfValue({ declaration, name }: Variable, file: FileContex
         ts.isCallExpression(node) &&
         !!file.checker.getResolvedSignature(node)?.declaration?.typeParameters,
     ) > 0;
-  return !type || (typeOf(name, file) === typeOf(initializer, file) && !isGeneric());
+  return typeOf(name, file) === typeOf(initializer, file) && !isGeneric();
 }
 
 export function usesLibrary(node: ts.Node, file: FileContext): boolean {
@@ -201,7 +202,7 @@ function readEarly(
     return undefined;
   const isOwner =
     first.test?.absent === 'nullish' && sameReference(node.expression, first.tested, file);
-  return isOwner && isNullable(typeOf(node, file), file)
+  return isOwner && (file.isSketch || isNullable(typeOf(node, file), file))
     ? [{ start: node.expression.end, end: node.name.getStart(), code: '?.' }]
     : undefined;
 }
@@ -236,7 +237,7 @@ function filter(
   const body: Body = link.negated
     ? { kind: 'expression', code: opposite(link.node, substitutions) }
     : expressionBody(link.node, substitutions);
-  const boolean = link.negated || isBoolean(typeOf(link.node, file));
+  const boolean = link.negated || givesBoolean(link.node, file);
   return { op: 'filter', callback: { parameter: pattern, body }, boolean };
 }
 

@@ -4,7 +4,7 @@ import type { FileContext } from '../../analysis/context';
 import { isSafeToReadEarly } from '../../analysis/early-reads';
 import { narrowedBy } from '../../analysis/narrowing';
 import { bare, count, isBinary, withoutParentheses } from '../../analysis/tree';
-import { isBoolean, typeOf } from '../../analysis/types';
+import { givesBoolean, typeOf } from '../../analysis/types';
 import { pipeline, type Step } from '../../code/operations';
 import type { Callback } from '../../code/syntax';
 import { expressionBody, operand } from '../bodies';
@@ -30,7 +30,7 @@ export function existsForm(
   if (held.steps.length > 0 && ts.isIfStatement(condition.parent)) return undefined;
   const whole = withoutParentheses(condition);
   const test = ts.isBinaryExpression(whole) ? whole.right : undefined;
-  if (!test || !isBoolean(typeOf(test, file)) || count([test], () => true) > MAX_PREDICATE_NODES)
+  if (!test || !givesBoolean(test, file) || count([test], () => true) > MAX_PREDICATE_NODES)
     return undefined;
   const code = [test];
   if (
@@ -39,7 +39,7 @@ export function existsForm(
     held.readsIn(later).length > 0
   )
     return undefined;
-  if (narrowedBy([condition], later, [], file)) return undefined;
+  if (!file.isSketch && narrowedBy([condition], later, [], file)) return undefined;
 
   const source = held.source([]);
   requireFresh(held, code, file);
@@ -65,6 +65,7 @@ export function existsStep(
   file: FileContext,
 ): Step {
   const step = { op: 'exists', callback } as const;
+  if (file.isSketch) return step;
   const node = bare(test);
   if (others.length > 0 || !isBinary(node, ts.SyntaxKind.EqualsEqualsEqualsToken)) return step;
   const [read, ...more] = held.readsIn([node]);

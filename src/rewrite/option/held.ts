@@ -101,7 +101,7 @@ function nullable(links: readonly Link[], file: FileContext): Held | undefined {
       requireOrdinaryValue(test, file);
       const existing = optionBehind(value, absent, substitutions, file);
       if (existing) return existing;
-      const generic = hasOpenParameter(typeOf(subject, file), file);
+      const generic = !file.isSketch && hasOpenParameter(typeOf(subject, file), file);
       return { from: 'nullable', value: operand(value, substitutions), absent, generic };
     },
   };

@@ -24,6 +24,7 @@ export function requireFresh(held: Held, code: readonly ts.Node[], file: FileCon
   const reads = held.readsIn(code);
   const method = reads.find(needsReceiver);
   if (method) skip('receiver', `${quoted(method)} is called as a method and needs its \`this\`.`);
+  if (file.isSketch) return;
   if (mayRunGetter(held.tested, file)) {
     skip('read-twice', `${quoted(held.tested)} may be a getter, and the code reads it twice.`);
   }

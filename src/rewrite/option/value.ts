@@ -4,7 +4,7 @@ import { isNull, isUndefined } from '../../analysis/conditions';
 import type { FileContext } from '../../analysis/context';
 import { isMadeOnTheSpot } from '../../analysis/origins';
 import { bare, rangeOf, someOwn } from '../../analysis/tree';
-import { isBoolean, mayBeNullish, needsContext, typeOf } from '../../analysis/types';
+import { givesBoolean, mayBeNullish, needsContext, typeOf } from '../../analysis/types';
 import type { Code, Substitution } from '../../code/code';
 import { pipeline, type Step } from '../../code/operations';
 import { block, type Body, type Callback, returning, statement } from '../../code/syntax';
@@ -153,7 +153,7 @@ export function valueOf({ chain, present, absent }: Alternative, file: FileConte
   const some = presentCallback(chain, present, file);
   const { value } = present;
   const isFalse = absent.value && bare(absent.value).kind === ts.SyntaxKind.FalseKeyword;
-  if (isFalse && value && isBoolean(typeOf(value, file)))
+  if (isFalse && value && givesBoolean(value, file))
     return finish('exists', existsStep(chain.values, value, some, file));
   return finish('match', {
     op: 'matchOption',
@@ -229,7 +229,7 @@ function onwardSteps(
   const callback = presentCallback(chain, content ?? present, file);
   if (!isWrapped) return [{ op: 'flatMap', callback }];
   return made.op === 'some'
-    ? [{ op: 'map', callback, nullable: mayBeNullish(made.operand, file) }]
+    ? [{ op: 'map', callback, nullable: file.isSketch || mayBeNullish(made.operand, file) }]
     : [{ op: 'mapNullable', callback }];
 }
 

@@ -168,7 +168,7 @@ function chainOfVariable(shape: Shape, born: Variable, file: FileContext): Chain
     declarationOf(tested, file) === born.declaration;
   if (!endsWithVariable) return undefined;
   if (last.readsIn(present).length === 0) skip('value-unused');
-  requireNoOtherNarrowing(shape, chain, file);
+  if (!file.isSketch) requireNoOtherNarrowing(shape, chain, file);
   return chain;
 }
 

@@ -62,21 +62,11 @@ export function attempt(
   requireNoResult(code, returned, file);
   const returnType =
     !isUnwrapped &&
+    !file.isSketch &&
     returned.some((value) => needsContext(value, file) || isAnyForUnknown(value, file))
       ? thunkType(site, targets, file)
       : undefined;
-  // An async generator awaits what it returns, and does so inside the try.
-  const handedOn = site.isAsync
-    ? returned
-    : isAsyncGenerator(ownerOf(site.statement))
-      ? returns
-      : [];
-  const promise = handedOn.find((value) => mayBeThenable(value, file));
-  if (promise) {
-    skip('unawaited-promise', `${quoted(promise)} may be a promise that the try does not await.`);
-  }
-  const later = !file.isSketch && workMovedLater(site.statement, file);
-  if (later) skip('later-turn', `${quoted(later.node)} ${later.why}.`);
+  if (!file.isSketch) requireSameTiming(site, returns, returned, file);
   requireMovable({ code, tests: [], replaced: [...targets, ...jumps] }, file, { mayAwait: true });
   // What a call or a variable gives keeps its type without help.
   const isWrittenOut = returned.some((value) => !isReference(value) && !nameAfterCall(value));
@@ -88,6 +78,27 @@ export function attempt(
         gives: given,
       }
     : { from: 'try', thunk: { body, returnType }, gives: given };
+}
+
+/** `returns` are the values that the `try` returns, and `returned` all that its thunk would. */
+function requireSameTiming(
+  site: TrySite,
+  returns: readonly ts.Expression[],
+  returned: readonly ts.Expression[],
+  file: FileContext,
+): void {
+  // An async generator awaits what it returns, and does so inside the try.
+  const handedOn = site.isAsync
+    ? returned
+    : isAsyncGenerator(ownerOf(site.statement))
+      ? returns
+      : [];
+  const promise = handedOn.find((value) => mayBeThenable(value, file));
+  if (promise) {
+    skip('unawaited-promise', `${quoted(promise)} may be a promise that the try does not await.`);
+  }
+  const later = workMovedLater(site.statement, file);
+  if (later) skip('later-turn', `${quoted(later.node)} ${later.why}.`);
 }
 
 function isAsyncGenerator(node: ts.Node): boolean {

@@ -174,8 +174,8 @@ function needsAnnotation({ clause }: TrySite): boolean {
 
 /** A Result's error is `unknown`, where a catch variable may have been `any` without saying so. */
 function requireTypedError(site: TrySite, file: FileContext): void {
-  if (needsAnnotation(site) || (isJavaScript(file) && !file.program.getCompilerOptions().checkJs))
-    return;
+  if (file.isSketch || needsAnnotation(site)) return;
+  if (isJavaScript(file) && !file.program.getCompilerOptions().checkJs) return;
   const use = errorUses(site, file).find(
     (each) => !ts.isExpression(each) || (isAny(typeOf(each, file)) && !takesUnknown(each, file)),
   );

@@ -1,7 +1,7 @@
 import { ts } from 'ts-morph';
 import { assignmentOf, originOf } from '../../analysis/bindings';
 import type { FileContext } from '../../analysis/context';
-import { escapesFrom, firstEscape } from '../../analysis/escapes';
+import { mayEscape } from '../../analysis/escapes';
 import { walkOwn, within } from '../../analysis/tree';
 import { typeOf } from '../../analysis/types';
 import type { Source } from '../../code/operations';
@@ -21,7 +21,7 @@ export function resultBehind(code: readonly ts.Node[], file: FileContext): Sourc
     code.length === 1 && gives ? (assignmentOf(sole)?.value ?? sole.expression) : undefined;
   const unwrap = value && unwrapAt(value, file);
   const isReturned = (node: ts.Node): boolean => node === unwrap?.node;
-  if (unwrap?.op !== 'getOrThrow' || firstEscape(escapesFrom(code, file, { isReturned })))
+  if (unwrap?.op !== 'getOrThrow' || (!file.isSketch && mayEscape(code, file, { isReturned })))
     skip(
       'already-result',
       'The try unwraps a Result, and its catch also gets exceptions from other code.',

@@ -1,6 +1,6 @@
 // Result.try(() => parse(text))   →   parse(text)
 import { ts } from 'ts-morph';
-import { escapesFrom, firstEscape } from '../../../analysis/escapes';
+import { mayEscape } from '../../../analysis/escapes';
 import type { SpelledWrapper } from '../../../analysis/spelled';
 import { withoutParentheses, withParentheses } from '../../../analysis/tree';
 import type { Code } from '../../../code/code';
@@ -29,7 +29,7 @@ export function replaceWrappers(writing: Writing): void {
     const mapper = wrapper?.mapper && mapperOf(wrapper.mapper);
     if (!whole || (wrapper.mapper && !mapper) || hasComments(whole, whole)) continue;
     if (flow.mocksOf(link.callee).length > 0) continue;
-    if (firstEscape(escapesFrom([link.node], file, outlookOf([callOf(link)], flow)))) continue;
+    if (mayEscape([link.node], file, outlookOf([callOf(link)], flow))) continue;
 
     const build = (inner: Inner): Code => {
       const call = operand(link.node, inner);
