@@ -4,7 +4,7 @@ import { isLocalSpecifier } from '../edit/import-order';
 import { isTypeOnly, moduleOf, requireArgument } from '../edit/module-syntax';
 import { isMemberName, originOf } from './bindings';
 import { isProjectFile } from './mentions';
-import { walk } from './tree';
+import { contains, walk } from './tree';
 
 interface Load {
   readonly specifier: string;
@@ -63,7 +63,7 @@ function filesRunEarly(
       walk([each], (node) => {
         const origin = ts.isIdentifier(node) && !isMemberName(node) && originOf(node, { checker });
         if (origin && isOwn(origin.getSourceFile()) && !ts.isParameter(origin)) {
-          code.add(origin);
+          if (!contains(each, origin)) code.add(origin);
           if (origin.getSourceFile() !== each.getSourceFile()) files.add(origin.getSourceFile());
         }
         return !ts.isTypeNode(node) || ts.isExpressionWithTypeArguments(node);

@@ -11,6 +11,7 @@ const TEMPLATE_TEXT = /\\[^]|`|\$\{/g;
 const REGEX_REST = /(?:[^\\/[\n]|\\.|\[(?:[^\]\\\n]|\\.){0,500}\]){1,2000}\//y;
 const OPERAND_END = /^[\w$\x80-\uffff'"`)\]}<]/;
 const BEFORE_OPERAND = new Set('return typeof case in of await yield void'.split(' '));
+const BEFORE_NAME = new Set(['.', '<', 'as']);
 /** What can nest with no bracket. */
 const NESTS = new Set('< if for while do with'.split(' '));
 
@@ -45,7 +46,7 @@ function scan(text: string): { tooNestedAt?: number; mayBeDeep?: boolean } {
       REGEX_REST.lastIndex = position;
       if (REGEX_REST.test(text)) [token, position] = ['"', REGEX_REST.lastIndex];
     }
-    if (previous === ';' && token !== 'else') tokens = levels.at(-1)?.tokensBefore ?? 0;
+    if (startsAfresh(previous, token, text[position])) tokens = levels.at(-1)?.tokensBefore ?? 0;
     tokens += NESTS.has(token) ? MAX_CHAIN / MAX_NESTING : 1;
     mayBeDeep ||= tokens > MAX_CHAIN;
 
@@ -65,6 +66,13 @@ function scan(text: string): { tooNestedAt?: number; mayBeDeep?: boolean } {
     if (levels.length > MAX_NESTING) return { tooNestedAt: position };
     previous = token;
   }
+}
+
+/** Whether a token starts a statement or a property, with which no chain goes on. */
+function startsAfresh(previous: string, token: string, next: string | undefined): boolean {
+  if (previous === ';') return token !== 'else';
+  if (previous === ',') return next === ':';
+  return (token === 'const' || token === 'export') && !BEFORE_NAME.has(previous);
 }
 
 function measure(text: string, path: string): string | undefined {

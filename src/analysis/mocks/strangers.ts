@@ -23,8 +23,17 @@ const MODULE_REPLACER =
   /\b(proxyquire|esmock|rewire(mock)?|mock-require|testdouble|mock\.module)\b/;
 const QUOTED_PATH = /(?<!from )['"]([\w.@~#-]*\/[\w./-]+)['"]/g;
 const AUTOMOCKING_LOAD = /^((require|import)Mock|(create|gen)MockFromModule)$/;
+const STUBS_ALL_MEMBERS = /\bObject\.(values|entries)\(\s*(vi|jest)\.mocked\(/;
 
-const fakersByFile = new WeakMap<ts.SourceFile, boolean>();
+/** What a test file shows whichever function is asked about. */
+interface Signs {
+  readonly mocksByComputedPath: boolean;
+  readonly stubsAllMembers: boolean;
+  /** The calls that may make a fake of a whole object or module. */
+  readonly makers: readonly (ts.CallExpression | ts.NewExpression)[];
+}
+
+const signsByFile = new WeakMap<ts.SourceFile, Signs>();
 
 /** Refuses a function that a test may replace by means whose effect cannot be followed. */
 export function requireNoStrangers(inquiry: Inquiry): void {
@@ -136,25 +145,45 @@ function strangerIn(
   const mocked = packageMockedBy(source, inquiry.context);
   if (mocked && pathsInModule(inquiry.context.resolveModule(mocked, source), inquiry).length > 0)
     return { node: source, what: `stands in for '${mocked}' wherever that is imported` };
+  const signs = remember(signsByFile, source, () => signsIn(source));
   const named = mentionsIn(source, inquiry.name).at(0);
   const replacer = named && MODULE_REPLACER.exec(text);
   const holdsIt = ({ 1: path }: RegExpMatchArray): boolean =>
     pathsInModule(inquiry.context.resolveModule(path, source), inquiry).length > 0;
-  if (mocksByComputedPath(text) && (named || [...text.matchAll(QUOTED_PATH)].some(holdsIt)))
+  if (signs.mocksByComputedPath && (named || [...text.matchAll(QUOTED_PATH)].some(holdsIt)))
     return { node: named ?? source, what: 'mocks a module by a computed path' };
-  if (/\bObject\.(values|entries)\(\s*(vi|jest)\.mocked\(/.test(text))
+  if (signs.stubsAllMembers)
     return { node: source, what: 'stubs the members of a mock without naming them' };
   if (replacer) return { node: named, what: `may replace it with ${replacer[0]}` };
 
-  if (!remember(fakersByFile, source, () => FAKING_LIBRARY.test(text) || FAKES.test(text)))
-    return undefined;
-  let found: ts.Node | undefined;
-  walk([source], (node) => {
-    if (!found && ts.isCallOrNewExpression(node) && fakesWhole(node, inquiry)) found = node;
-  });
+  const found = signs.makers.find((call) => fakesWhole(call, inquiry));
   return (
     found && { node: found, what: 'makes a fake of it that adtshift cannot give a lifted value' }
   );
+}
+
+function signsIn(source: ts.SourceFile): Signs {
+  const { text } = source;
+  const makers: (ts.CallExpression | ts.NewExpression)[] = [];
+  const mayMake = (call: ts.CallExpression | ts.NewExpression): boolean =>
+    (ts.isCallExpression(call) && isModuleLoad(call)) ||
+    calleeName(call) === 'mockObject' ||
+    FAKES_ALL.test(calleeName(call) ?? '') ||
+    isOfFakingLibrary(call);
+  walk(FAKING_LIBRARY.test(text) || FAKES.test(text) ? [source] : [], (node) => {
+    if (ts.isCallOrNewExpression(node) && mayMake(node)) makers.push(node);
+  });
+  return {
+    mocksByComputedPath: mocksByComputedPath(text),
+    stubsAllMembers: STUBS_ALL_MEMBERS.test(text),
+    makers,
+  };
+}
+
+function isOfFakingLibrary(call: ts.CallExpression | ts.NewExpression): boolean {
+  const root = rootOf(call.expression).getText();
+  const from = importSourceOf(root, call.getSourceFile()) ?? root;
+  return root === 'Proxy' || root === 'sandbox' || FAKING_LIBRARY.test(from);
 }
 
 function fakesWhole(node: ts.CallExpression | ts.NewExpression, inquiry: Inquiry): boolean {
@@ -188,9 +217,7 @@ function fakesWhole(node: ts.CallExpression | ts.NewExpression, inquiry: Inquiry
     if (!isByKey && inquiry.pathsFrom(instanceOf(type, context.checker) ?? type, 0).length > 0)
       return true;
   }
-  const root = rootOf(node.expression).getText();
-  const from = importSourceOf(root, node.getSourceFile()) ?? root;
-  if (root !== 'Proxy' && !FAKING_LIBRARY.test(from) && !/^sandbox$/.test(root)) return false;
+  if (!isOfFakingLibrary(node)) return false;
   const hasIt = (type: ts.Type): boolean => inquiry.pathsFrom(type, 0).length > 0;
   return (
     inquiry.isHolder(graph.valueOf(node)) ||

@@ -9,7 +9,8 @@ import { isUnionOfTwo, unionOf } from './union';
 /** Texts by path. */
 export type Texts = ReadonlyMap<string, string>;
 
-const UNION_OF_TWO = /\bexport\s+type\s+\w+\s*<[^;]*?,[^;]*?>\s*=[^|]{0,300}\|/g;
+const UNION_OF_TWO =
+  /\bexport\s+type\s+\w+\s*<(?:(?!\nexport )[^;])*?,(?:(?!\nexport )[^;])*?>\s*=[^|]{0,300}\|/g;
 
 /** Each Result that these files export. Its functions may be in any of the package's `texts`. */
 export function ownResultsIn(paths: Iterable<string>, texts: Texts, home: string): OwnResult[] {
